@@ -14,7 +14,7 @@ namespace clonewheel {
 enum class FileId : std::uint32_t {};
 
 /// Why a file is in the corpus.
-enum class Role : std::uint8_t {
+enum class Purpose : std::uint8_t {
     Scanned,
     Against,     ///< only there for the scanned files to be compared with
     Subtracted,  ///< what it holds is left out of the others
@@ -25,7 +25,7 @@ struct SourceFile {
     std::string archive;   ///< the archive it came from, as typed, if the corpus has several inputs
     std::string language;  ///< such as "cpp"
     std::string group;     ///< languages of one group share a p-string, as "c" and "cpp" do in "c"
-    Role role = Role::Scanned;
+    Purpose purpose = Purpose::Scanned;
     bool has_spellings = true;  ///< false if from a structure-only archive: no names, no values
     bool executable = false;
     std::uint64_t size = 0;          ///< in bytes, as stored on disk; 0 without spellings

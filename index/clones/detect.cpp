@@ -30,9 +30,9 @@ void append(std::vector<T>& to, std::vector<T> more) {
     to.insert(to.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
 }
 
-bool has_role(const Corpus& corpus, std::span<const Occurrence> places, Role role) {
-    return std::ranges::any_of(places,
-                               [&](const Occurrence& place) { return corpus[place.file].role == role; });
+bool has_purpose(const Corpus& corpus, std::span<const Occurrence> places, Purpose purpose) {
+    return std::ranges::any_of(
+        places, [&](const Occurrence& place) { return corpus[place.file].purpose == purpose; });
 }
 
 struct Found {
@@ -77,7 +77,7 @@ Found find_candidates(const Search& search, const SuffixIndex* index) {
 std::vector<Occurrence> subtracted_code(const Search& search, const Group& group) {
     std::vector<Occurrence> code;
     for (const FileId file : group.files) {
-        if (search.corpus[file].role == Role::Subtracted)
+        if (search.corpus[file].purpose == Purpose::Subtracted)
             code.push_back({file, {0, search.code(file).size()}});
     }
     if (code.empty()) return code;
@@ -85,7 +85,7 @@ std::vector<Occurrence> subtracted_code(const Search& search, const Group& group
     matching.near_miss = matching.all = false;
     const Search everywhere{search.corpus, matching, search.scope, search.outlines, search.job};
     for (Candidate& candidate : find_candidates(everywhere, nullptr).candidates) {
-        if (has_role(search.corpus, candidate.occurrences, Role::Subtracted))
+        if (has_purpose(search.corpus, candidate.occurrences, Purpose::Subtracted))
             append(code, std::move(candidate.occurrences));
     }
     return code;
@@ -126,13 +126,13 @@ void hand_out(std::vector<MissedRename> missed, std::vector<Ranked>& classes) {
 
 std::vector<Ranked> detect_in(const Search& search, const SuffixIndex* index) {
     const Corpus& corpus = search.corpus;
-    const bool against =
-        std::ranges::any_of(corpus.files, [](const SourceFile& file) { return file.role == Role::Against; });
+    const bool against = std::ranges::any_of(
+        corpus.files, [](const SourceFile& file) { return file.purpose == Purpose::Against; });
     Found found = find_candidates(search, index);
     std::erase_if(found.candidates, [&](const Candidate& candidate) {
         return !has_enough_lines(search, candidate) ||
-               !has_role(corpus, candidate.occurrences, Role::Scanned) ||
-               (against && !has_role(corpus, candidate.occurrences, Role::Against));
+               !has_purpose(corpus, candidate.occurrences, Purpose::Scanned) ||
+               (against && !has_purpose(corpus, candidate.occurrences, Purpose::Against));
     });
 
     std::vector<Selected> selected;

@@ -40,7 +40,7 @@ Findings summarize(const Corpus& corpus, std::vector<CloneClass> classes) {
     });
     for (std::size_t index = 0; index < corpus.files.size(); ++index) {
         const SourceFile& file = corpus.files[index];
-        if (file.role != Role::Scanned) continue;
+        if (file.purpose != Purpose::Scanned) continue;
         ++findings.summary.files;
         findings.summary.lines += file.code.layout.code_lines();
         findings.summary.tokens += file.code.size();

@@ -233,10 +233,10 @@ private:
         const std::span<const Node> nodes = parser_.parse(grammar.tables(), outline_).nodes;
         for (std::uint32_t at = 0; at < nodes.size(); ++at) {
             const Node& node = nodes[at];
-            const Roles roles =
-                grammar.roles(node.kind, path_.empty() ? Grammar::kNoKind : path_.back()->kind);
+            const Traits traits =
+                grammar.traits(node.kind, path_.empty() ? Grammar::kNoKind : path_.back()->kind);
             if ((node.flags & (CwNodeNamed | CwNodeDamaged)) != 0) {
-                units_.enter(node, roles, node.begin < node.end ? sources_[node.begin].begin : end_of(node));
+                units_.enter(node, traits, node.begin < node.end ? sources_[node.begin].begin : end_of(node));
                 path_.push_back(&node);
             }
             for (; !path_.empty() && path_.back()->next <= at + 1; path_.pop_back())

@@ -54,7 +54,7 @@ private:
 
 Grammar::Grammar(std::string_view name, const Description& description, Vocabulary& vocabulary)
     : tables_(grammar_named(name)), kinds_(ts_language_symbol_count(tables_) + 1) {
-    kinds_.back().roles = role::Error;
+    kinds_.back().traits = trait::Error;
     for (std::uint16_t kind = 1; kind + 1U < kinds_.size(); ++kind) {
         const std::string_view spelling = ts_language_symbol_name(tables_, kind);
         if (ts_language_symbol_type(tables_, kind) != TSSymbolTypeAnonymous || spelling.empty()) continue;
@@ -63,7 +63,7 @@ Grammar::Grammar(std::string_view name, const Description& description, Vocabula
         kinds_[kind].symbol = intern(vocabulary, spelling);
     }
     const KindNames kind_named(tables_);
-    for (const auto& [key, roles] : kRoleKeys) {
+    for (const auto& [key, traits] : kTraitKeys) {
         for (const std::string_view word : description.all(key)) {
             const std::size_t arrow = word.starts_with('"') ? std::string_view::npos : word.find('>');
             const bool has_parent = arrow != std::string_view::npos;
@@ -72,9 +72,9 @@ Grammar::Grammar(std::string_view name, const Description& description, Vocabula
             if (kind == kNoKind || (has_parent && parent == kNoKind)) {
                 unknown_kinds_.push_back(word);
             } else if (has_parent) {
-                kinds_[kind].roles_under.emplace_back(parent, roles);
+                kinds_[kind].traits_under.emplace_back(parent, traits);
             } else {
-                kinds_[kind].roles |= roles;
+                kinds_[kind].traits |= traits;
             }
         }
     }

@@ -14,11 +14,11 @@
 
 namespace clonewheel::parsers {
 
-/// What a node does, as a set of bits. Each has a key in the data files: see kRoleKeys.
-using Roles = std::uint32_t;
+/// What a node does, as a set of bits. Each has a key in the data files: see kTraitKeys.
+using Traits = std::uint32_t;
 
-namespace role {
-enum : Roles {
+namespace trait {
+enum : Traits {
     Comment = 1U << 0,
     Import = 1U << 1,
     Docstring = 1U << 2,
@@ -44,32 +44,32 @@ enum : Roles {
     OneLine = 1U << 22,
     Error = 1U << 23,  ///< has no key
 };
-}  // namespace role
+}  // namespace trait
 
-inline constexpr std::array<std::pair<std::string_view, Roles>, 23> kRoleKeys = {{
-    {"comments", role::Comment},
-    {"imports", role::Import},
-    {"imports_if_from", role::ImportIfFrom},
-    {"docstrings", role::Docstring},
-    {"names", role::Name},
-    {"members", role::Member},
-    {"labelled", role::Labelled},
-    {"literals", role::Literal},
-    {"one_line", role::OneLine},
-    {"strings", role::String},
-    {"interpolations", role::Interpolation},
-    {"sigils", role::Sigil},
-    {"indented", role::Indented},
-    {"indented_if_several", role::IndentedIfSeveral},
-    {"bodies", role::Body},
-    {"units", role::Unit},
-    {"not_units", role::NotUnit},
-    {"functions", role::Function},
-    {"lambdas", role::Lambda},
-    {"function_bodies", role::FunctionBody},
-    {"wrappers", role::Wrapper},
-    {"prefixes", role::Prefix},
-    {"macro_bodies", role::MacroBody},
+inline constexpr std::array<std::pair<std::string_view, Traits>, 23> kTraitKeys = {{
+    {"comments", trait::Comment},
+    {"imports", trait::Import},
+    {"imports_if_from", trait::ImportIfFrom},
+    {"docstrings", trait::Docstring},
+    {"names", trait::Name},
+    {"members", trait::Member},
+    {"labelled", trait::Labelled},
+    {"literals", trait::Literal},
+    {"one_line", trait::OneLine},
+    {"strings", trait::String},
+    {"interpolations", trait::Interpolation},
+    {"sigils", trait::Sigil},
+    {"indented", trait::Indented},
+    {"indented_if_several", trait::IndentedIfSeveral},
+    {"bodies", trait::Body},
+    {"units", trait::Unit},
+    {"not_units", trait::NotUnit},
+    {"functions", trait::Function},
+    {"lambdas", trait::Lambda},
+    {"function_bodies", trait::FunctionBody},
+    {"wrappers", trait::Wrapper},
+    {"prefixes", trait::Prefix},
+    {"macro_bodies", trait::MacroBody},
 }};
 
 /// One of a language's grammars, and what each of its kinds of node does.
@@ -81,12 +81,12 @@ public:
 
     [[nodiscard]] const TSLanguage* tables() const { return tables_; }
 
-    [[nodiscard]] Roles roles(std::uint16_t kind, std::uint16_t parent) const {
-        Roles roles = kinds_[kind].roles;
-        for (const auto& [under, more] : kinds_[kind].roles_under) {
-            if (under == parent) roles |= more;
+    [[nodiscard]] Traits traits(std::uint16_t kind, std::uint16_t parent) const {
+        Traits traits = kinds_[kind].traits;
+        for (const auto& [under, more] : kinds_[kind].traits_under) {
+            if (under == parent) traits |= more;
         }
-        return roles;
+        return traits;
     }
 
     /// For a keyword, an operator or punctuation; else empty.
@@ -98,10 +98,10 @@ public:
 
 private:
     struct Kind {
-        Roles roles = 0;
+        Traits traits = 0;
         SymbolId symbol{};
         std::string_view spelling;
-        std::vector<std::pair<std::uint16_t, Roles>> roles_under;  ///< by the kind of the parent
+        std::vector<std::pair<std::uint16_t, Traits>> traits_under;  ///< by the kind of the parent
     };
 
     const TSLanguage* tables_;

@@ -67,7 +67,7 @@ public:
 private:
     struct Frame {
         const Node* node = nullptr;
-        Roles roles = 0;
+        Traits traits = 0;
         std::uint32_t first = 0;  ///< its first lexeme
         std::uint16_t kind = Grammar::kNoKind;
         bool is_text = false;  ///< a string or a part of one, but no interpolation
@@ -77,50 +77,52 @@ private:
     std::uint32_t enter(std::uint32_t index) {
         const Node& node = nodes_[index];
         const Frame parent = path_.back();
-        Roles roles = grammar_.roles(node.kind, parent.kind);
+        Traits traits = grammar_.traits(node.kind, parent.kind);
         const bool is_leaf = node.next == index + 1;
         if (parent.is_text) {
-            if ((roles & role::Interpolation) == 0) {
+            if ((traits & trait::Interpolation) == 0) {
                 if (!is_leaf) path_.push_back({&node, 0, 0, node.kind, true});
-                if (is_leaf && (roles & role::Sigil) != 0) writer_.name_after_sigil(node.begin, node.end);
+                if (is_leaf && (traits & trait::Sigil) != 0) writer_.name_after_sigil(node.begin, node.end);
                 return index + 1;
             }
             writer_.string_until(node.begin);
         }
-        if ((roles & role::Comment) != 0) {
+        if ((traits & trait::Comment) != 0) {
             writer_.comment(node.begin, node.end);
             return node.next;
         }
-        if (is_misread(node, roles)) {
+        if (is_misread(node, traits)) {
             const std::uint32_t first = draft_.size();
             writer_.loose_text(node.begin, node.end, true);
             if (first < draft_.size()) draft_.errors.push_back({first, draft_.size()});
             return node.next;
         }
-        roles &= ~role::OneLine;
-        constexpr Roles kWhole = role::Name | role::Member | role::Literal;
-        const bool is_plain = (roles & ~kWhole) == 0 && (parent.roles & role::Body) == 0 && !parent.is_text;
+        traits &= ~trait::OneLine;
+        constexpr Traits kWhole = trait::Name | trait::Member | trait::Literal;
+        const bool is_plain =
+            (traits & ~kWhole) == 0 && (parent.traits & trait::Body) == 0 && !parent.is_text;
         if (is_leaf && is_plain && (node.flags & CwNodeDamaged) == 0) {
-            add_leaf(node, roles, parent.roles);
+            add_leaf(node, traits, parent.traits);
             return node.next;
         }
 
-        if ((roles & role::IndentedIfSeveral) != 0 && has_several_children(index)) roles |= role::Indented;
-        const bool is_text = (roles & role::String) != 0;
-        units_.enter(node, roles, draft_.size());
-        path_.push_back({&node, roles, draft_.size(), node.kind, is_text});
-        if ((roles & role::Indented) != 0) draft_.push_mark(SymbolId::BlockStart);
+        if ((traits & trait::IndentedIfSeveral) != 0 && has_several_children(index))
+            traits |= trait::Indented;
+        const bool is_text = (traits & trait::String) != 0;
+        units_.enter(node, traits, draft_.size());
+        path_.push_back({&node, traits, draft_.size(), node.kind, is_text});
+        if ((traits & trait::Indented) != 0) draft_.push_mark(SymbolId::BlockStart);
         if (is_text) writer_.string_from(node.begin);
-        if (is_text || (!is_leaf && (roles & kWhole) == 0)) return index + 1;
-        add_leaf(node, roles, parent.roles);
+        if (is_text || (!is_leaf && (traits & kWhole) == 0)) return index + 1;
+        add_leaf(node, traits, parent.traits);
         return node.next;
     }
 
     /// Whether the grammar has taken code for a literal: from the closing quote of a string that was rescued,
     /// or on past the end of a line.
-    [[nodiscard]] bool is_misread(const Node& node, Roles roles) const {
-        if ((roles & role::String) != 0) return writer_.has_taken(node.begin);
-        if ((roles & role::OneLine) == 0) return false;
+    [[nodiscard]] bool is_misread(const Node& node, Traits traits) const {
+        if ((traits & trait::String) != 0) return writer_.has_taken(node.begin);
+        if ((traits & trait::OneLine) == 0) return false;
         const std::string_view text = draft_.text.substr(node.begin, node.end - node.begin);
         const std::size_t line_end = text.find('\n', text.find_first_not_of(" \t\n"));
         return line_end != std::string_view::npos && text[line_end - 1] != '\\';
@@ -129,11 +131,11 @@ private:
     void leave() {
         const Frame frame = path_.back();
         path_.pop_back();
-        if (frame.is_text && frame.roles == 0) return;
+        if (frame.is_text && frame.traits == 0) return;
         if (frame.is_text) writer_.string_until(frame.node->end);
         if (path_.back().is_text) writer_.string_from(frame.node->end);
-        if ((frame.roles & role::Indented) != 0) draft_.push_mark(SymbolId::BlockEnd);
-        if ((frame.roles & role::Labelled) != 0) mark_label(frame);
+        if ((frame.traits & trait::Indented) != 0) draft_.push_mark(SymbolId::BlockEnd);
+        if ((frame.traits & trait::Labelled) != 0) mark_label(frame);
         if (is_left_out(frame)) {
             writer_.take_back(frame.first);
             units_.discard();
@@ -142,16 +144,16 @@ private:
         }
     }
 
-    void add_leaf(Node node, Roles roles, Roles parent_roles) {
+    void add_leaf(Node node, Traits traits, Traits parent_traits) {
         while (node.begin < node.end && is_space(draft_.text[node.begin])) ++node.begin;
         if (node.begin >= node.end) return;
-        const bool under_error = ((roles | parent_roles) & role::Error) != 0;
+        const bool under_error = ((traits | parent_traits) & trait::Error) != 0;
         if (under_error && writer_.rescue(node.begin)) return writer_.loose_text(node.begin, node.end, true);
-        if ((roles & (role::Name | role::Member)) != 0) {
+        if ((traits & (trait::Name | trait::Member)) != 0) {
             return writer_.add(
-                {node.begin, node.end, 0, (roles & role::Member) != 0 ? Sort::Label : Sort::Word});
+                {node.begin, node.end, 0, (traits & trait::Member) != 0 ? Sort::Label : Sort::Word});
         }
-        if ((roles & role::Literal) != 0) return writer_.add({node.begin, node.end, 0, Sort::Literal});
+        if ((traits & trait::Literal) != 0) return writer_.add({node.begin, node.end, 0, Sort::Literal});
         // Some grammars have one name for several spellings. Only PHP's keywords, in any letter case, are
         // alike.
         const std::string_view spelling = grammar_.spelling(node.kind);
@@ -180,10 +182,10 @@ private:
     [[nodiscard]] bool is_left_out(const Frame& frame) const {
         const auto lexemes = std::span(draft_.lexemes).subspan(frame.first);
         // An import with an error in it may have swallowed the code that follows.
-        if ((frame.roles & role::Import) != 0)
+        if ((frame.traits & trait::Import) != 0)
             return (frame.node->flags & CwNodeDamaged) == 0 || lexemes.size() <= kMaxLooseImport;
-        if ((frame.roles & role::ImportIfFrom) != 0 && ends_in_source(draft_, lexemes)) return true;
-        if ((frame.roles & role::Docstring) != 0 && is_docstring(draft_, lexemes)) return true;
+        if ((frame.traits & trait::ImportIfFrom) != 0 && ends_in_source(draft_, lexemes)) return true;
+        if ((frame.traits & trait::Docstring) != 0 && is_docstring(draft_, lexemes)) return true;
         return !rules_.import_calls.empty() && units_.in_unit() && is_import_call(draft_, lexemes, rules_);
     }
 

@@ -80,19 +80,19 @@ void resolve_clashes(std::vector<DraftUnit>& units) {
 
 }  // namespace
 
-void UnitFinder::enter(const Node& node, Roles roles, std::uint32_t first) {
+void UnitFinder::enter(const Node& node, Traits traits, std::uint32_t first) {
     Frame& parent = path_.back();
-    const bool is_statement = (parent.roles & role::Body) != 0 &&
+    const bool is_statement = (parent.traits & trait::Body) != 0 &&
                               (node.flags & (CwNodeNamed | CwNodeExtra | CwNodeHidden)) == CwNodeNamed;
-    const bool is_barred = (roles & (role::NotUnit | role::Prefix | role::Error)) != 0;
+    const bool is_barred = (traits & (trait::NotUnit | trait::Prefix | trait::Error)) != 0;
     const bool is_unit =
-        !is_barred && (is_statement || (roles & (role::Unit | role::Function | role::Wrapper)) != 0);
-    parent.has_body |= (roles & role::FunctionBody) != 0;
-    const Frame frame{.roles = roles,
+        !is_barred && (is_statement || (traits & (trait::Unit | trait::Function | trait::Wrapper)) != 0);
+    parent.has_body |= (traits & trait::FunctionBody) != 0;
+    const Frame frame{.traits = traits,
                       .first = first,
                       .units_before = static_cast<std::uint32_t>(draft_.units.size()),
                       .is_unit = is_unit,
-                      .may_be_unit = is_unit || (roles & role::Lambda) != 0,
+                      .may_be_unit = is_unit || (traits & trait::Lambda) != 0,
                       .is_damaged = (node.flags & CwNodeDamaged) != 0};
     if (frame.may_be_unit) draft_.units.emplace_back();
     path_.push_back(frame);
@@ -102,21 +102,21 @@ void UnitFinder::leave(std::uint32_t end) {
     const Frame frame = path_.back();
     path_.pop_back();
     Frame& parent = path_.back();
-    if ((frame.roles & role::Error) != 0 || (frame.is_damaged && frame.first >= end)) {
+    if ((frame.traits & trait::Error) != 0 || (frame.is_damaged && frame.first >= end)) {
         // A token that the parser made up is blamed on the one before.
         draft_.errors.push_back({frame.first < end ? frame.first : std::max(end, 1U) - 1, end});
     }
-    if ((frame.roles & role::MacroBody) != 0 && end > frame.first + 2 &&
+    if ((frame.traits & trait::MacroBody) != 0 && end > frame.first + 2 &&
         draft_.spelling(frame.first) != "[") {
         add_macro_units(draft_, {frame.first + 1, end - 1}, rules_);
     }
-    if ((frame.roles & role::Prefix) != 0) parent.prefix = std::min(parent.prefix, frame.first);
+    if ((frame.traits & trait::Prefix) != 0) parent.prefix = std::min(parent.prefix, frame.first);
     if (!frame.may_be_unit) return;
 
     const bool has_body = frame.has_body || !rules_.has_function_bodies;
-    bool is_function = (frame.roles & (role::Function | role::Lambda)) != 0 && has_body;
+    bool is_function = (frame.traits & (trait::Function | trait::Lambda)) != 0 && has_body;
     if (!frame.is_unit && !is_function) return;
-    if ((frame.roles & role::Wrapper) != 0 && frame.holds_function) {
+    if ((frame.traits & trait::Wrapper) != 0 && frame.holds_function) {
         draft_.units[frame.function].is_function = false;
         is_function = true;
     }

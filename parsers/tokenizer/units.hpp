@@ -16,7 +16,7 @@ public:
     UnitFinder(const Rules& rules, Draft& draft) : rules_(rules), draft_(draft) {}
 
     /// `first` is the index of the node's first lexeme, and `end` that just past its last.
-    void enter(const Node& node, Roles roles, std::uint32_t first);
+    void enter(const Node& node, Traits traits, std::uint32_t first);
     void leave(std::uint32_t end);
     /// Leaves a node whose lexemes were taken back, and takes back what was found in it.
     void discard();
@@ -28,7 +28,7 @@ private:
     static constexpr std::uint32_t kNone = ~std::uint32_t{0};
 
     struct Frame {
-        Roles roles = 0;
+        Traits traits = 0;
         std::uint32_t first = 0;
         std::uint32_t units_before = 0;  ///< also the place that is kept for its own unit, if it may be one
         std::uint32_t prefix = kNone;    ///< where the prefixes start that wait for its next child

@@ -45,7 +45,7 @@ private:
     /// Empty for a file that is only there to be compared with, or is not on disk.
     [[nodiscard]] fs::path real_path(FileId file) const {
         const std::string path = workspace_.path_on_disk(file);
-        if (path.empty() || workspace_.corpus()[file].role != Role::Scanned) return {};
+        if (path.empty() || workspace_.corpus()[file].purpose != Purpose::Scanned) return {};
         return fs::weakly_canonical(path);
     }
 

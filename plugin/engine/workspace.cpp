@@ -98,7 +98,7 @@ clones::Findings Workspace::State::find(std::span<const Token> snippet, std::str
     if (const auto found = std::ranges::find(groups, group, &Group::name); found != groups.end()) {
         auto copies = index_of(found - groups.begin(), job).find(without_marks_at_edges(snippet));
         std::erase_if(copies, [&](const clones::Occurrence& copy) {
-            return corpus[copy.file].role == Role::Subtracted;
+            return corpus[copy.file].purpose == Purpose::Subtracted;
         });
         if (!copies.empty()) classes.push_back(clones::class_of(corpus, std::move(copies)));
     }

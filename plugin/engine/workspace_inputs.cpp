@@ -26,7 +26,7 @@ namespace fs = std::filesystem;
 
 struct Root {
     std::string path;
-    Role role;
+    Purpose purpose;
 };
 
 struct Entry {
@@ -37,7 +37,7 @@ struct Entry {
 /// A source file that is still to be read.
 struct Pending {
     sources::FoundFile found;
-    Role role = Role::Scanned;
+    Purpose purpose = Purpose::Scanned;
     const Buffer* buffer = nullptr;
 };
 
@@ -47,15 +47,15 @@ std::string real_path(const std::string& path) {
     return error ? path : real.string();
 }
 
-/// A file that several roots lead to takes the role of the first, so inner roots stand before outer ones.
+/// A file that several roots lead to takes the purpose of the first, so inner roots stand before outer ones.
 std::vector<Root> roots_of(const Inputs& inputs, const Settings& settings) {
     std::vector<Root> roots;
     roots.reserve(settings.subtract.size() + settings.against.size() + inputs.paths.size());
-    for (const std::string& path : settings.subtract) roots.push_back({path, Role::Subtracted});
-    for (const std::string& path : settings.against) roots.push_back({path, Role::Against});
-    const bool roles_differ = !roots.empty();
-    for (const std::string& path : inputs.paths) roots.push_back({path, Role::Scanned});
-    if (roles_differ)
+    for (const std::string& path : settings.subtract) roots.push_back({path, Purpose::Subtracted});
+    for (const std::string& path : settings.against) roots.push_back({path, Purpose::Against});
+    const bool purposes_differ = !roots.empty();
+    for (const std::string& path : inputs.paths) roots.push_back({path, Purpose::Scanned});
+    if (purposes_differ)
         std::ranges::stable_sort(roots, std::greater(),
                                  [](const Root& root) { return real_path(root.path).size(); });
     return roots;
@@ -128,7 +128,7 @@ void Loader::add_archive(const Root& root, bool among_others) {
     }
     if (among_others || admitted.size() < files.size()) open.contents.psas.clear();
     for (const std::size_t index : admitted) {
-        files[index].role = root.role;
+        files[index].purpose = root.purpose;
         if (among_others) files[index].archive = root.path;
         entries_.push_back({std::move(files[index]), InArchive{loaded_.archives.size() - 1, index}});
     }
@@ -144,7 +144,7 @@ void Loader::add_buffers(const std::vector<Buffer>& buffers, std::vector<Pending
     for (const auto& [path, buffer] : by_path) {
         const parsers::Language* language = sources::language_of(buffer->path, buffer->bytes, options_);
         if (language == nullptr || !sources::admits(options_, buffer->path, language->name)) continue;
-        pending.push_back({{buffer->path, language, buffer->bytes.size()}, Role::Scanned, buffer});
+        pending.push_back({{buffer->path, language, buffer->bytes.size()}, Purpose::Scanned, buffer});
     }
 }
 
@@ -174,7 +174,7 @@ Loader::Outcome Loader::read(const Pending& pending, std::optional<parsers::Toke
         if (auto* skipped = std::get_if<SkippedFile>(&parsed)) return std::move(*skipped);
         entry.file = std::get<SourceFile>(std::move(parsed));
     }
-    entry.file.role = pending.role;
+    entry.file.purpose = pending.purpose;
     if (pending.buffer != nullptr) {
         entry.origin = InMemory{std::string(contents.text())};
     } else {
@@ -194,8 +194,8 @@ void Loader::add_sources(const std::vector<Root>& roots, const std::vector<Buffe
     std::vector<Pending> pending;
     pending.reserve(discovery.files.size());
     for (sources::FoundFile& found : discovery.files) {
-        const Role role = roots[found.root].role;
-        pending.push_back({std::move(found), role});
+        const Purpose purpose = roots[found.root].purpose;
+        pending.push_back({std::move(found), purpose});
     }
     add_buffers(buffers, pending);
     std::ranges::stable_sort(pending, std::greater(), [](const Pending& file) { return file.found.size; });
@@ -239,11 +239,12 @@ void Loader::throw_nothing_to_scan(const Inputs& inputs) const {
 LoadedInputs Loader::finish(const Inputs& inputs, const Settings& settings) {
     Corpus& corpus = loaded_.corpus;
     std::ranges::sort(corpus.skipped);
-    const auto has = [&](Role role) {
-        return std::ranges::any_of(entries_, [&](const Entry& entry) { return entry.file.role == role; });
+    const auto has = [&](Purpose purpose) {
+        return std::ranges::any_of(entries_,
+                                   [&](const Entry& entry) { return entry.file.purpose == purpose; });
     };
-    if (!has(Role::Scanned)) throw_nothing_to_scan(inputs);
-    if (!settings.against.empty() && !has(Role::Against)) {
+    if (!has(Purpose::Scanned)) throw_nothing_to_scan(inputs);
+    if (!settings.against.empty() && !has(Purpose::Against)) {
         throw UsageError(fmt::format("--against: no source file to compare with in {}",
                                      fmt::join(settings.against, ", ")));
     }

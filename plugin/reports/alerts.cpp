@@ -56,7 +56,7 @@ std::size_t Alerts::visit(std::size_t limit, const std::function<void(const Aler
     std::size_t count = 0;
     std::unordered_map<std::uint64_t, std::uint64_t> uses;  // tells equal code in one file apart
     const auto offer = [&](FileId file, const auto&... subject) {
-        if (corpus[file].role != Role::Scanned || count++ >= limit) return;
+        if (corpus[file].purpose != Purpose::Scanned || count++ >= limit) return;
         Alert alert = alert_for(corpus, subject...);
         const std::uint64_t key =
             hash_bytes(fmt::format("{} {} {}", name_of(alert.rule), alert.clone->id, path_of(file)));

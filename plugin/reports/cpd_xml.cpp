@@ -27,7 +27,7 @@ std::vector<std::uint64_t> write_files(const Corpus& corpus, Output& out) {
     std::vector<std::uint64_t> starts{0};
     for (const SourceFile& file : corpus.files) {
         starts.push_back(starts.back() + file.code.size() + 1);
-        if (file.role == Role::Subtracted) continue;
+        if (file.purpose == Purpose::Subtracted) continue;
         out.print("  <file path=\"{}\" totalNumberOfTokens=\"{}\"/>\n", attribute(file.path),
                   file.code.size());
     }

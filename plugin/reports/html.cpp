@@ -57,7 +57,8 @@ private:
             json_.key("path").string(source.path);
             if (!source.archive.empty()) json_.key("archive").string(source.archive);
             if (!source.has_spellings) json_.key("madeUp").boolean(true);
-            json_.key("lines").number(source.role == Role::Scanned ? source.code.layout.code_lines() : 0);
+            json_.key("lines").number(source.purpose == Purpose::Scanned ? source.code.layout.code_lines()
+                                                                         : 0);
             json_.key("duplicated").number(findings_.coverage[id].lines);
         });
     }

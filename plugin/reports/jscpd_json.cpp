@@ -59,7 +59,7 @@ public:
     void write() {
         for (std::size_t id = 0; id < corpus_.files.size(); ++id) {
             const SourceFile& file = corpus_.files[id];
-            if (file.role != Role::Scanned) continue;
+            if (file.purpose != Purpose::Scanned) continue;
             total_.add(file, findings_.coverage[id]);
             by_language_[file.language].add(file, findings_.coverage[id]);
         }

@@ -155,13 +155,13 @@ TEST(Tables, AWholeFunctionOfLikeStatementsMayBeRenamed) {
 }
 
 TEST(Roles, AgainstAndSubtractChooseClassesAndCountNoLines) {
-    for (const Role role : {Role::Against, Role::Subtracted}) {
+    for (const Purpose purpose : {Purpose::Against, Purpose::Subtracted}) {
         Project project;
         project.add("a.c", median("a") + checksum("a"))
             .add("b.c", median("b") + checksum("b"))
-            .add("lib.c", median("l"), role);
-        EXPECT_EQ(project.places(), role == Role::Against ? Places{"a.c:1-13 b.c:1-13 lib.c:1-13"}
-                                                          : Places{"a.c:14-25 b.c:14-25"});
+            .add("lib.c", median("l"), purpose);
+        EXPECT_EQ(project.places(), purpose == Purpose::Against ? Places{"a.c:1-13 b.c:1-13 lib.c:1-13"}
+                                                                : Places{"a.c:14-25 b.c:14-25"});
         EXPECT_EQ(project.scan().summary.lines, 50);
     }
 }

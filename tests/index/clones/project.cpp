@@ -61,12 +61,12 @@ std::string replaced(std::string code, std::string_view from, std::string_view t
     return code.replace(code.find(from), from.size(), to);
 }
 
-Project& Project::add(const std::string& path, const std::string& text, Role role) {
+Project& Project::add(const std::string& path, const std::string& text, Purpose purpose) {
     const parsers::Language& language = *parsers::language_of_extension(path.substr(path.rfind('.') + 1));
     corpus.files.push_back({.path = path,
                             .language = language.name,
                             .group = language.group,
-                            .role = role,
+                            .purpose = purpose,
                             .code = parsers::Tokenizer(*corpus.vocabulary).tokenize(text, language)});
     return *this;
 }

@@ -27,7 +27,7 @@ struct Project {
     Options options;
 
     /// Add them in order of their paths.
-    Project& add(const std::string& path, const std::string& text, Role role = Role::Scanned);
+    Project& add(const std::string& path, const std::string& text, Purpose purpose = Purpose::Scanned);
 
     [[nodiscard]] Findings scan() const;
     /// Sorted.

@@ -74,9 +74,9 @@ TEST_F(Workspaces, SeeChangesWhenLoadedAfterAnother) {
 
 TEST_F(Workspaces, GiveAFileTheRoleOfItsInnermostRoot) {
     settings.against = {"src/lib"};
-    EXPECT_EQ(Workspace({.paths = {"src"}}, settings, job).corpus()[FileId{1}].role, Role::Against);
+    EXPECT_EQ(Workspace({.paths = {"src"}}, settings, job).corpus()[FileId{1}].purpose, Purpose::Against);
     settings.against = {"src"};
-    EXPECT_EQ(Workspace({.paths = {"src/lib"}}, settings, job).corpus()[FileId{1}].role, Role::Scanned);
+    EXPECT_EQ(Workspace({.paths = {"src/lib"}}, settings, job).corpus()[FileId{1}].purpose, Purpose::Scanned);
     EXPECT_THROW(Workspace({.paths = {"src"}}, settings, job), UsageError);
 }
 
