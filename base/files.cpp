@@ -54,6 +54,10 @@ void throw_io_error(const fs::path& path, std::string_view action) {
     throw IoError(fmt::format("{}: cannot {}: {}", path.string(), action, cause));
 }
 
+bool lies_in(const std::filesystem::path& inner, const std::filesystem::path& outer) {
+    return std::mismatch(outer.begin(), outer.end(), inner.begin(), inner.end()).first == outer.end();
+}
+
 std::string read_file(const fs::path& path) {
     const Descriptor file(::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
     struct stat status{};

@@ -28,6 +28,9 @@ private:
 /// Throws IoError for the current errno: "PATH: cannot ACTION: cause".
 [[noreturn]] void throw_io_error(const std::filesystem::path& path, std::string_view action);
 
+/// Whether a path is `outer` or below it, by their names alone.
+[[nodiscard]] bool lies_in(const std::filesystem::path& inner, const std::filesystem::path& outer);
+
 /// All bytes of a regular file. Throws IoError.
 [[nodiscard]] std::string read_file(const std::filesystem::path& path);
 

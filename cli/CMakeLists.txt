@@ -8,7 +8,7 @@ clonewheel_library(cli
         generate_command.cpp
         help.cpp
         info_command.cpp
-        interrupt.cpp
+        input_paths.cpp interrupt.cpp
         manual.cpp
         pack_command.cpp
         parser.cpp

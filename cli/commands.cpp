@@ -9,9 +9,10 @@
 namespace clonewheel::cli {
 
 std::vector<Command> commands() {
-    return {scan_command(),        find_command(),        pack_command(),     unpack_command(),
-            info_command(),        verify_command(),      tokens_command(),   languages_command(),
-            pbwt_encode_command(), pbwt_invert_command(), generate_command(), cpd_lexer_command()};
+    return {scan_command(),      show_command(),        find_command(),        pack_command(),
+            unpack_command(),    info_command(),        verify_command(),      tokens_command(),
+            languages_command(), pbwt_encode_command(), pbwt_invert_command(), generate_command(),
+            cpd_lexer_command()};
 }
 
 }  // namespace clonewheel::cli

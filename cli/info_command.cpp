@@ -59,7 +59,7 @@ struct Overview {
 void print_text(const std::string& path, const Overview& overview, bool list_files) {
     const archive::Manifest& manifest = overview.manifest;
     print(fmt::format("{}: {} archive of {}, format {}, tokenizer {}\n", printable(path), overview.kind(),
-                      counted(overview.size, "byte"), archive::kFormatVersion, manifest.tokenizer_version));
+                      counted(overview.size, "byte"), manifest.format, manifest.tokenizer_version));
     constexpr std::string_view kLanguageRow = "{:<12}{:>15}{:>15}{:>15}\n";
     const auto print_totals = [&](std::string_view name, const Totals& totals) {
         print(fmt::format(kLanguageRow, printable(name), grouped(totals.files), grouped(totals.tokens),
@@ -96,7 +96,7 @@ void write_json(reports::JsonWriter& json, const Overview& overview) {
         });
     };
     json.key("schema").number(1);
-    json.key("format").number(archive::kFormatVersion);
+    json.key("format").number(overview.manifest.format);
     json.key("kind").string(overview.kind());
     json.key("tokenizer").number(overview.manifest.tokenizer_version);
     json.key("bytes").number(overview.size);

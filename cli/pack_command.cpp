@@ -4,7 +4,9 @@
 #include <filesystem>
 #include <map>
 
+#include "base/error.hpp"
 #include "cli/archive_commands.hpp"
+#include "cli/input_paths.hpp"
 #include "cli/settings_flags.hpp"
 #include "cli/terminal.hpp"
 #include "plugin/engine/pack.hpp"
@@ -56,8 +58,9 @@ void say_what_is_left_out(const engine::PackResult& result, bool verbose) {
 ExitStatus run(const Arguments& arguments, Job& job) {
     const std::string output = arguments.get("output");
     const engine::PackOptions options{arguments.has("structure-only"), arguments.has("update")};
-    engine::PackResult result =
-        engine::pack(arguments.all("PATH"), output, settings_from(arguments, kTopics), options, job);
+    const std::vector<std::string> paths = input_paths(arguments);
+    if (paths.empty()) throw UsageError("'pack' needs a PATH, or --file-list");
+    engine::PackResult result = engine::pack(paths, output, settings_from(arguments, kTopics), options, job);
     std::erase_if(result.unknown, [&](const std::string& path) {
         std::error_code missing;
         return path.ends_with(std::filesystem::path(output).filename().string()) &&
@@ -76,7 +79,8 @@ ExitStatus run(const Arguments& arguments, Job& job) {
 
 Command pack_command() {
     std::vector<Flag> flags{
-        {.name = "PATH", .help = "Folders, files and full archives", .required = true, .repeats = true},
+        {.name = "PATH", .help = "Folders, files and full archives", .repeats = true},
+        file_list_flag(),
         {.name = "output", .value = "FILE", .help = "The archive to write", .letter = 'o', .required = true},
         {.name = "structure-only", .help = "Leave out names, literals and comments"},
         {.name = "update", .help = "Parse only the files that differ from those in the archive"},

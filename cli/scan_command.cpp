@@ -12,12 +12,15 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/parallel.hpp"
+#include "cli/input_paths.hpp"
 #include "cli/settings_flags.hpp"
 #include "cli/terminal.hpp"
 #include "parsers/sources/decode.hpp"
 #include "parsers/sources/discover.hpp"
+#include "parsers/sources/lines.hpp"
 #include "plugin/engine/baseline.hpp"
 #include "plugin/engine/scan.hpp"
+#include "plugin/reports/describe.hpp"
 #include "plugin/reports/report.hpp"
 
 namespace clonewheel::cli {
@@ -38,7 +41,8 @@ Flag paths_operand() {
 }
 
 std::vector<std::string> paths_in(const Arguments& arguments) {
-    return arguments.has("PATH") ? arguments.all("PATH") : std::vector<std::string>{"."};
+    const std::vector<std::string> paths = input_paths(arguments);
+    return paths.empty() ? std::vector<std::string>{"."} : paths;
 }
 
 bool is_same_file(const std::string& one, const std::string& other) {
@@ -106,6 +110,7 @@ void check_gates(const Settings& settings) {
 void write_reports(const engine::Workspace& workspace, const clones::Findings& findings,
                    const Settings& settings, reports::Options options) {
     erase_progress_bar();
+    options.top = settings.top;
     for (const ReportRequest& report : reports_of(settings)) {
         options.color = report.file == "-" && stdout_takes_colour();
         options.brief = report.file == "-" && ::isatty(STDOUT_FILENO) != 0;
@@ -135,11 +140,50 @@ ExitStatus run_scan(const Arguments& arguments, Job& job) {
     Settings settings = settings_from(arguments, kScanTopics);
     if (settings.fail_on == engine::FailOn::New && settings.baseline.empty())
         settings.baseline = settings.write_baseline;
-    check_reports(settings, paths_in(arguments));
+    const std::vector<std::string> paths = paths_in(arguments);
+    check_reports(settings, paths);
     check_gates(settings);
     ExitStatus status{};
-    with_threads(settings.threads, [&] { status = scan(paths_in(arguments), settings, job); });
+    with_threads(settings.threads, [&] { status = scan(paths, settings, job); });
     return status;
+}
+
+/// Keeps the classes whose id starts with `prefix`. They must all have one id.
+void keep_classes_with_id(std::vector<clones::CloneClass>& classes, const std::string& prefix) {
+    std::erase_if(classes, [&](const clones::CloneClass& clone) {
+        return !reports::hex_id(clone.id).starts_with(sources::lower_case(prefix));
+    });
+    if (classes.empty() || prefix.empty()) {
+        throw UsageError(fmt::format(
+            "no class has the id '{}'; give show the paths and flags of the scan that listed it", prefix));
+    }
+    for (const clones::CloneClass& other : classes) {
+        if (other.id == classes.front().id) continue;
+        throw UsageError(fmt::format("'{}' starts several ids, such as {} and {}; give more of it", prefix,
+                                     reports::hex_id(classes.front().id), reports::hex_id(other.id)));
+    }
+}
+
+/// Takes all flags of a scan, so that its command line can be reused. It writes no baseline and fails no
+/// gate.
+ExitStatus run_show(const Arguments& arguments, Job& job) {
+    const Settings scanned = settings_from(arguments, kScanTopics);
+    const Settings settings = with_flags({.sources = scanned.sources,
+                                          .clones = scanned.clones,
+                                          .against = scanned.against,
+                                          .subtract = scanned.subtract,
+                                          .threads = scanned.threads},
+                                         arguments, {Topic::Reports});
+    const std::vector<std::string> paths = paths_in(arguments);
+    check_reports(settings, paths);
+    with_threads(settings.threads, [&] {
+        const engine::Workspace workspace({.paths = paths}, settings, job);
+        check_sources_stay(workspace, settings);
+        clones::Findings findings = workspace.find_clones(settings, job);
+        keep_classes_with_id(findings.classes, arguments.get("ID"));
+        write_reports(workspace, findings, settings, {.stop = job.stop_token(), .in_detail = true});
+    });
+    return ExitStatus::Done;
 }
 
 std::string language_of_snippet(const std::string& file, std::string_view bytes,
@@ -155,7 +199,10 @@ ExitStatus run_find(const Arguments& arguments, Job& job) {
     const Settings settings =
         with_flags({.sources = project.sources, .threads = project.threads}, arguments, {Topic::Reports});
     const std::string file = arguments.get("SNIPPET");
-    std::vector<std::string> inputs = paths_in(arguments);
+    if (file == "-" && std::ranges::count(arguments.all("file-list"), "-") > 0)
+        throw UsageError("standard input cannot hold both the snippet and the file list");
+    const std::vector<std::string> paths = paths_in(arguments);
+    std::vector<std::string> inputs = paths;
     if (file != "-") inputs.push_back(file);
     check_reports(settings, inputs);
 
@@ -163,11 +210,12 @@ ExitStatus run_find(const Arguments& arguments, Job& job) {
         file == "-" ? std::string(std::istreambuf_iterator(std::cin), {}) : read_file(file);
     const std::string language = language_of_snippet(file, bytes, settings.sources);
     with_threads(settings.threads, [&] {
-        const engine::Workspace workspace({.paths = paths_in(arguments)}, settings, job);
+        const engine::Workspace workspace({.paths = paths}, settings, job);
         check_sources_stay(workspace, settings);
         const auto findings =
             workspace.find(sources::decode(bytes, settings.sources.encoding), language, job);
         write_reports(workspace, findings, settings, {.search = true, .stop = job.stop_token()});
+        for (const std::string& note : workspace.notes()) say(note);
     });
     return ExitStatus::Done;
 }
@@ -176,7 +224,14 @@ ExitStatus run_find(const Arguments& arguments, Job& job) {
 
 Command scan_command() {
     return {"scan", "Report the copies in folders, files and archives",
-            with_settings({paths_operand()}, kScanTopics), run_scan};
+            with_settings({paths_operand(), file_list_flag()}, kScanTopics), run_scan};
+}
+
+Command show_command() {
+    const Flag id{
+        .name = "ID", .help = "The id of a class in a report, or its first digits", .required = true};
+    return {"show", "Show one class: its code, and what each copy has where they differ",
+            with_settings({id, paths_operand(), file_list_flag()}, kScanTopics), run_show};
 }
 
 Command find_command() {
@@ -184,7 +239,7 @@ Command find_command() {
                        .help = "A file with the code to look for, or - for standard input",
                        .required = true};
     return {"find", "List every renamed copy of a snippet",
-            with_settings({snippet, paths_operand()}, kFindTopics), run_find};
+            with_settings({snippet, paths_operand(), file_list_flag()}, kFindTopics), run_find};
 }
 
 }  // namespace clonewheel::cli

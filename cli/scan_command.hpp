@@ -5,6 +5,7 @@
 namespace clonewheel::cli {
 
 [[nodiscard]] Command scan_command();
+[[nodiscard]] Command show_command();
 [[nodiscard]] Command find_command();
 
 }  // namespace clonewheel::cli

@@ -54,8 +54,9 @@ engine::Settings settings_from(const Arguments& arguments, Topics topics) {
 engine::Settings with_flags(engine::Settings settings, const Arguments& arguments, Topics topics) {
     for (const engine::Setting& setting : engine::all_settings()) {
         if (!is_among(setting, topics) || !arguments.has(setting.name)) continue;
-        // These replace the file's lists. `exclude` and `extension` add to them, and the later entry wins.
+        // These replace the file's lists. The others add to them, and the later entry wins.
         if (setting.name == "language") settings.sources.languages.clear();
+        if (setting.name == "role") settings.sources.roles = {};
         if (setting.name == "against") settings.against.clear();
         if (setting.name == "subtract") settings.subtract.clear();
         if (setting.name == "report") settings.further_reports.clear();

@@ -1,3 +1,3 @@
 clonewheel_library(corpus
-    SOURCES corpus.cpp layout.cpp tables.cpp vocabulary.cpp
+    SOURCES corpus.cpp layout.cpp tables.cpp token.cpp vocabulary.cpp
     PUBLIC clonewheel::base)

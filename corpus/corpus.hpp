@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
 
+#include "corpus/role.hpp"
 #include "corpus/token_stream.hpp"
 #include "corpus/vocabulary.hpp"
 
@@ -26,11 +28,17 @@ struct SourceFile {
     std::string language;  ///< such as "cpp"
     std::string group;     ///< languages of one group share a p-string, as "c" and "cpp" do in "c"
     Purpose purpose = Purpose::Scanned;
+    Role role = Role::Product;
     bool has_spellings = true;  ///< false if from a structure-only archive: no names, no values
     bool executable = false;
     std::uint64_t size = 0;          ///< in bytes, as stored on disk; 0 without spellings
     std::uint64_t content_hash = 0;  ///< hash_bytes of those; 0 without spellings
     TokenStream code;
+
+    /// The file's role, unless the tokens lie in tests within product code.
+    [[nodiscard]] Role role_of(TokenRange tokens) const;
+    /// The parts of the file whose role the filter admits, in order.
+    [[nodiscard]] std::vector<TokenRange> parts_in(const RoleFilter& roles) const;
 };
 
 struct SkippedFile {
@@ -40,10 +48,15 @@ struct SkippedFile {
     friend auto operator<=>(const SkippedFile&, const SkippedFile&) = default;
 };
 
+/// How many files look like source code in a language that is not read, by their extension.
+using UnreadFiles = std::map<std::string, std::uint32_t>;
+
 struct Corpus {
     std::shared_ptr<Vocabulary> vocabulary = std::make_shared<Vocabulary>();
     std::vector<SourceFile> files;     ///< by path in byte order, then by archive
     std::vector<SkippedFile> skipped;  ///< by path
+    UnreadFiles unread;
+    RoleFilter roles;  ///< a file may hold code of other roles too, which is then not searched
 
     [[nodiscard]] const SourceFile& operator[](FileId id) const {
         return files[static_cast<std::size_t>(id)];

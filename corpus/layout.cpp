@@ -88,6 +88,23 @@ Extent Layout::extent(TokenRange range) const {
     return {(*this)[range.begin].start, (*this)[range.end - 1].end};
 }
 
+std::uint32_t Layout::code_lines(std::span<const TokenRange> ranges) const {
+    std::uint32_t lines = 0;
+    std::uint32_t last_line = 0;
+    for (const TokenRange range : ranges) {
+        if (range.size() == size_) return code_lines_;
+        if (range.empty()) continue;
+        Reader reader(*this, range.begin);
+        for (std::uint32_t left = range.size(); left > 0; --left) {
+            const Extent extent = reader.next();
+            if (extent.start == extent.end) continue;
+            lines += extent.end.line - std::max(extent.start.line - 1, last_line);
+            last_line = extent.end.line;
+        }
+    }
+    return lines;
+}
+
 std::vector<Extent> Layout::extents(TokenRange range) const {
     if (range.empty()) return {};
     std::vector<Extent> all(range.size());

@@ -4,6 +4,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "corpus/token.hpp"
@@ -42,6 +43,8 @@ public:
 
     /// How many lines hold a part of a token.
     [[nodiscard]] std::uint32_t code_lines() const { return code_lines_; }
+    /// The same for the tokens of some ranges, which are in order and apart.
+    [[nodiscard]] std::uint32_t code_lines(std::span<const TokenRange> ranges) const;
 
     friend bool operator==(const Layout&, const Layout&) = default;
 

@@ -83,8 +83,7 @@ bool is_common(Token literal) {
     static const std::unordered_set<std::uint32_t> common = [] {
         std::unordered_set<std::uint32_t> values;
         const auto add = [&](std::uint64_t number) {
-            for (const auto* form :
-                 {"{}", "{:#x}", "{:#04x}", "{:#06x}", "{:#010x}", "0x{:02X}", "0x{:04X}"}) {
+            for (const auto* form : {"{}", "{:#x}", "{:#04x}", "{:#06x}", "{:#010x}"}) {
                 values.insert(Token::of_literal(fmt::format(fmt::runtime(form), number)).value());
             }
         };
@@ -125,8 +124,8 @@ TableFinder::TableFinder(Vocabulary& vocabulary) {
         parts_.resize(std::max(parts_.size(), shape + 1), Part::Other);
         parts_[shape] = part;
     };
-    for (const auto* spelling : {"(", "[", "{", "#[", "${", "#{", "$("}) mark(spelling, Part::Opening);
-    for (const auto* spelling : {")", "]", "}"}) mark(spelling, Part::Closing);
+    for (const std::string_view spelling : kOpeningBrackets) mark(spelling, Part::Opening);
+    for (const std::string_view spelling : kClosingBrackets) mark(spelling, Part::Closing);
     mark(",", Part::Comma);
 }
 

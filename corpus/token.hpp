@@ -18,7 +18,10 @@ public:
     /// `index` is into the file's NameTable.
     static constexpr Token of_name(std::uint32_t index) { return Token(kName | index); }
     /// `text` is all of the literal's extent in the decoded text; empty where values are not known.
-    static Token of_literal(std::string_view text) {
+    /// Spellings that differ only as formatters make them differ give the same token.
+    static Token of_literal(std::string_view text);
+    /// The same for exactly this spelling.
+    static Token of_spelling(std::string_view text) {
         return Token(kLiteral | static_cast<std::uint32_t>(hash_bytes(text) & kPayload));
     }
 

@@ -1,6 +1,7 @@
 // All that a scan needs to know of a file's contents. The tokenizer makes it; an archive gives it back.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -56,6 +57,15 @@ struct Table {
     friend bool operator==(const Table&, const Table&) = default;
 };
 
+/// A statement whose last line holds only brackets that wrap it. Those are no tokens, but a reader expects
+/// the statement to end with them.
+struct WrappedEnd {
+    std::uint32_t token = 0;  ///< the statement's last
+    Position end;             ///< just past the brackets
+
+    friend bool operator==(const WrappedEnd&, const WrappedEnd&) = default;
+};
+
 struct TokenStream {
     std::vector<Token> tokens;
     NameTable names;
@@ -65,10 +75,19 @@ struct TokenStream {
     std::vector<Unit> units;
     /// In order, none empty, and apart.
     std::vector<Table> tables;
+    /// Tests that stand among the other code of the file. In order, none empty, and with tokens between them.
+    std::vector<TokenRange> tests;
+    std::vector<WrappedEnd> wrapped_ends;  ///< by token
 
     [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(tokens.size()); }
     [[nodiscard]] std::span<const Token> slice(TokenRange range) const {
         return std::span(tokens).subspan(range.begin, range.size());
+    }
+    /// Where a fragment stands in the text. The range must not be empty.
+    [[nodiscard]] Extent extent(TokenRange range) const {
+        const auto wrapped = std::ranges::lower_bound(wrapped_ends, range.end - 1, {}, &WrappedEnd::token);
+        if (wrapped == wrapped_ends.end() || wrapped->token != range.end - 1) return layout.extent(range);
+        return {layout[range.begin].start, wrapped->end};
     }
 
     friend bool operator==(const TokenStream&, const TokenStream&) = default;

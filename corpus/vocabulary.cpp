@@ -20,6 +20,10 @@ SymbolId Vocabulary::intern(std::string_view spelling) {
     return id;
 }
 
+void Vocabulary::intern_all(const Vocabulary& other) {
+    for (const std::string& spelling : other.spellings_) intern(spelling);
+}
+
 bool is_keyword(std::string_view spelling) {
     if (spelling.empty()) return false;
     const char last = spelling.back();

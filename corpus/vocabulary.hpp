@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <mutex>
@@ -30,6 +31,9 @@ public:
     /// Calls may overlap each other, but not the members below.
     SymbolId intern(std::string_view spelling);
 
+    /// Gives a new vocabulary the symbols of another, under the same ids.
+    void intern_all(const Vocabulary& other);
+
     /// The named symbols are spelled like `<literal>`.
     [[nodiscard]] std::string_view spelling(SymbolId id) const { return spellings_[index(id)]; }
     /// A stand-in for the symbol that is the same in every run.
@@ -44,6 +48,11 @@ private:
     std::vector<std::uint64_t> hashes_;
     std::unordered_map<std::string_view, SymbolId> ids_;
 };
+
+/// The brackets of all languages. Those that are spelled `<` and `>` cannot be told from operators.
+inline constexpr std::array<std::string_view, 9> kOpeningBrackets{"(",  "[",  "{",   "#[", "${",
+                                                                  "#{", "$(", "\\(", "<("};
+inline constexpr std::array<std::string_view, 3> kClosingBrackets{")", "]", "}"};
 
 /// Whether a spelling is a word, rather than an operator or punctuation.
 [[nodiscard]] bool is_keyword(std::string_view spelling);

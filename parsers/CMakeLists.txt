@@ -3,6 +3,10 @@ include(Grammars)
 file(GLOB language_files CONFIGURE_DEPENDS languages/*.lang)
 clonewheel_grammars(clonewheel_grammars ${language_files})
 
+file(READ languages/common.conventions conventions)
+file(CONFIGURE OUTPUT generated/embedded_conventions.inc CONTENT "R\"lang(@conventions@)lang\"\n" @ONLY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS languages/common.conventions)
+
 clonewheel_library(languages
     SOURCES languages/description.cpp languages/language.cpp
     PUBLIC clonewheel::base

@@ -35,7 +35,7 @@ std::string_view read_front(std::string_view archive) {
     if (version == 0) reject_part("header", "there is no format 0");
     if (version > kFormatVersion) {
         reject(
-            fmt::format("this archive is in format {} and needs a newer Clonewheel; this one reads format {}",
+            fmt::format("this archive is in format {} and needs a newer Clonewheel; this one reads up to {}",
                         version, kFormatVersion));
     }
     if (size > header.rest().size()) reject_part("directory", kCutShort);
@@ -63,7 +63,7 @@ std::vector<Entry> read_directory(std::string_view bytes) try {
 
 }  // namespace
 
-std::string join_sections(std::span<const Section> sections) {
+std::string join_sections(std::span<const Section> sections, std::uint32_t format) {
     ByteWriter directory;
     std::size_t size = kHeaderSize;
     for (const Section& section : sections) {
@@ -76,7 +76,7 @@ std::string join_sections(std::span<const Section> sections) {
     }
     ByteWriter header;
     header.raw(kMagic);
-    header.fixed(kFormatVersion, 4);
+    header.fixed(format, 4);
     header.fixed(directory.bytes().size(), 4);
     header.fixed(hash_bytes(directory.bytes()), kChecksumSize);
     header.fixed(hash_bytes(header.bytes()), kChecksumSize);
@@ -102,6 +102,10 @@ std::vector<Section> split_sections(std::string_view archive) {
     }
     if (!rest.rest().empty()) reject_part("end", "bytes follow the last section");
     return sections;
+}
+
+std::uint32_t format_of(std::string_view archive) {
+    return static_cast<std::uint32_t>(ByteReader(archive.substr(kMagic.size())).fixed(4));
 }
 
 std::string damage_in(Stream stream, std::size_t before, std::string_view cause) {

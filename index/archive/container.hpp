@@ -13,7 +13,7 @@ namespace clonewheel::archive {
 inline constexpr std::string_view kMagic =
     "\x89"
     "CWA\r\n\x1a\n";
-inline constexpr std::uint32_t kFormatVersion = 1;
+inline constexpr std::uint32_t kFormatVersion = 2;  ///< the one that is written
 
 /// A stream is stored as sections that decode apart from each other. The numbers are in the format.
 enum class Stream : std::uint8_t {
@@ -47,10 +47,14 @@ struct Section {
     std::string bytes;
 };
 
-[[nodiscard]] std::string join_sections(std::span<const Section> sections);
+[[nodiscard]] std::string join_sections(std::span<const Section> sections,
+                                        std::uint32_t format = kFormatVersion);
 
 /// Checks every checksum. Throws CorruptData that names the damaged part, or says that the format is newer.
 [[nodiscard]] std::vector<Section> split_sections(std::string_view archive);
+
+/// The format of an archive that split_sections() has taken.
+[[nodiscard]] std::uint32_t format_of(std::string_view archive);
 
 /// "damaged archive: PART: CAUSE", for the section that has `before` others of its stream before it.
 [[nodiscard]] std::string damage_in(Stream stream, std::size_t before, std::string_view cause);

@@ -97,7 +97,7 @@ private:
                 if (part.stream == Stream::Names) {
                     read_names(record, manifest_.kind, tokens, file.code.names, file.words);
                 } else {
-                    read_literals(record, tokens, file.words);
+                    read_literals(record, manifest_.kind, tokens, file.words);
                 }
             }
         });
@@ -138,11 +138,18 @@ private:
         file.path = stored.path;
         file.language = manifest_.languages[stored.language].name;
         file.group = manifest_.groups[manifest_.group_of(stored)].name;
+        file.role = stored.role;
         file.has_spellings = full;
         file.executable = stored.executable;
         file.size = full ? stored.size : 0;
         file.content_hash = full ? stored.hash : 0;
         file.code = std::exchange(files_[index], {}).code;
+        file.code.tests = stored.tests;
+        file.code.wrapped_ends = stored.wrapped_ends;
+        store_.within(stored.path, [&] {
+            for (const auto& [token, end] : stored.wrapped_ends)
+                require(file.code.layout[token].end < end, "a statement ends before its last token");
+        });
         if (!full) std::ranges::replace_if(file.code.tokens, &Token::is_literal, Token::of_literal(""));
     }
 

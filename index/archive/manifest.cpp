@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "index/archive/coding/bytes.hpp"
 #include "index/archive/limits.hpp"
@@ -21,8 +22,8 @@ class ManifestReader {
 public:
     ManifestReader(std::string_view text, std::uint64_t allowance) : in_(text), allowance_(allowance) {}
 
-    Manifest read() {
-        Manifest manifest;
+    Manifest read(std::uint32_t format) {
+        Manifest manifest{.format = format};
         manifest.kind = static_cast<Kind>(in_.varint(static_cast<std::uint64_t>(Kind::StructureOnly)));
         manifest.tokenizer_version = in_.varint32();
         for (StoredGroup& group : sized(manifest.groups)) {
@@ -43,11 +44,40 @@ public:
             file.text_size = in_.varint32(kMaxFileSize);
             file.size = file.recoded ? in_.varint32(kMaxFileSize) : file.text_size;
         }
+        if (manifest.has_roles()) {
+            for (StoredFile& file : manifest.files) read_role_and_ranges(file);
+            for (std::size_t count = in_.count(); count > 0; --count) {
+                const std::string extension = name();
+                manifest.unread[extension] = in_.varint32();
+            }
+        }
         in_.require_end();
         return manifest;
     }
 
 private:
+    void read_role_and_ranges(StoredFile& file) {
+        file.role = static_cast<Role>(in_.varint(kRoles.size() - 1));
+        std::uint32_t next = 0;
+        // Reads the distance from `next` to a token of the file.
+        const auto token = [&] {
+            const std::uint64_t found = std::uint64_t{next} + in_.varint32();
+            require(found < file.tokens, "it refers to a token past the end of a file");
+            return next = static_cast<std::uint32_t>(found);
+        };
+        file.tests.resize(in_.count());
+        for (TokenRange& test : file.tests) {
+            test.begin = token();
+            test.end = next = token() + 1;
+        }
+        next = 0;
+        file.wrapped_ends.resize(in_.count());
+        for (WrappedEnd& wrapped : file.wrapped_ends) {
+            wrapped = {token(), {in_.varint32(file.text_size), in_.varint32(file.text_size + 1)}};
+            ++next;
+        }
+    }
+
     template <class T>
     std::vector<T>& sized(std::vector<T>& list) {
         const std::size_t size = in_.count();
@@ -84,6 +114,23 @@ private:
 template <class Range, class Key = std::identity>
 bool strictly_ascending(const Range& range, Key key = {}) {
     return std::ranges::adjacent_find(range, std::ranges::greater_equal(), key) == std::ranges::end(range);
+}
+
+void write_role_and_ranges(const StoredFile& file, ByteWriter& out) {
+    out.varint(static_cast<std::uint64_t>(file.role));
+    std::uint32_t next = 0;
+    out.varint(file.tests.size());
+    for (const TokenRange test : file.tests) {
+        out.varint(test.begin - std::exchange(next, test.end));
+        out.varint(test.size() - 1);
+    }
+    next = 0;
+    out.varint(file.wrapped_ends.size());
+    for (const auto& [token, end] : file.wrapped_ends) {
+        out.varint(token - std::exchange(next, token + 1));
+        out.varint(end.line);
+        out.varint(end.column);
+    }
 }
 
 void check_alphabet(std::span<const std::string> alphabet) {
@@ -149,6 +196,12 @@ std::string encode_manifest(const Manifest& manifest) {
         out.varint(file.text_size);
         if (file.recoded) out.varint(file.size);
     }
+    for (const StoredFile& file : manifest.files) write_role_and_ranges(file, out);
+    out.varint(manifest.unread.size());
+    for (const auto& [extension, files] : manifest.unread) {
+        string(extension);
+        out.varint(files);
+    }
     return out.bytes();
 }
 
@@ -161,8 +214,8 @@ std::string encode_hashes(const Manifest& manifest) {
     return out.bytes();
 }
 
-Manifest decode_manifest(std::string_view text, std::uint64_t allowance) {
-    Manifest manifest = ManifestReader(text, allowance).read();
+Manifest decode_manifest(std::string_view text, std::uint32_t format, std::uint64_t allowance) {
+    Manifest manifest = ManifestReader(text, allowance).read(format);
     require_weight(weight_of(manifest), allowance);
     check(manifest);
     return manifest;

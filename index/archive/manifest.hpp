@@ -35,6 +35,10 @@ struct StoredFile {
     std::uint64_t text_hash = 0;
     std::uint32_t size = 0;  ///< this and the next are of its bytes if it is recoded, else of its text
     std::uint64_t hash = 0;
+    // Format 1 has none of these.
+    Role role = Role::Product;
+    std::vector<TokenRange> tests;
+    std::vector<WrappedEnd> wrapped_ends;
 };
 
 struct Manifest {
@@ -44,7 +48,10 @@ struct Manifest {
     std::vector<StoredLanguage> languages;
     std::vector<StoredFile> files;  ///< by path; no two have the same
     std::vector<SkippedFile> skipped;
+    UnreadFiles unread;
+    std::uint32_t format = kFormatVersion;
 
+    [[nodiscard]] bool has_roles() const { return format >= 2; }
     [[nodiscard]] std::uint32_t group_of(const StoredFile& file) const {
         return languages[file.language].group;
     }
@@ -57,7 +64,7 @@ struct Manifest {
 [[nodiscard]] std::string encode_hashes(const Manifest& manifest);
 
 /// Both throw CorruptData. The manifest may weigh up to `allowance`; see limits.hpp.
-[[nodiscard]] Manifest decode_manifest(std::string_view text, std::uint64_t allowance);
+[[nodiscard]] Manifest decode_manifest(std::string_view text, std::uint32_t format, std::uint64_t allowance);
 void decode_hashes(std::string_view bytes, Manifest& manifest);
 
 }  // namespace clonewheel::archive

@@ -142,6 +142,13 @@ std::string Reader::text(std::size_t index, const Loaded& loaded, const Vocabula
     });
 }
 
+std::vector<std::string> Reader::literals(std::size_t index) const {
+    const Record record = state_->record(Stream::Literals, index);
+    std::vector<std::string> literals;
+    for (std::string_view rest = record.text; !rest.empty();) literals.emplace_back(take_item(rest));
+    return literals;
+}
+
 std::string Reader::bytes(std::size_t index, std::string text) const {
     const StoredFile& file = manifest().files[index];
     const Record patch = state_->record(Stream::Originals, index);

@@ -51,6 +51,9 @@ public:
     [[nodiscard]] std::string text(std::size_t index, const Loaded& loaded,
                                    const Vocabulary& vocabulary) const;
 
+    /// The text of each of a file's literals, in order, which is far less work than text(). Thread-safe.
+    [[nodiscard]] std::vector<std::string> literals(std::size_t index) const;
+
     /// The bytes that were packed, from the file's text() and checked against their hash. Without spellings,
     /// they are that text.
     [[nodiscard]] std::string bytes(std::size_t index, std::string text) const;

@@ -32,7 +32,7 @@ Store::Store(std::string name, std::string_view bytes) : name_(std::move(name)),
     });
     const Part& manifest = parts(Stream::Manifest)[0];
     manifest_ = within(manifest, [&] {
-        return decode_manifest(decompress(manifest.bytes, manifest.text_size),
+        return decode_manifest(decompress(manifest.bytes, manifest.text_size), format_of(bytes),
                                allowed_weight(size_) - weight);
     });
     const Part& hashes = parts(Stream::Hashes)[0];

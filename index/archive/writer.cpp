@@ -77,14 +77,17 @@ Parts take_apart(Entry& entry, Kind kind, const Vocabulary& vocabulary) {
                     .text_size = static_cast<std::uint32_t>(entry.text.size()),
                     .text_hash = hash_bytes(entry.text),
                     .size = static_cast<std::uint32_t>(bytes.size()),
-                    .hash = hash_bytes(bytes)};
+                    .hash = hash_bytes(bytes),
+                    .role = entry.file.role,
+                    .tests = code.tests,
+                    .wrapped_ends = code.wrapped_ends};
     parts.threads = full ? unweave(entry.text, code, vocabulary) : disguise(entry.text, entry.file);
     if (recoded) parts.patch = make_patch(entry.text, bytes);
 
     parts.file = {std::exchange(code, {}), {}, parts.stored.text_size};
     parts.file.code.names = {};
     read_names(parts.threads.names, kind, parts.stored.tokens, parts.file.code.names, parts.file.words);
-    read_literals(parts.threads.literals, parts.stored.tokens, parts.file.words);
+    read_literals(parts.threads.literals, kind, parts.stored.tokens, parts.file.words);
     if (!full) measure(parts.file);
     entry.text = std::string();
     return parts;
@@ -130,7 +133,8 @@ public:
         run_tasks(job);
     }
 
-    std::string finish(std::vector<SkippedFile> skipped, Job& job) {
+    std::string finish(std::vector<SkippedFile> skipped, UnreadFiles unread, Job& job) {
+        manifest_.unread = std::move(unread);
         manifest_.skipped = std::move(skipped);
         std::ranges::sort(manifest_.skipped);
         std::vector<pbwt::Array<pbwt::Code>> columns = settle_groups();
@@ -301,8 +305,8 @@ void Writer::add(std::vector<Entry> batch, const Job& job) {
     packer_->add(std::move(batch), job);
 }
 
-std::string Writer::finish(std::vector<SkippedFile> skipped, Job& job) {
-    return packer_->finish(std::move(skipped), job);
+std::string Writer::finish(std::vector<SkippedFile> skipped, UnreadFiles unread, Job& job) {
+    return packer_->finish(std::move(skipped), std::move(unread), job);
 }
 
 }  // namespace clonewheel::archive

@@ -42,7 +42,7 @@ public:
     void add(std::vector<Entry> batch, const Job& job);
 
     /// The whole archive. Call it once.
-    [[nodiscard]] std::string finish(std::vector<SkippedFile> skipped, Job& job);
+    [[nodiscard]] std::string finish(std::vector<SkippedFile> skipped, UnreadFiles unread, Job& job);
 
 private:
     class Packer;

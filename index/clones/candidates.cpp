@@ -6,6 +6,7 @@
 
 #include "base/hash.hpp"
 #include "base/parallel.hpp"
+#include "index/clones/declarations.hpp"
 #include "index/clones/substance.hpp"
 #include "index/clones/table_copies.hpp"
 #include "index/clones/trim.hpp"
@@ -29,6 +30,8 @@ std::uint32_t tokens_in_whole_tables(const TokenStream& code, TokenRange range) 
 }
 
 bool holds_function(const Search& search, const Occurrence& fragment) {
+    if (search.outline(fragment.file).function_at_start(fragment.tokens).size() >= search.options.min_tokens)
+        return true;
     return std::ranges::any_of(
         search.outline(fragment.file).starting_in(fragment.tokens), [&](const Unit& unit) {
             return unit.is_function && unit.tokens.size() >= search.options.min_tokens &&
@@ -65,10 +68,14 @@ void add_candidate(const Search& search, std::vector<Occurrence> copies, std::ui
 }
 
 void add_proven(const Search& search, std::vector<Occurrence> copies, std::vector<Candidate>& found) {
-    if (!trim_copies(search, copies)) return;
     const std::uint32_t substance = substance_of(search.code(copies.front().file), copies.front().tokens);
     const Proof proof = proof_of(search, copies.front(), substance);
     if (proof == Proof::None) return;
+    if (proof == Proof::Shape && is_run_of_declarations(search, copies.front())) {
+        for (Copies& set : by_shared_spellings(search, copies))
+            add_candidate(search, std::move(set), substance, found);
+        return;
+    }
     if (proof == Proof::Shape) {
         add_candidate(search, std::move(copies), substance, found);
         return;
@@ -114,7 +121,7 @@ void add_candidates(const Search& search, const MatchText& text, const pbwt::Rep
         if (end < begin + search.options.min_tokens) return;
         std::vector<Occurrence> parts = copies;
         narrow(parts, {begin, end});
-        add_proven(search, std::move(parts), found);
+        add_matching_code(search, std::move(parts), found);
     };
     for (const Table& table : tables_in(search.code(file), trimmed)) {
         if (!is_other_data(search, copies, table)) continue;
@@ -125,6 +132,11 @@ void add_candidates(const Search& search, const MatchText& text, const pbwt::Rep
 }
 
 }  // namespace
+
+void add_matching_code(const Search& search, Copies copies, std::vector<Candidate>& found) {
+    for (Copies& piece : trimmed_pieces(search, std::move(copies), trim_to_units))
+        add_proven(search, std::move(piece), found);
+}
 
 std::vector<Candidate> candidates_from(const Search& search, const MatchText& text,
                                        std::span<const pbwt::Repeat> repeats) {

@@ -15,6 +15,9 @@ namespace clonewheel::clones {
     return repeat.spacing <= repeat.length / 2;
 }
 
+/// Adds what may be reported of some copies that match.
+void add_matching_code(const Search& search, Copies copies, std::vector<Candidate>& found);
+
 /// The repeats that are long enough, trimmed to whole units, without the noise.
 [[nodiscard]] std::vector<Candidate> candidates_from(const Search& search, const MatchText& text,
                                                      std::span<const pbwt::Repeat> repeats);

@@ -7,6 +7,8 @@
 #include "base/parallel.hpp"
 #include "base/sorted.hpp"
 #include "index/clones/alignment.hpp"
+#include "index/clones/blocks.hpp"
+#include "index/clones/declarations.hpp"
 #include "index/clones/substance.hpp"
 #include "index/clones/trim.hpp"
 
@@ -108,18 +110,33 @@ struct Verified {
     double similarity;
 };
 
-void verify(const Search& search, Piece chain, std::vector<Verified>& found) {
-    thread_local Aligner aligner;
-    const Options& options = search.options;
-    for (Occurrence* side : {&chain.left, &chain.right}) {
-        side->tokens = trim(search.outline(side->file), side->tokens, options.min_tokens);
-        if (side->tokens.size() < options.min_tokens || !search.scope.contains(*side)) return;
-        if (substance_of(search.code(side->file), side->tokens) < min_substance(options)) return;
+/// The parts of one side of a chain that are fit to be reported, in order.
+std::vector<Occurrence> trimmed_parts(const Search& search, Occurrence side) {
+    const Outline& outline = search.outline(side.file);
+    const std::uint32_t min_tokens = search.options.min_tokens;
+    side.tokens = trim(outline, side.tokens, min_tokens);
+    std::vector<Occurrence> parts;
+    if (side.tokens.size() < min_tokens || !search.scope.contains(side)) return parts;
+    for (const TokenRange piece : cut_between_blocks(search, side)) {
+        const TokenRange part = trim(outline, piece, min_tokens);
+        if (part.size() >= min_tokens &&
+            substance_of(search.code(side.file), part) >= min_substance(search.options))
+            parts.push_back({side.file, part});
     }
-    if (chain.right < chain.left) std::swap(chain.left, chain.right);
-    const auto alignment = aligner.align(search.corpus, chain.left, chain.right, options);
-    if (alignment && alignment->similarity < 1)
-        found.push_back({chain.left, chain.right, alignment->similarity});
+    return parts;
+}
+
+void verify(const Search& search, const Piece& chain, std::vector<Verified>& found) {
+    const std::vector<Occurrence> rights = trimmed_parts(search, chain.right);
+    for (const Occurrence& left : trimmed_parts(search, chain.left)) {
+        for (const Occurrence& right : rights) {
+            const auto [first, second] = std::minmax(left, right);
+            if (is_run_of_declarations(search, first) && by_shared_spellings(search, {first, second}).empty())
+                continue;
+            if (const auto similarity = similarity_of_near_miss(search, first, second))
+                found.push_back({first, second, *similarity});
+        }
+    }
 }
 
 }  // namespace

@@ -8,9 +8,12 @@
 
 #include "base/error.hpp"
 #include "base/parallel.hpp"
+#include "index/clones/all_repeats.hpp"
 #include "index/clones/candidates.hpp"
+#include "index/clones/equal_text.hpp"
 #include "index/clones/missed_renames.hpp"
 #include "index/clones/near_miss.hpp"
+#include "index/clones/ranking.hpp"
 #include "index/clones/select.hpp"
 #include "index/clones/shape.hpp"
 #include "index/clones/table_copies.hpp"
@@ -44,25 +47,28 @@ struct Found {
 Found find_candidates(const Search& search, const SuffixIndex* index) {
     const Options& options = search.options;
     const std::uint32_t min_length = options.near_miss ? seed_length(options) : options.min_tokens;
+    std::vector<Occurrence> parts(search.scope.stretches().begin(), search.scope.stretches().end());
     std::optional<SuffixIndex> own;
     if (index == nullptr) {
-        auto parts = repeated_parts(search.corpus, search.scope.stretches(), min_length, options.identifiers,
-                                    search.job);
-        index = &own.emplace(MatchText(search.corpus, std::move(parts), options), search.job.stop_token());
+        parts = repeated_parts(search.corpus, parts, min_length, options, search.job);
+        index = &own.emplace(MatchText(search.corpus, parts, options), search.job.stop_token());
     }
     const MatchText& text = index->text();
 
-    Found found;
     std::vector<pbwt::Repeat> repeats;
     const auto keep = [&](const pbwt::Repeat& repeat) {
-        if (!is_periodic(repeat)) repeats.push_back(repeat);
-        if (options.all && repeat.length >= options.min_tokens) {
-            found.candidates.push_back({text.locate(repeat.starts, repeat.length), repeat.length});
-        }
+        if (options.all || !is_periodic(repeat)) repeats.push_back(repeat);
     };
     pbwt::for_each_repeat(text.symbols(), index->psa(), min_length, keep, search.job.stop_token());
-    if (!options.all) {
-        found.candidates = candidates_from(search, text, repeats);
+    Found found;
+    if (options.all) {
+        found.candidates = all_repeats(search, text, repeats);
+        std::erase_if(repeats, is_periodic);
+    } else {
+        std::vector<Candidate> equal;
+        parallel_invoke([&] { found.candidates = candidates_from(search, text, repeats); },
+                        [&] { equal = equal_text(search, parts); });
+        append(found.candidates, std::move(equal));
         append(found.candidates, copied_tables(search));
     }
     if (options.near_miss) {
@@ -83,7 +89,7 @@ std::vector<Occurrence> subtracted_code(const Search& search, const Group& group
     if (code.empty()) return code;
     Options matching = search.options;
     matching.near_miss = matching.all = false;
-    const Search everywhere{search.corpus, matching, search.scope, search.outlines, search.job};
+    const Search everywhere{search.corpus, matching, search.scope, search.outlines, search.kinds, search.job};
     for (Candidate& candidate : find_candidates(everywhere, nullptr).candidates) {
         if (has_purpose(search.corpus, candidate.occurrences, Purpose::Subtracted))
             append(code, std::move(candidate.occurrences));
@@ -91,20 +97,22 @@ std::vector<Occurrence> subtracted_code(const Search& search, const Group& group
     return code;
 }
 
-bool has_enough_lines(const Search& search, const Candidate& candidate) {
-    return std::ranges::any_of(candidate.occurrences, [&](const Occurrence& place) {
-        const Extent extent = extent_of(search.corpus, place);
-        return extent.end.line - extent.start.line + 1 >= search.options.min_lines;
-    });
-}
-
 CloneClass class_of(const Corpus& corpus, Candidate candidate) {
-    if (!candidate.is_near_miss()) return clones::class_of(corpus, std::move(candidate.occurrences));
-    CloneClass clone{shape_hash(corpus, candidate.occurrences.front()), Kind::NearMiss};
-    for (const Occurrence& place : candidate.occurrences)
+    CloneClass clone{
+        .id = shape_hash(corpus, candidate.occurrences.front()),
+        .kind = candidate.is_near_miss() ? Kind::NearMiss : kind_of(corpus, candidate.occurrences),
+        .occurrences = std::move(candidate.occurrences),
+        .similarity = candidate.similarity,
+        .role = kRoles.back(),
+        .is_only_equal_text = candidate.is_equal_text};
+    std::uint32_t most_lines = 0;
+    for (const Occurrence& place : clone.occurrences) {
+        const std::uint32_t lines = code_lines_of(corpus, place);
+        clone.saved_lines += std::min(lines, most_lines);
+        most_lines = std::max(lines, most_lines);
         clone.tokens = std::max(clone.tokens, place.tokens.size());
-    clone.occurrences = std::move(candidate.occurrences);
-    clone.similarity = candidate.similarity;
+        clone.role = std::min(clone.role, role_of(corpus, place));
+    }
     return clone;
 }
 
@@ -126,14 +134,9 @@ void hand_out(std::vector<MissedRename> missed, std::vector<Ranked>& classes) {
 
 std::vector<Ranked> detect_in(const Search& search, const SuffixIndex* index) {
     const Corpus& corpus = search.corpus;
-    const bool against = std::ranges::any_of(
-        corpus.files, [](const SourceFile& file) { return file.purpose == Purpose::Against; });
     Found found = find_candidates(search, index);
-    std::erase_if(found.candidates, [&](const Candidate& candidate) {
-        return !has_enough_lines(search, candidate) ||
-               !has_purpose(corpus, candidate.occurrences, Purpose::Scanned) ||
-               (against && !has_purpose(corpus, candidate.occurrences, Purpose::Against));
-    });
+    std::erase_if(found.candidates,
+                  [&](const Candidate& candidate) { return !is_wanted(search, candidate); });
 
     std::vector<Selected> selected;
     if (search.options.all) {
@@ -146,10 +149,11 @@ std::vector<Ranked> detect_in(const Search& search, const SuffixIndex* index) {
     } else {
         selected = select(search, std::move(found.candidates));
     }
+    const std::vector<double> worth = worth_of(search, selected);
     std::vector<Ranked> classes(selected.size());
     parallel_for(selected.size(), [&](std::size_t item, std::size_t) {
         search.job.check();
-        classes[item] = {class_of(corpus, std::move(selected[item].candidate)), selected[item].importance};
+        classes[item] = {class_of(corpus, std::move(selected[item].candidate)), worth[item]};
     });
     hand_out(std::move(found.missed_renames), classes);
     return classes;
@@ -170,8 +174,7 @@ void require_spellings(const Corpus& corpus) {
 }  // namespace
 
 CloneClass class_of(const Corpus& corpus, std::vector<Occurrence> copies) {
-    return {shape_hash(corpus, copies.front()), kind_of(corpus, copies), copies.front().tokens.size(),
-            std::move(copies)};
+    return class_of(corpus, Candidate{std::move(copies)});
 }
 
 std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job& job,
@@ -179,17 +182,22 @@ std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job
     if (compares_spellings(options)) require_spellings(corpus);
     if (compares_spellings(options) || options.identifiers == Identifiers::Any) indexes = {};
     std::vector<Outline> outlines(corpus.files.size());
-    parallel_for(outlines.size(),
-                 [&](std::size_t file, std::size_t) { outlines[file] = Outline(corpus.files[file].code); });
+    parallel_for(outlines.size(), [&](std::size_t file, std::size_t) {
+        outlines[file] = Outline(corpus.files[file].code, *corpus.vocabulary);
+    });
 
     const std::vector<Group> groups = groups_of(corpus);
+    const SymbolKinds kinds(*corpus.vocabulary);
+    const bool is_against_others =
+        std::ranges::count(corpus.files, Purpose::Against, &SourceFile::purpose) > 0;
     job.begin("Matching");
     std::vector<std::vector<Ranked>> by_group(groups.size());
     parallel_for(groups.size(), [&](std::size_t group, std::size_t) {
         Scope scope(corpus, groups[group].files);
-        const Search search{corpus, options, scope, outlines, job};
+        const Search search{corpus, options, scope, outlines, kinds, job, is_against_others};
         std::vector<Occurrence> subtracted = subtracted_code(search, groups[group]);
-        const SuffixIndex* index = indexes.empty() || !subtracted.empty() ? nullptr : indexes[group];
+        const SuffixIndex* index =
+            indexes.empty() || !subtracted.empty() || !corpus.roles.admits_all() ? nullptr : indexes[group];
         scope.remove(std::move(subtracted));
         by_group[group] = detect_in(search, index);
     });
@@ -197,8 +205,8 @@ std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job
     std::vector<Ranked> ranked;
     for (std::vector<Ranked>& some : by_group) append(ranked, std::move(some));
     std::ranges::sort(ranked, [](const Ranked& a, const Ranked& b) {
-        return std::tie(b.importance, a.clone.occurrences, a.clone.similarity) <
-               std::tie(a.importance, b.clone.occurrences, b.clone.similarity);
+        return std::tie(a.clone.role, b.importance, a.clone.occurrences, a.clone.similarity) <
+               std::tie(b.clone.role, a.importance, b.clone.occurrences, b.clone.similarity);
     });
     std::vector<CloneClass> classes;
     classes.reserve(ranked.size());

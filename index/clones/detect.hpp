@@ -11,7 +11,7 @@
 
 namespace clonewheel::clones {
 
-/// The clone classes of a corpus, the most important first.
+/// The clone classes of a corpus, by role and then the most important first.
 /// `indexes` is empty, or has for each of groups_of(corpus) an index of the whole group or null.
 /// They save sorting, and change no result.
 [[nodiscard]] std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job& job,

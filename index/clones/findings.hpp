@@ -44,7 +44,10 @@ struct CloneClass {
     std::vector<Occurrence> occurrences;  ///< ascending; the class's language is that of the first one's file
     double similarity = 1;                ///< the least of any occurrence to the first
     std::vector<MissedRename> missed_renames;
-    std::optional<bool> is_new;  ///< set if there is a baseline
+    std::optional<bool> is_new;       ///< set if there is a baseline
+    Role role = Role::Product;        ///< the first that any occurrence has
+    std::uint32_t saved_lines = 0;    ///< the lines of code in all occurrences but the longest
+    bool is_only_equal_text = false;  ///< its shape alone would not have made it a class
 };
 
 /// Files that have much of their code in common.
@@ -59,6 +62,13 @@ struct Family {
     std::uint64_t shared_tokens = 0;
 };
 
+/// The scanned code of one role, and the classes of that role.
+struct RoleSummary {
+    std::uint64_t lines = 0;
+    std::uint64_t duplicated_lines = 0;
+    std::uint64_t classes = 0;
+};
+
 /// Counts the scanned files, not those they are compared with.
 struct Summary {
     std::uint64_t files = 0;
@@ -66,6 +76,8 @@ struct Summary {
     std::uint64_t tokens = 0;
     std::uint64_t duplicated_lines = 0;
     std::uint64_t duplicated_tokens = 0;
+    std::uint64_t classes = 0;
+    ByRole<RoleSummary> roles;
 
     /// Of lines, not rounded.
     [[nodiscard]] double percent() const {
@@ -81,14 +93,22 @@ struct Coverage {
 
 struct Findings {
     Summary summary;
-    std::vector<CloneClass> classes;  ///< the most important first
+    std::vector<CloneClass> classes;  ///< by role, and then the most important first
     std::vector<Family> families;     ///< the largest first
     std::vector<Coverage> coverage;   ///< by FileId
     std::string changed_since;        ///< a revision, if only the classes that touch later changes are here
 };
 
 [[nodiscard]] inline Extent extent_of(const Corpus& corpus, const Occurrence& occurrence) {
-    return corpus[occurrence.file].code.layout.extent(occurrence.tokens);
+    return corpus[occurrence.file].code.extent(occurrence.tokens);
+}
+
+[[nodiscard]] inline Role role_of(const Corpus& corpus, const Occurrence& occurrence) {
+    return corpus[occurrence.file].role_of(occurrence.tokens);
+}
+
+[[nodiscard]] inline std::uint32_t code_lines_of(const Corpus& corpus, const Occurrence& occurrence) {
+    return corpus[occurrence.file].code.layout.code_lines({&occurrence.tokens, 1});
 }
 
 /// Adds the summary, the coverage and the families to `classes`.

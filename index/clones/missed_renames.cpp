@@ -83,6 +83,26 @@ struct Side {
         return code().tokens[at - 1].is_name() && (is(at + 1, ",") || is(at + 1, ")"));
     }
 
+    /// Whether the name stands where a variable is brought in: as x does in `x =>`, `(x, y) ->`, `|x|`, `let
+    /// x`, `for x in`, `x :=` or `T x =`.
+    [[nodiscard]] bool is_declared(TokenPair pair) const {
+        const std::uint32_t at = place(pair);
+        const auto is_any = [&](std::uint32_t token, std::initializer_list<std::string_view> spellings) {
+            return std::ranges::any_of(spellings,
+                                       [&](std::string_view spelling) { return is(token, spelling); });
+        };
+        std::uint32_t end = at + 1;  // of the list of parameters that it may be in
+        while (is(end, ",") && end + 1 < code().size() && code().tokens[end + 1].is_name()) end += 2;
+        const bool is_arrow = is(end + (is(end, ")") ? 1 : 0), "=>") || (is(end, ")") && is(end + 1, "->")) ||
+                              (is(end, "->") && is(at - 1, "{"));
+        return is_arrow || (is(at - 1, "|") && is(end, "|") && is_any(at - 2, {"(", "{", "do", ","})) ||
+               is(end, ":=") ||
+               is_any(at - 1, {"let", "const", "var", "val", "local", "mut", "for", "lambda", "as"}) ||
+               (is(at - 1, "(") && is_any(at - 2, {"function", "catch", "for"}) && !is(at + 1, "=")) ||
+               (code().tokens[at - 1].is_name() && is_any(at + 1, {"=", ":"}) &&
+                code().layout[at - 1].end.line == code().layout[at].start.line);
+    }
+
     /// Whether the name stands as in `T x`, `T[] x`, `F<T> x`, `const T*`, `struct T` or `throws T`.
     [[nodiscard]] bool is_type(TokenPair pair) const {
         const std::uint32_t at = place(pair);
@@ -107,6 +127,10 @@ bool looks_forgotten(const Side& original, const Side& copy, std::span<const Tok
     // A name that the copy has elsewhere too means something there; one that the original has is no new name.
     if (copy.uses(old_name, copy.surroundings(kept.front(), original.fragment)) != kept.size()) return false;
     if (original.uses(new_name, original.surroundings(kept.front(), copy.fragment)) != 0) return false;
+    // Where the name is brought in anew, it is another variable than the one that was renamed.
+    const auto is_declared = [&](TokenPair pair) { return copy.is_declared(pair); };
+    if (is_declared(kept.front()) && (kept.size() > 1 || std::ranges::any_of(changed, is_declared)))
+        return false;
     // The body of an override may well use a field in place of its parameter.
     if (copy.is_typed_parameter(kept.front())) return false;
     // `int` to `long` is a choice made place by place, and a wrong type seldom compiles.

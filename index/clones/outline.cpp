@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "index/clones/signature.hpp"
+
 namespace clonewheel::clones {
 namespace {
 
@@ -11,7 +13,8 @@ std::uint32_t begin_of(const Unit& unit) {
 
 }  // namespace
 
-Outline::Outline(const TokenStream& code) : units_(code.units), parents_(units_.size(), kNoParent) {
+Outline::Outline(const TokenStream& code, const Vocabulary& vocabulary)
+    : code_(&code), vocabulary_(&vocabulary), units_(code.units), parents_(units_.size(), kNoParent) {
     for (std::uint32_t unit = 1; unit < units_.size(); ++unit) {
         std::uint32_t open = unit - 1;
         while (open != kNoParent && units_[open].tokens.end <= units_[unit].tokens.begin)
@@ -54,7 +57,25 @@ bool Outline::is_unit(TokenRange range) const {
 
 bool Outline::is_function(TokenRange range) const {
     return std::ranges::any_of(starting_in({range.begin, range.begin + 1}),
-                               [&](const Unit& unit) { return unit.is_function && unit.tokens == range; });
+                               [&](const Unit& unit) { return unit.is_function && unit.tokens == range; }) ||
+           function_at_start(range) == range;
+}
+
+TokenRange Outline::function_at_start(TokenRange range) const {
+    const Unit* unit = around(range.begin);
+    // Where a wrapper is the function, the unit within it is the function without its decorators.
+    if (unit != nullptr && !unit->is_function && parent(*unit) != nullptr &&
+        parent(*unit)->tokens.end == unit->tokens.end)
+        unit = parent(*unit);
+    if (unit == nullptr || !unit->is_function || unit->tokens.end > range.end) return {};
+    if (range.begin == unit->tokens.begin) return unit->tokens;
+    const Signature signature = signature_of(*code_, *vocabulary_, unit->tokens);
+    if (signature.name.empty() || range.begin > signature.name.begin) return {};
+    std::uint32_t begin = std::max(range.begin, signature.tokens.begin);
+    while (begin < signature.name.begin && !code_->tokens[begin].is_name() &&
+           !is_keyword(spelling_of(*code_, *vocabulary_, begin)))
+        ++begin;
+    return {begin, unit->tokens.end};
 }
 
 }  // namespace clonewheel::clones

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "corpus/token_stream.hpp"
+#include "corpus/vocabulary.hpp"
 
 namespace clonewheel::clones {
 
@@ -12,7 +13,7 @@ namespace clonewheel::clones {
 class Outline {
 public:
     Outline() = default;
-    explicit Outline(const TokenStream& code);
+    Outline(const TokenStream& code, const Vocabulary& vocabulary);
 
     /// The units that start in `range`.
     [[nodiscard]] std::span<const Unit> starting_in(TokenRange range) const;
@@ -27,13 +28,19 @@ public:
     /// Whether a unit ends with the token before `end`.
     [[nodiscard]] bool ends_unit(std::uint32_t end) const;
     [[nodiscard]] bool is_unit(TokenRange range) const;
+    /// Whether `range` is a whole function, but perhaps for its annotations and modifiers.
     [[nodiscard]] bool is_function(TokenRange range) const;
+    /// If `range` starts in a function no later than its name, and holds the rest of it: that part of the
+    /// function, from the first word after its annotations. Else empty.
+    [[nodiscard]] TokenRange function_at_start(TokenRange range) const;
     /// The innermost function that holds all of `range`, or null.
     [[nodiscard]] const Unit* function_around(TokenRange range) const;
 
 private:
     static constexpr std::uint32_t kNoParent = ~0U;
 
+    const TokenStream* code_ = nullptr;
+    const Vocabulary* vocabulary_ = nullptr;
     std::span<const Unit> units_;
     std::vector<std::uint32_t> parents_;
 };

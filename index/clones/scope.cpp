@@ -8,9 +8,11 @@ namespace clonewheel::clones {
 Scope::Scope(const Corpus& corpus, std::span<const FileId> files) {
     for (const FileId file : files) {
         const std::vector<Token>& tokens = corpus[file].code.tokens;
-        for (std::uint32_t begin = 0, end = 0; begin < tokens.size(); begin = ++end) {
-            while (end < tokens.size() && !tokens[end].is(SymbolId::Separator)) ++end;
-            if (begin < end) stretches_.push_back({file, {begin, end}});
+        for (const TokenRange part : corpus[file].parts_in(corpus.roles)) {
+            for (std::uint32_t begin = part.begin, end = begin; begin < part.end; begin = ++end) {
+                while (end < part.end && !tokens[end].is(SymbolId::Separator)) ++end;
+                if (begin < end) stretches_.push_back({file, {begin, end}});
+            }
         }
     }
 }

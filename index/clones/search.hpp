@@ -10,6 +10,7 @@
 #include "index/clones/options.hpp"
 #include "index/clones/outline.hpp"
 #include "index/clones/scope.hpp"
+#include "index/clones/symbol_kinds.hpp"
 
 namespace clonewheel::clones {
 
@@ -19,7 +20,9 @@ struct Search {
     const Options& options;
     const Scope& scope;
     std::span<const Outline> outlines;  ///< by FileId
+    const SymbolKinds& kinds;
     const Job& job;
+    bool is_against_others = false;  ///< some files are only there to be compared with
 
     [[nodiscard]] const TokenStream& code(FileId file) const { return corpus[file].code; }
     [[nodiscard]] const Outline& outline(FileId file) const {
@@ -27,11 +30,15 @@ struct Search {
     }
 };
 
+/// Fragments that match each other, ascending.
+using Copies = std::vector<Occurrence>;
+
 /// A class that may be worth reporting.
 struct Candidate {
     std::vector<Occurrence> occurrences;  ///< ascending and apart
     std::uint32_t substance = 0;          ///< see substance.hpp
     double similarity = 1;                ///< below 1 for a near miss
+    bool is_equal_text = false;           ///< it was found as such; see equal_text.hpp
 
     [[nodiscard]] bool is_near_miss() const { return similarity < 1; }
 };

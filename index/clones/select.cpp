@@ -7,8 +7,13 @@
 #include <optional>
 #include <queue>
 #include <tuple>
-#include <unordered_map>
 #include <utility>
+
+#include "base/sorted.hpp"
+#include "index/clones/candidates.hpp"
+#include "index/clones/equal_text.hpp"
+#include "index/clones/taken.hpp"
+#include "index/clones/trim.hpp"
 
 namespace clonewheel::clones {
 namespace {
@@ -16,75 +21,6 @@ namespace {
 /// Two fragments count as joined if one class covers all but this share of them, and less than a clone's
 /// worth.
 constexpr double kJoinedSlack = 0.25;
-
-/// A piece of a candidate's occurrence that a class already taken covers.
-struct Cover {
-    std::uint32_t taken;
-    std::int64_t offset;  ///< of the class's occurrence; covers join only where they line up
-    std::uint32_t occurrence;
-    std::uint32_t tokens;
-};
-
-/// The occurrences of the classes taken so far, by the blocks of tokens that they touch.
-class Taken {
-public:
-    void add(const Candidate& candidate) {
-        for (const Occurrence& occurrence : candidate.occurrences) {
-            for (auto block = occurrence.tokens.begin / kBlock; block * kBlock < occurrence.tokens.end;
-                 ++block) {
-                blocks_[key(occurrence.file, block)].push_back(
-                    {occurrence.tokens, count_, candidate.is_near_miss()});
-            }
-        }
-        ++count_;
-    }
-
-    /// Appends one cover for each class that overlaps the candidate's occurrence number `index`.
-    void covers_of(const Candidate& candidate, std::uint32_t index, std::vector<Cover>& covers) const {
-        const auto& [file, range] = candidate.occurrences[index];
-        const auto before = static_cast<std::ptrdiff_t>(covers.size());
-        for (auto block = range.begin / kBlock; block * kBlock < range.end; ++block) {
-            const auto entries = blocks_.find(key(file, block));
-            if (entries == blocks_.end()) continue;
-            for (const Entry& entry : entries->second) {
-                const TokenRange common{std::max(entry.tokens.begin, range.begin),
-                                        std::min(entry.tokens.end, range.end)};
-                if (common.empty() || common.begin / kBlock != block) continue;
-                const std::int64_t offset =
-                    entry.near_miss ? 0 : std::int64_t{entry.tokens.begin} - range.begin;
-                covers.push_back({entry.taken, offset, index, common.size()});
-            }
-        }
-        // Copies in a row cover a longer fragment together, and line up with it as the largest piece does.
-        std::stable_sort(covers.begin() + before, covers.end(), [](const Cover& a, const Cover& b) {
-            return std::tie(a.taken, b.tokens) < std::tie(b.taken, a.tokens);
-        });
-        auto kept = covers.begin() + before;
-        for (auto cover = kept; cover != covers.end(); ++cover) {
-            if (kept != covers.begin() + before && kept[-1].taken == cover->taken) {
-                kept[-1].tokens += cover->tokens;
-            } else {
-                *kept++ = *cover;
-            }
-        }
-        covers.erase(kept, covers.end());
-    }
-
-private:
-    struct Entry {
-        TokenRange tokens;
-        std::uint32_t taken;
-        bool near_miss;
-    };
-    static constexpr std::uint32_t kBlock = 256;
-
-    static std::uint64_t key(FileId file, std::uint32_t block) {
-        return static_cast<std::uint64_t>(file) << 32 | block;
-    }
-
-    std::unordered_map<std::uint64_t, std::vector<Entry>> blocks_;
-    std::uint32_t count_ = 0;
-};
 
 /// Two occurrences that a class already taken joins, but for a share of one of them.
 struct Link {
@@ -95,13 +31,34 @@ struct Link {
     friend auto operator<=>(const Link&, const Link&) = default;
 };
 
+/// How many tokens of an occurrence one class covers.
+struct Share {
+    std::uint32_t taken;
+    std::int64_t offset;
+    std::uint32_t occurrence;
+    std::uint32_t tokens;
+};
+
+/// Copies in a row cover a longer fragment together, and line up with it as the largest piece does.
+std::vector<Share> shares_of(std::vector<Cover> covers) {
+    std::ranges::sort(covers, {}, [](const Cover& c) {
+        return std::tuple(c.occurrence, c.taken, ~c.part.size(), c.offset);
+    });
+    std::vector<Share> shares;
+    for (const Cover& cover : covers) {
+        if (shares.empty() || shares.back().occurrence != cover.occurrence ||
+            shares.back().taken != cover.taken)
+            shares.push_back({cover.taken, cover.offset, cover.occurrence, 0});
+        shares.back().tokens += cover.part.size();
+    }
+    return shares;
+}
+
 std::vector<Link> links_of(const Candidate& candidate, const Taken& taken) {
-    std::vector<Cover> covers;
-    for (std::uint32_t index = 0; index < candidate.occurrences.size(); ++index)
-        taken.covers_of(candidate, index, covers);
+    std::vector<Share> covers = shares_of(taken.covers_of(candidate));
     std::ranges::sort(covers, {},
-                      [](const Cover& c) { return std::tuple(c.taken, c.offset, ~c.tokens, c.occurrence); });
-    const auto untold = [&](const Cover& cover) {
+                      [](const Share& c) { return std::tuple(c.taken, c.offset, ~c.tokens, c.occurrence); });
+    const auto untold = [&](const Share& cover) {
         return 1 - static_cast<double>(cover.tokens) / candidate.occurrences[cover.occurrence].tokens.size();
     };
     std::vector<Link> links;
@@ -142,10 +99,61 @@ std::optional<double> new_copies(const Search& search, const Candidate& candidat
     return copies + static_cast<double>(apart);
 }
 
+/// The parts of a candidate's occurrences, counted from their starts, that the covers do not join yet.
+std::vector<TokenRange> unjoined_parts(const Candidate& candidate, std::vector<Cover> covers) {
+    std::ranges::sort(covers, {}, [](const Cover& c) { return std::tuple(c.taken, c.offset, c.occurrence); });
+    std::vector<std::uint32_t> edges{0, candidate.occurrences.front().tokens.size()};
+    for (const Cover& cover : covers) edges.insert(edges.end(), {cover.part.begin, cover.part.end});
+    sort_unique(edges);
+    std::vector<TokenRange> parts;
+    for (std::size_t edge = 1; edge < edges.size(); ++edge) {
+        const TokenRange part{edges[edge - 1], edges[edge]};
+        boost::disjoint_sets_with_storage<> sets(candidate.occurrences.size());
+        std::size_t apart = candidate.occurrences.size() - 1;
+        const Cover* last = nullptr;
+        for (const Cover& cover : covers) {
+            if (!cover.part.contains(part)) continue;
+            if (last != nullptr && last->taken == cover.taken && last->offset == cover.offset &&
+                sets.find_set(last->occurrence) != sets.find_set(cover.occurrence)) {
+                sets.union_set(last->occurrence, cover.occurrence);
+                --apart;
+            }
+            last = &cover;
+        }
+        if (apart == 0) continue;
+        if (parts.empty() || parts.back().end < part.begin) parts.push_back(part);
+        parts.back().end = part.end;
+    }
+    return parts;
+}
+
+/// One edit in a long copy leaves several repeats that overlap, since each holds for another renaming. So a
+/// candidate is cut down to what it adds to the classes that it overlaps. Classes that lie within it are
+/// commoner parts of it, and take nothing away. Gives nothing if the candidate stays as it is.
+std::optional<std::vector<Candidate>> without_overlap(const Search& search, const Candidate& candidate,
+                                                      const Taken& taken) {
+    const auto& [file, whole] = candidate.occurrences.front();
+    if (candidate.is_near_miss() || search.outline(file).is_function(whole)) return std::nullopt;
+    std::vector<Cover> covers = taken.covers_of(candidate);
+    std::erase_if(covers, [](const Cover& cover) { return !cover.sticks_out; });
+    const std::vector<TokenRange> parts = unjoined_parts(candidate, std::move(covers));
+    if (parts.size() == 1 && parts.front().size() == whole.size()) return std::nullopt;
+    std::vector<Candidate> rest;
+    for (const TokenRange part : parts) {
+        if (part.size() < search.options.min_tokens) continue;
+        Copies copies = candidate.occurrences;
+        narrow(copies, {whole.begin + part.begin, whole.begin + part.end});
+        (candidate.is_equal_text ? add_equal_text : add_matching_code)(search, std::move(copies), rest);
+    }
+    std::erase_if(rest, [&](const Candidate& part) { return !is_wanted(search, part); });
+    return rest;
+}
+
 /// Drops each candidate whose occurrences are all those of another. Trimming makes many such.
 void drop_subsets(std::vector<Candidate>& candidates) {
     std::ranges::sort(candidates, {}, [](const Candidate& c) {
-        return std::make_tuple(~c.occurrences.size(), std::cref(c.occurrences), ~c.substance, c.similarity);
+        return std::make_tuple(~c.occurrences.size(), std::cref(c.occurrences), c.is_equal_text, ~c.substance,
+                               c.similarity);
     });
     std::map<Occurrence, std::vector<std::size_t>> holders;  // of the first occurrences
     for (const Candidate& candidate : candidates) holders[candidate.occurrences.front()];
@@ -169,6 +177,17 @@ void drop_subsets(std::vector<Candidate>& candidates) {
 
 }  // namespace
 
+bool is_wanted(const Search& search, const Candidate& candidate) {
+    const auto any = [&](const auto& holds) { return std::ranges::any_of(candidate.occurrences, holds); };
+    const auto has = [&](Purpose purpose) {
+        return any([&](const Occurrence& place) { return search.corpus[place.file].purpose == purpose; });
+    };
+    return has(Purpose::Scanned) && (!search.is_against_others || has(Purpose::Against)) &&
+           any([&](const Occurrence& place) {
+               return code_lines_of(search.corpus, place) >= search.options.min_lines;
+           });
+}
+
 double importance_of(std::uint32_t substance, double new_copies) {
     // The tenth copy of an idiom says less than the first copy of something ten times as long.
     return substance * std::min(new_copies, std::sqrt(new_copies));
@@ -181,13 +200,14 @@ std::vector<Selected> select(const Search& search, std::vector<Candidate> candid
     // Ties go to the longer candidate, and then to one that is a whole unit.
     using Bound = std::tuple<bool, double, std::uint32_t, bool, std::size_t>;
     std::priority_queue<Bound> queue;
-    for (std::size_t index = 0; index < candidates.size(); ++index) {
+    const auto enqueue = [&](std::size_t index) {
         const Candidate& candidate = candidates[index];
         const auto copies = static_cast<double>(candidate.occurrences.size() - 1);
         const auto& [file, tokens] = candidate.occurrences.front();
         queue.emplace(candidate.is_near_miss(), importance_of(candidate.substance, copies), tokens.size(),
                       search.outline(file).is_unit(tokens), index);
-    }
+    };
+    for (std::size_t index = 0; index < candidates.size(); ++index) enqueue(index);
     Taken taken;
     std::vector<Selected> selected;
     while (!queue.empty()) {
@@ -200,6 +220,13 @@ std::vector<Selected> select(const Search& search, std::vector<Candidate> candid
         if (const Bound bound{near_miss, importance, length, is_unit, index};
             !queue.empty() && bound < queue.top()) {
             queue.push(bound);
+            continue;
+        }
+        if (auto rest = without_overlap(search, candidates[index], taken)) {
+            for (Candidate& part : *rest) {
+                candidates.push_back(std::move(part));
+                enqueue(candidates.size() - 1);
+            }
             continue;
         }
         taken.add(candidates[index]);

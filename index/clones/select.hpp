@@ -13,6 +13,9 @@ struct Selected {
     double importance = 0;
 };
 
+/// Whether a candidate has enough lines, and has occurrences in the inputs that are to be compared.
+[[nodiscard]] bool is_wanted(const Search& search, const Candidate& candidate);
+
 /// How important a class is of which `new_copies` copies are news. It may be a fraction.
 [[nodiscard]] double importance_of(std::uint32_t substance, double new_copies);
 

@@ -9,6 +9,7 @@
 #include "base/sorted.hpp"
 #include "index/clones/alignment.hpp"
 #include "index/clones/shape.hpp"
+#include "index/clones/spellings.hpp"
 #include "index/clones/substance.hpp"
 
 namespace clonewheel::clones {
@@ -20,6 +21,7 @@ constexpr std::size_t kMaxFunctionsPerSeed = 64;
 constexpr std::size_t kPartnersPerSeed = 8;
 /// A seed belongs to the functions that hold its tokens this far from either end.
 constexpr std::uint32_t kProbeDepth = 6;
+constexpr double kMinSharedWords = 0.75;
 constexpr std::uint32_t kNoFunction = ~0U;
 
 /// How often each shape occurs in a fragment, with the shapes hashed into a few bins.
@@ -151,20 +153,34 @@ std::vector<FunctionPair> suggested_pairs(const Search& search, const MatchText&
 
 }  // namespace
 
+std::optional<double> similarity_of_near_miss(const Search& search, const Occurrence& left,
+                                              const Occurrence& right) {
+    thread_local Aligner aligner;
+    const Corpus& corpus = search.corpus;
+    const auto alignment = aligner.align(corpus, left, right, search.options);
+    if (!alignment || alignment->similarity >= 1) return std::nullopt;
+    const double surplus = (alignment->similarity - 0.5) * (left.tokens.size() + right.tokens.size());
+    if (surplus < min_substance(search.options) && corpus[left.file].has_spellings &&
+        corpus[right.file].has_spellings &&
+        share_in_common(words_in_names(corpus, left), words_in_names(corpus, right)) < kMinSharedWords) {
+        return std::nullopt;
+    }
+    return alignment->similarity;
+}
+
 SimilarCode similar_functions(const Search& search, const MatchText& text,
                               std::span<const pbwt::Repeat> seeds) {
     Functions functions(search);
     const std::vector<FunctionPair> suggested = suggested_pairs(search, text, functions, seeds);
     auto pairs = parallel_collect<SimilarPair>(
         suggested.size(), [&](std::size_t item, std::vector<SimilarPair>& found) {
-            thread_local Aligner aligner;
             search.job.check();
             const auto [a, b] = suggested[item];
             const Occurrence& left = functions.copies[a].front();
             const Occurrence& right = functions.copies[b].front();
             if (left.file == right.file && left.tokens.overlaps(right.tokens)) return;
-            const auto alignment = aligner.align(search.corpus, left, right, search.options);
-            if (alignment && alignment->similarity < 1) found.push_back({a, b, alignment->similarity});
+            if (const auto similarity = similarity_of_near_miss(search, left, right))
+                found.push_back({a, b, *similarity});
         });
     return {std::move(functions.copies), std::move(pairs)};
 }

@@ -5,10 +5,12 @@
 #include <bit>
 #include <vector>
 
+#include "index/clones/spellings.hpp"
+
 namespace clonewheel::clones {
 namespace {
 
-/// A pattern is a rolling hash of the shapes of this many tokens.
+/// A pattern is a rolling hash of this many tokens.
 constexpr int kPatternTokens = 8;
 
 /// A set of patterns, by open addressing.
@@ -16,6 +18,23 @@ class Patterns {
 public:
     explicit Patterns(std::size_t most) : slots_(std::bit_ceil(2 * most + 2)) {}
 
+    /// Adds the pattern that ends at each token, and counts those that are new. Tokens are told by their
+    /// `key`.
+    std::uint32_t count_new(std::span<const Token> tokens, const auto& key) {
+        std::uint32_t count = 0;
+        std::uint64_t pattern = 0;
+        std::array<std::uint64_t, kPatternTokens> recent{};
+        for (std::size_t at = 0; at < tokens.size(); ++at) {
+            const std::uint64_t hash = hash_next(0, key(tokens[at]));
+            pattern =
+                std::rotl(pattern, 7) ^ hash ^ std::rotl(recent[at % kPatternTokens], 7 * kPatternTokens);
+            recent[at % kPatternTokens] = hash;
+            if (insert(pattern)) ++count;
+        }
+        return count;
+    }
+
+private:
     /// Whether `pattern` is new.
     bool insert(std::uint64_t pattern) {
         const std::uint64_t key = hash_next(0, pattern) | 1;
@@ -27,7 +46,6 @@ public:
         return true;
     }
 
-private:
     std::vector<std::uint64_t> slots_;
 };
 
@@ -53,15 +71,8 @@ std::uint32_t substance_of(const TokenStream& code, TokenRange range) {
     std::uint32_t substance = 0;
     std::uint32_t begin = range.begin;
     const auto count_up_to = [&](std::uint32_t end) {
-        std::uint64_t pattern = 0;
-        std::array<std::uint64_t, kPatternTokens> recent{};
-        for (std::uint32_t at = begin; at < end; ++at) {
-            const std::uint64_t shape = hash_next(0, code.tokens[at].shape());
-            pattern =
-                std::rotl(pattern, 7) ^ shape ^ std::rotl(recent[at % kPatternTokens], 7 * kPatternTokens);
-            recent[at % kPatternTokens] = shape;
-            if (seen.insert(pattern)) ++substance;
-        }
+        if (begin < end)
+            substance += seen.count_new(code.slice({begin, end}), [](Token token) { return token.shape(); });
     };
     for (const Table& table : tables_in(code, range)) {
         count_up_to(table.tokens.begin);
@@ -69,6 +80,12 @@ std::uint32_t substance_of(const TokenStream& code, TokenRange range) {
     }
     count_up_to(range.end);
     return substance;
+}
+
+std::uint32_t variety_of_text(const TokenStream& code, TokenRange range) {
+    return Patterns(range.size()).count_new(code.slice(range), [&](Token token) {
+        return spelled_hash(code, token);
+    });
 }
 
 }  // namespace clonewheel::clones

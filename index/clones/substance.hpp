@@ -1,6 +1,5 @@
 // Length is a poor measure of a match: any two lists of fields match, and mean nothing by it.
-// Substance counts the tokens that would not match by chance. It looks at no spelling, so a
-// structure-only archive ranks and filters as the sources do.
+// Substance counts the tokens that would not match by chance.
 #pragma once
 
 #include <cstdint>
@@ -19,6 +18,9 @@ namespace clonewheel::clones {
 
 /// How many tokens of `range` lie in no table, and do not go on with a pattern that it has shown before.
 [[nodiscard]] std::uint32_t substance_of(const TokenStream& code, TokenRange range);
+
+/// How many tokens of `range` do not go on with a text that it has shown before, names and values included.
+[[nodiscard]] std::uint32_t variety_of_text(const TokenStream& code, TokenRange range);
 
 /// The substance that a fragment needs to be reported for its shape alone.
 [[nodiscard]] constexpr std::uint32_t min_substance(const Options& options) {

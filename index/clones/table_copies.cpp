@@ -5,6 +5,7 @@
 #include <tuple>
 #include <utility>
 
+#include "index/clones/declarations.hpp"
 #include "index/clones/shape.hpp"
 #include "index/clones/substance.hpp"
 
@@ -36,8 +37,8 @@ void add_equal_tables(const Search& search, std::vector<Occurrence> tables, std:
         statements.push_back(statement);
     }
     if (statements.size() == tables.size()) tables = std::move(statements);
-    if (tables.front().tokens.size() >= search.options.min_tokens)
-        found.push_back({std::move(tables), substance});
+    if (tables.front().tokens.size() < search.options.min_tokens) return;
+    for (Copies& set : apart_from_prototypes(search, tables)) found.push_back({std::move(set), substance});
 }
 
 }  // namespace

@@ -14,9 +14,14 @@ namespace clonewheel::clones {
 /// Cuts matching `copies` down to `part` of the first, and to the same part of the others.
 void narrow(std::vector<Occurrence>& copies, TokenRange part);
 
-/// Trims matching `copies`, which are ascending, at places where each of them has the edge of a unit.
-/// Copies that then still overlap are cut to the length at which they do not.
-/// Returns false if too little is left.
-[[nodiscard]] bool trim_copies(const Search& search, std::vector<Occurrence>& copies);
+/// Chooses the part of the first of some matching copies that is to be kept of each. May give an empty one.
+using Trimmer = TokenRange (*)(const Search& search, const Copies& copies);
+
+/// Trims at places where each of the copies has the edge of a unit.
+[[nodiscard]] TokenRange trim_to_units(const Search& search, const Copies& copies);
+
+/// What is left of matching copies once they are trimmed, cut to a length at which they do not overlap, and
+/// cut where they run from one block into the next. Pieces that are too short are left out.
+[[nodiscard]] std::vector<Copies> trimmed_pieces(const Search& search, Copies copies, Trimmer trimmer);
 
 }  // namespace clonewheel::clones

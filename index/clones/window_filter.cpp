@@ -1,12 +1,15 @@
 #include "index/clones/window_filter.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <bit>
+#include <utility>
 
 #include "base/hash.hpp"
 #include "base/parallel.hpp"
 #include "index/clones/shape.hpp"
+#include "index/clones/spellings.hpp"
 #include "index/pbwt/types.hpp"
 
 // Every window is hashed into a table of two-bit counters. Collisions make about one window in five look
@@ -23,12 +26,15 @@ constexpr std::size_t kPrefetchAhead = 16;
 /// one for each link between two uses of a name, which enters with the later use and leaves with the earlier.
 class WindowHasher {
 public:
-    WindowHasher(std::uint32_t window, Identifiers identifiers)
-        : window_(window), link_in_(window), link_out_(window) {
+    WindowHasher(std::uint32_t window, const Options& options)
+        : window_(window),
+          is_spelled_(options.identifiers == Identifiers::Same && options.literals == Literals::Same),
+          link_in_(window),
+          link_out_(window) {
         std::uint64_t power = 1;
         for (std::uint32_t distance = window; distance-- > 0;) {
             power *= kBase;
-            if (distance > 0 && identifiers != Identifiers::Any)
+            if (distance > 0 && options.identifiers != Identifiers::Any)
                 link_in_[distance] = hash_next(kBase, distance);
             link_out_[distance] = link_in_[distance] * power;
         }
@@ -40,6 +46,7 @@ public:
         if (range.size() < window_) return {};
         const std::span<const Token> tokens = code.slice(range);
         hashes_.resize(tokens.size());
+        if (is_spelled_) return hash_text(code, tokens);
         next_use_.resize(tokens.size());
         distances_.restart(code.names.size());
         std::uint64_t hash = 0;
@@ -59,7 +66,21 @@ public:
 private:
     static constexpr std::uint64_t kBase = 0xd6e8feb86659fd93U;
 
+    /// Where names and values must be equal, they are the terms, and there are no links.
+    std::span<const std::uint64_t> hash_text(const TokenStream& code, std::span<const Token> tokens) {
+        std::array<std::uint64_t, kMaxWindow> recent{};
+        std::uint64_t hash = 0;
+        for (std::size_t at = 0, slot = 0; at < tokens.size();
+             ++at, slot = slot + 1 == window_ ? 0 : slot + 1) {
+            const std::uint64_t term = hash_next(0, spelled_hash(code, tokens[at]));
+            hash = hash * kBase + term - std::exchange(recent[slot], term) * shape_out_;
+            hashes_[at] = hash * kBase;
+        }
+        return std::span(hashes_).subspan(window_ - 1);
+    }
+
     std::uint32_t window_;
+    bool is_spelled_;
     std::vector<std::uint64_t> link_in_;  ///< by distance; 0 for none
     std::vector<std::uint64_t> link_out_;
     std::uint64_t shape_out_;
@@ -112,12 +133,12 @@ private:
 }  // namespace
 
 std::vector<Occurrence> repeated_parts(const Corpus& corpus, std::span<const Occurrence> stretches,
-                                       std::uint32_t min_length, Identifiers identifiers, const Job& job) {
+                                       std::uint32_t min_length, const Options& options, const Job& job) {
     const std::uint32_t window = std::min(min_length - std::min(kRun - 1, min_length / 3), kMaxWindow);
     std::size_t tokens = 0;
     for (const Occurrence& stretch : stretches) tokens += stretch.tokens.size();
     Counters counters(tokens);
-    std::vector<WindowHasher> hashers(worker_count(), WindowHasher(window, identifiers));
+    std::vector<WindowHasher> hashers(worker_count(), WindowHasher(window, options));
     const auto hashes_of = [&](std::size_t item, std::size_t worker) {
         job.check();
         return hashers[worker].hash(corpus[stretches[item].file].code, stretches[item].tokens);

@@ -16,7 +16,7 @@ namespace clonewheel::clones {
 /// They have the same maximal repeats of that length as the whole. Both lists are ascending and apart.
 [[nodiscard]] std::vector<Occurrence> repeated_parts(const Corpus& corpus,
                                                      std::span<const Occurrence> stretches,
-                                                     std::uint32_t min_length, Identifiers identifiers,
+                                                     std::uint32_t min_length, const Options& options,
                                                      const Job& job);
 
 }  // namespace clonewheel::clones

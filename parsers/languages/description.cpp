@@ -15,6 +15,8 @@
 namespace clonewheel::parsers {
 namespace {
 
+using Words = std::vector<std::string_view>;
+
 /// Takes all up to the next `separator` off the front of `text`.
 std::string_view take_until(std::string_view& text, char separator) {
     const std::string_view front = text.substr(0, text.find(separator));
@@ -22,24 +24,38 @@ std::string_view take_until(std::string_view& text, char separator) {
     return front;
 }
 
+Words joined(const std::vector<Words>& lines) {
+    Words words;
+    for (const Words& line : lines) words.insert(words.end(), line.begin(), line.end());
+    return words;
+}
+
 }  // namespace
 
-std::vector<std::string_view> Description::own(std::string_view key) const {
-    std::vector<std::string_view> words;
+std::vector<Words> Description::own_lines(std::string_view key) const {
+    std::vector<Words> lines;
     for (std::string_view rest = text_; !rest.empty();) {
         std::string_view line = take_until(rest, '\n');
         if (!line.starts_with(key) || !line.substr(key.size()).starts_with(" = ")) continue;
         line.remove_prefix(key.size() + 3);
-        while (!line.empty()) words.push_back(take_until(line, ' '));
+        for (Words& words = lines.emplace_back(); !line.empty();) words.push_back(take_until(line, ' '));
     }
-    return words;
+    return lines;
 }
 
-std::vector<std::string_view> Description::all(std::string_view key) const {
+std::vector<Words> Description::lines(std::string_view key) const {
     const std::string_view like = word("like");
-    auto words = like.empty() ? std::vector<std::string_view>{} : description_of(like).all(key);
-    std::ranges::copy(own(key), std::back_inserter(words));
-    return words;
+    auto lines = like.empty() ? std::vector<Words>{} : description_of(like).lines(key);
+    std::ranges::move(own_lines(key), std::back_inserter(lines));
+    return lines;
+}
+
+Words Description::own(std::string_view key) const {
+    return joined(own_lines(key));
+}
+
+Words Description::all(std::string_view key) const {
+    return joined(lines(key));
 }
 
 std::string_view Description::word(std::string_view key) const {
@@ -57,6 +73,13 @@ std::vector<Description> descriptions() {
     };
     std::ranges::sort(all, {}, &Description::name);
     return all;
+}
+
+Description common_conventions() {
+    return {
+        "common",
+#include <embedded_conventions.inc>
+    };
 }
 
 Description description_of(std::string_view language) {

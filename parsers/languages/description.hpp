@@ -18,16 +18,23 @@ public:
     [[nodiscard]] std::vector<std::string_view> own(std::string_view key) const;
     /// The same, after those of the language that this one is `like`.
     [[nodiscard]] std::vector<std::string_view> all(std::string_view key) const;
+    /// The same, with the words of each line apart.
+    [[nodiscard]] std::vector<std::vector<std::string_view>> lines(std::string_view key) const;
     /// The first of its own words, or nothing.
     [[nodiscard]] std::string_view word(std::string_view key) const;
 
 private:
+    [[nodiscard]] std::vector<std::vector<std::string_view>> own_lines(std::string_view key) const;
+
     std::string_view name_;
     std::string_view text_;
 };
 
 /// By name.
 [[nodiscard]] std::vector<Description> descriptions();
+
+/// What holds for all languages, from common.conventions.
+[[nodiscard]] Description common_conventions();
 
 /// Each throws UsageError if there is none.
 [[nodiscard]] Description description_of(std::string_view language);

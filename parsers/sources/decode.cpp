@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstdint>
 #include <cstring>
+#include <map>
 #include <memory>
 #include <optional>
 
@@ -50,6 +51,39 @@ std::size_t valid_prefix(std::string_view bytes) {
         at += length;
     }
     return at;
+}
+
+/// iconv's name for an encoding, given that or Python's; empty if there is none.
+std::string iconv_name(std::string_view name) {
+    // Keyed by letters and digits alone. In iconv's own Shift_JIS, a backslash is a yen sign.
+    static const std::map<std::string_view, std::string_view> special{
+        {"shiftjis", "CP932"},      {"sjis", "CP932"},
+        {"csshiftjis", "CP932"},    {"mskanji", "CP932"},
+        {"ms932", "CP932"},         {"shiftjis2004", "CP932"},
+        {"shiftjisx0213", "CP932"}, {"latin", "LATIN1"},
+        {"macroman", "MACINTOSH"},  {"maclatin2", "MAC-CENTRALEUROPE"},
+        {"maciceland", "MAC-IS"},   {"eucjis2004", "EUC-JISX0213"},
+        {"ms936", "GBK"},           {"ms949", "CP949"},
+        {"ms950", "CP950"},         {"ksc5601", "EUC-KR"},
+        {"ptcp154", "PT154"},       {"kz1048", "RK1048"},
+        {"utf8sig", "UTF-8"}};
+    if (name.empty() || name.find('/') != name.npos) return {};
+    std::string dashed = lower_case(name);
+    std::ranges::replace(dashed, '_', '-');
+    for (const std::string_view line_ends : {"-unix", "-dos", "-mac"}) {  // Emacs appends these
+        if (dashed.ends_with(line_ends)) dashed.resize(dashed.size() - line_ends.size());
+    }
+    std::string bare = dashed.substr(dashed.starts_with("iso-latin") ? "iso-"sv.size() : 0);
+    std::erase(bare, '-');
+    const auto known = special.find(bare);
+    for (const std::string& spelling :
+         {known != special.end() ? std::string(known->second) : std::string(name), dashed, bare}) {
+        iconv_t handle = ::iconv_open(kUtf8, spelling.c_str());
+        if (reinterpret_cast<std::intptr_t>(handle) == -1) continue;
+        ::iconv_close(handle);
+        if (!spelling.empty()) return spelling;  // no name at all would mean the locale's encoding
+    }
+    return {};
 }
 
 class Converter {
@@ -149,7 +183,7 @@ std::string guess_code_page(std::string_view bytes) {
     }
     uchardet_data_end(detector.get());
     const std::string guess = uchardet_get_charset(detector.get());
-    if (guess == "SHIFT_JIS") return "CP932";  // in which a backslash is no yen sign
+    if (guess == "SHIFT_JIS") return iconv_name(guess);
     return guess == "ISO-8859-1" || guess == kUtf8 || !is_encoding(guess) ? kWestern : guess;
 }
 
@@ -179,7 +213,7 @@ void end_lines_with_lf(std::string& text) {
 }  // namespace
 
 bool is_encoding(std::string_view name) {
-    return !name.empty() && name.find('/') == name.npos && Converter(std::string(name)).is_open();
+    return !iconv_name(name).empty();
 }
 
 std::string encoding_of(std::string_view bytes, std::string_view encoding) {
@@ -188,8 +222,8 @@ std::string encoding_of(std::string_view bytes, std::string_view encoding) {
     }
     if (const char* wide = unmarked_utf16(bytes)) return wide;
     if (valid_prefix(bytes) == bytes.size()) return kUtf8;
-    if (!encoding.empty()) return std::string(encoding);
-    if (auto declared = declared_encoding(bytes)) return *declared;
+    if (is_encoding(encoding)) return iconv_name(encoding);
+    if (auto declared = declared_encoding(bytes)) return iconv_name(*declared);
     return is_mostly_utf8(bytes) ? kUtf8 : guess_code_page(bytes);
 }
 

@@ -16,7 +16,7 @@ namespace clonewheel::sources {
 /// The name of the encoding that decode() takes the bytes to be in.
 [[nodiscard]] std::string encoding_of(std::string_view bytes, std::string_view encoding = {});
 
-/// Whether iconv knows an encoding by that name.
+/// Whether iconv knows an encoding by that name, or by the one that Python means by it.
 [[nodiscard]] bool is_encoding(std::string_view name);
 
 }  // namespace clonewheel::sources

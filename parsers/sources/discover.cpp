@@ -14,11 +14,14 @@
 
 #include "base/files.hpp"
 #include "base/parallel.hpp"
+#include "base/sorted.hpp"
+#include "parsers/sources/conventions.hpp"
 #include "parsers/sources/decode.hpp"
-#include "parsers/sources/excludes.hpp"
 #include "parsers/sources/ignore.hpp"
 #include "parsers/sources/lines.hpp"
+#include "parsers/sources/path_patterns.hpp"
 #include "parsers/sources/reasons.hpp"
+#include "parsers/sources/role_finder.hpp"
 
 namespace clonewheel::sources {
 namespace {
@@ -125,20 +128,29 @@ Listing list_folder(const std::string& folder, const Job& job) {
 
 class Walk {
 public:
-    Walk(const Options& options, Job& job) : options_(options), job_(job) {}
+    Walk(const Options& options, std::size_t root_count, Job& job)
+        : options_(options),
+          job_(job),
+          roles_(options, root_count > 1),
+          any_root_{"", 0, PathPatterns(options.excludes, options.project), StatedRoles(options)} {}
 
     void add_root(const std::string& root) {
         Status status{};
         if (::stat(root.c_str(), &status) != 0) throw_io_error(root, "read");
-        const std::size_t number = excludes_.size();
-        Excludes& excludes = excludes_.emplace_back(options_);
+        const std::size_t number = roots_.size();
+        Root& added = roots_.emplace_back(any_root_);
         const std::string path = reported(root);
         if (leads_into_git(path)) return;
         if (!S_ISDIR(status.st_mode)) {
-            if (!excludes.match_file_or_its_folders(path)) add_file({path, number, {}, status});
+            added.prefix_size = path.size() - name_in(path).size();
+            added.folder = path.substr(0, added.prefix_size);
+            if (!added.excludes.match_file_or_its_folders(path)) add_file({path, number, {}, status}, true);
             return;
         }
-        excludes.set_root(root, prefix_of(path));
+        added.folder = root;
+        added.prefix_size = prefix_of(path).size();
+        added.excludes.set_root(root, prefix_of(path));
+        added.stated_roles.set_root(root, prefix_of(path));
         descend({path, number, options_.no_ignore ? IgnoreScope() : IgnoreScope::of_root(root), status});
     }
 
@@ -149,13 +161,21 @@ public:
             S_ISDIR(link.status.st_mode) ? descend(link) : add_file(link);
         }
         std::ranges::sort(found_.files, {}, &FoundFile::path);
-        std::ranges::sort(found_.skipped);
+        sort_unique(found_.skipped);
         std::ranges::sort(found_.unknown);
         std::ranges::sort(found_.aliases);
         return std::move(found_);
     }
 
 private:
+    /// An argument.
+    struct Root {
+        std::string folder;       ///< itself, or the one that it is in
+        std::size_t prefix_size;  ///< of that folder in a reported path
+        PathPatterns excludes;
+        StatedRoles stated_roles;
+    };
+
     struct Entry {
         std::string path;
         std::size_t root;
@@ -200,7 +220,7 @@ private:
         Entry entry{prefix_of(folder.path) + name, folder.root, {}, status};
         const bool is_folder = error == 0 && S_ISDIR(status.st_mode);
 
-        if (excludes_[entry.root].match(entry.path, is_folder)) return;
+        if (roots_[entry.root].excludes.match(entry.path, is_folder)) return;
         if (folder.scope.ignores(name, is_folder)) {
             if (is_folder || language_by_name(name, options_) != nullptr) ++found_.ignored;
             return;
@@ -221,29 +241,54 @@ private:
         }
     }
 
-    void add_file(const Entry& entry) {
+    RoleClues clues_of(const Entry& entry, const parsers::Language* language) {
+        const Root& root = roots_[entry.root];
+        RoleClues clues =
+            roles_.clues(root.folder, std::string_view(entry.path).substr(root.prefix_size), language);
+        if (const std::optional<Role> stated = root.stated_roles.of(entry.path)) clues.stated = stated;
+        return clues;
+    }
+
+    void add_unknown(const Entry& entry, bool is_argument) {
+        if (is_argument) {
+            found_.skipped.push_back({entry.path, reasons::kUnknownLanguage});
+        } else {
+            found_.unknown.push_back(entry.path);
+        }
+        const std::string_view name = name_in(entry.path);
+        const std::string extension =
+            name.find('.') == name.npos ? "" : lower_case(name.substr(name.rfind('.') + 1));
+        if (options_.languages.empty() && conventions::is_unread_extension(extension) &&
+            clues_of(entry, nullptr).may_pass(options_.roles) && is_first_visit(entry)) {
+            ++found_.unread[extension];
+        }
+    }
+
+    void add_file(const Entry& entry, bool is_argument = false) {
         const bool is_regular = S_ISREG(entry.status.st_mode);
         const auto size = static_cast<std::uint64_t>(entry.status.st_size);
         const parsers::Language* language = language_by_name(entry.path, options_);
         if (language == nullptr && is_regular && size > 0)
             language = language_by_shebang(head_of(entry.path));
-        if (language == nullptr) {
-            found_.unknown.push_back(entry.path);
-        } else if (!is_wanted(language->name, options_) || !is_first_visit(entry)) {
-            return;
-        } else if (!is_regular) {
+        if (language == nullptr) return add_unknown(entry, is_argument);
+        if (!is_wanted(language->name, options_) || !is_first_visit(entry)) return;
+        const RoleClues clues = clues_of(entry, language);
+        if (!clues.may_pass(options_.roles)) return;
+        if (!is_regular) {
             found_.skipped.push_back({entry.path, reasons::kNotRegular});
         } else if (size > options_.max_file_size) {
             found_.skipped.push_back({entry.path, reasons::kTooLarge});
         } else {
             found_.files.push_back(
-                {entry.path, language, size, (entry.status.st_mode & S_IXUSR) != 0, entry.root});
+                {entry.path, language, size, (entry.status.st_mode & S_IXUSR) != 0, entry.root, clues});
         }
     }
 
     const Options& options_;
     Job& job_;
-    std::vector<Excludes> excludes_;                          ///< by root
+    RoleFinder roles_;
+    Root any_root_;  ///< so that the globs are compiled once
+    std::vector<Root> roots_;
     std::map<std::pair<dev_t, ino_t>, std::string> visited_;  ///< with the path that each goes by
     std::deque<Entry> links_;
     Discovery found_;
@@ -253,11 +298,19 @@ private:
 
 Discovery discover(std::span<const std::string> roots, const Options& options, Job& job) {
     job.begin("Finding files");
-    Walk walk(options, job);
+    Walk walk(options, roots.size(), job);
     for (const std::string& root : roots) walk.add_root(root);
     Discovery found = walk.finish();
     found.unknown.erase(std::unique(found.unknown.begin(), found.unknown.end()), found.unknown.end());
     return found;
+}
+
+RoleClues clues_to_role(const std::string& path, const parsers::Language& language, const Options& options) {
+    const std::string_view name = name_in(path);
+    RoleClues clues =
+        RoleFinder(options, true).clues(path.substr(0, path.size() - name.size()), name, &language);
+    if (const std::optional<Role> stated = StatedRoles(options).of(path)) clues.stated = stated;
+    return clues;
 }
 
 const parsers::Language* language_of(std::string_view path, std::string_view bytes, const Options& options) {
@@ -266,7 +319,8 @@ const parsers::Language* language_of(std::string_view path, std::string_view byt
 }
 
 bool admits(const Options& options, std::string_view path, std::string_view language) {
-    return is_wanted(language, options) && !Excludes(options).match_file_or_its_folders(path);
+    return is_wanted(language, options) &&
+           !PathPatterns(options.excludes, options.project).match_file_or_its_folders(path);
 }
 
 }  // namespace clonewheel::sources

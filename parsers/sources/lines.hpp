@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace clonewheel::sources {
 
@@ -27,6 +28,19 @@ inline std::string_view take_line(std::string_view& text) {
         if (byte >= 'A' && byte <= 'Z') byte = static_cast<char>(byte - 'A' + 'a');
     }
     return lower;
+}
+
+/// The runs of ASCII letters in a line, in lower case. The last may be empty.
+[[nodiscard]] inline std::vector<std::string> words_in(std::string_view line) {
+    std::vector<std::string> words(1);
+    for (const char byte : lower_case(line)) {
+        if (byte >= 'a' && byte <= 'z') {
+            words.back() += byte;
+        } else if (!words.back().empty()) {
+            words.emplace_back();
+        }
+    }
+    return words;
 }
 
 [[nodiscard]] inline std::string_view without_utf8_bom(std::string_view bytes) {

@@ -27,6 +27,7 @@ std::variant<Contents, SkippedFile> read(const FoundFile& file, std::string byte
 
     const std::string_view text = contents.text();
     if (is_binary(text)) return SkippedFile{file.path, reasons::kBinary};
+    if (is_xml(text, *file.language)) return SkippedFile{file.path, reasons::kXml};
     if (is_minified(file.path, text, *file.language)) return SkippedFile{file.path, reasons::kMinified};
     if (options.skip_generated && is_generated(text)) return SkippedFile{file.path, reasons::kGenerated};
     return contents;
@@ -38,6 +39,7 @@ std::variant<SourceFile, SkippedFile> parse(const FoundFile& file, const Content
         return SourceFile{.path = file.path,
                           .language = file.language->name,
                           .group = file.language->group,
+                          .role = file.clues.role(contents.text(), *file.language),
                           .executable = file.executable,
                           .size = contents.bytes.size(),
                           .content_hash = hash_bytes(contents.bytes),

@@ -22,7 +22,7 @@ struct Contents {
     [[nodiscard]] std::string_view text() const { return decoded_differs ? decoded : bytes; }
 };
 
-/// Reads and decodes a file, or says why not: unreadable, too large, binary, minified, generated.
+/// Reads and decodes a file, or says why not: unreadable, too large, binary, XML, minified, generated.
 [[nodiscard]] std::variant<Contents, SkippedFile> read(const FoundFile& file, const Options& options);
 /// The same for bytes in memory.
 [[nodiscard]] std::variant<Contents, SkippedFile> read(const FoundFile& file, std::string bytes,

@@ -15,6 +15,13 @@ namespace clonewheel::sources {
 [[nodiscard]] bool is_minified(std::string_view path, std::string_view text,
                                const parsers::Language& language);
 
+/// Whether the text is an XML document, as Qt's translations are, whose extension is TypeScript's.
+[[nodiscard]] bool is_xml(std::string_view text, const parsers::Language& language);
+
+/// Whether the file starts with the kind of comment that libraries are published with: a version, and a
+/// licence or `/*!`.
+[[nodiscard]] bool has_library_banner(std::string_view text);
+
 /// Whether the comments before the code say that a program wrote the file.
 [[nodiscard]] bool is_generated(std::string_view text);
 

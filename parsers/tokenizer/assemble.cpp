@@ -4,6 +4,8 @@
 #include <bit>
 #include <string>
 
+#include "base/sorted.hpp"
+
 namespace clonewheel::parsers {
 namespace {
 
@@ -87,6 +89,56 @@ private:
     std::string dotted_;
 };
 
+/// The units that start with one of the language's attributes for tests.
+std::vector<TokenRange> tests_in(const Draft& draft, const Rules& rules) {
+    const auto is_test_attribute = [&](std::uint32_t first) {
+        return std::ranges::any_of(rules.test_attributes, [&](std::string_view attribute) {
+            for (std::uint32_t at = first; at < draft.size() && attribute.starts_with(draft.spelling(at));
+                 ++at)
+                attribute.remove_prefix(draft.spelling(at).size());
+            return attribute.empty();
+        });
+    };
+    std::vector<TokenRange> tests;
+    if (rules.test_attributes.empty()) return tests;
+    for (auto unit = draft.units.begin(); unit != draft.units.end() && unit + 1 != draft.units.end();
+         ++unit) {
+        const TokenRange range = unit->lexemes;
+        // What the attributes belong to is the next unit, and ends where they do together.
+        if (unit[1].lexemes.end != range.end || (!tests.empty() && range.begin < tests.back().end)) continue;
+        std::uint32_t at = range.begin;
+        while (at < unit[1].lexemes.begin && !is_test_attribute(at)) ++at;
+        if (at == unit[1].lexemes.begin) continue;
+        if (tests.empty() || tests.back().end < range.begin) tests.push_back(range);
+        tests.back().end = range.end;
+    }
+    return tests;
+}
+
+/// Where a unit ends in optional brackets on a later line than its last token.
+std::vector<WrappedEnd> wrapped_ends_in(const Draft& draft, const Layout& layout) {
+    if (draft.wrapping.empty()) return {};
+    std::vector<std::uint32_t> unit_ends;
+    unit_ends.reserve(draft.units.size());
+    for (const DraftUnit& unit : draft.units) unit_ends.push_back(unit.lexemes.end);
+    sort_unique(unit_ends);
+
+    std::vector<WrappedEnd> ends;
+    Locator locator(draft.text);
+    for (const std::uint32_t end : unit_ends) {
+        std::uint32_t next = end;
+        while (next < draft.size() && draft.spelling(next).empty() &&
+               !draft.lexemes[next].is(SymbolId::Separator))
+            ++next;
+        const std::size_t limit = next < draft.size() ? draft.lexemes[next].begin : draft.text.size();
+        const auto after = std::ranges::lower_bound(draft.wrapping, limit, {}, &Lexeme::begin);
+        if (after == draft.wrapping.begin() || after[-1].begin < draft.lexemes[end - 1].end) continue;
+        const Position place = locator.at(after[-1].end);
+        if (place.line > layout[end - 1].end.line) ends.push_back({end - 1, place});
+    }
+    return ends;
+}
+
 }  // namespace
 
 TokenStream assemble(const Draft& draft, const Rules& rules) {
@@ -116,6 +168,8 @@ TokenStream assemble(const Draft& draft, const Rules& rules) {
     }
     code.units.reserve(draft.units.size());
     for (const DraftUnit& unit : draft.units) code.units.push_back({unit.lexemes, unit.is_function});
+    code.tests = tests_in(draft, rules);
+    code.wrapped_ends = wrapped_ends_in(draft, code.layout);
     code.names.shrink_to_fit();
     code.layout.shrink_to_fit();
     return code;

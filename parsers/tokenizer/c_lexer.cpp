@@ -1,6 +1,7 @@
 #include "parsers/tokenizer/c_lexer.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <string>
 
 #include "parsers/tokenizer/characters.hpp"
@@ -82,8 +83,10 @@ private:
             at_ = end_of_word(text_, at_);
             if ((peek(0) == '"' || peek(0) == '\'') && skip_quoted(text_.substr(begin, at_ - begin))) {
                 if (peek(0) == '_') at_ = end_of_word(text_, at_);  // the suffix of a user's literal
+                if (continues_string(begin)) lexeme.use = Use::Joined;
             } else if (at_ > begin) {
                 lexeme.sort = Sort::Word;
+                if (peek(0) == '\\') splice_word(lexeme);
             } else {
                 lexeme.sort = Sort::Symbol;
                 lexeme.symbol = static_cast<std::uint16_t>(read_operator());
@@ -91,6 +94,28 @@ private:
         }
         lexeme.end = at_;
         draft_.lexemes.push_back(lexeme);
+    }
+
+    /// Goes on with a word after each backslash that ends a line in the middle of it.
+    void splice_word(Lexeme& word) {
+        const auto is_spliced = [&] { return peek(0) == '\\' && peek(1) == '\n' && is_word_byte(peek(2)); };
+        if (!is_spliced() || draft_.spliced.size() > std::numeric_limits<std::uint16_t>::max()) return;
+        word.is_spliced = true;
+        word.symbol = static_cast<std::uint16_t>(draft_.spliced.size());
+        std::string& spelling = draft_.spliced.emplace_back(text_.substr(word.begin, at_ - word.begin));
+        while (is_spliced()) {
+            const std::uint32_t piece = at_ + 2;
+            at_ = end_of_word(text_, piece);
+            spelling += text_.substr(piece, at_ - piece);
+        }
+    }
+
+    /// Whether the string that has just been read follows another, with only spacing between them.
+    [[nodiscard]] bool continues_string(std::uint32_t begin) const {
+        if (draft_.lexemes.empty() || text_[at_ - 1] != '"') return false;
+        const Lexeme& before = draft_.lexemes.back();
+        return before.sort == Sort::Literal && text_[before.end - 1] == '"' &&
+               text_.find_first_not_of(" \t\n\\", before.end) == begin;
     }
 
     void skip_number() {

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,12 +19,24 @@ enum class Sort : std::uint8_t {
     Label,  ///< a member, whatever its spelling and the token before
 };
 
+/// Whether a lexeme becomes a token. See formatting.hpp.
+enum class Use : std::uint8_t {
+    Usual,
+    Optional,  ///< a formatter may add or drop it, so it is spacing
+    Required,  ///< a comma or semicolon that matters, though such a one is mostly optional
+    Joined,    ///< a further piece of the literal before it
+};
+
 struct Lexeme {
     std::uint32_t begin = 0;  ///< in bytes
     std::uint32_t end = 0;
     std::uint16_t symbol = 0;  ///< a SymbolId, if the sort is Symbol
     Sort sort = Sort::Symbol;
-    bool is_aside = false;  ///< in a directive of the C preprocessor, or in a branch that upsets the braces
+    /// In a directive of the C preprocessor, or in a branch that upsets the braces.
+    bool is_aside : 1 = false;
+    /// A word with a backslash and a line end in it. `symbol` is then its index in Draft::spliced.
+    bool is_spliced : 1 = false;
+    Use use : 2;
 
     [[nodiscard]] bool is(SymbolId id) const {
         return sort == Sort::Symbol && static_cast<SymbolId>(symbol) == id;
@@ -32,6 +46,11 @@ struct Lexeme {
 [[nodiscard]] inline Lexeme symbol_at(std::uint32_t begin, std::uint32_t end, SymbolId id) {
     return {begin, end, static_cast<std::uint16_t>(id), Sort::Symbol};
 }
+
+struct ByteRange {
+    std::uint32_t begin = 0;
+    std::uint32_t end = 0;
+};
 
 /// Where two units cross, the one with more trust stays.
 enum class Trust : std::uint8_t { Damaged, Guessed, Parsed };
@@ -54,12 +73,20 @@ struct Draft {
     std::vector<DraftUnit> units;
     std::vector<TokenRange> errors;  ///< the lexemes that the grammar had no place for
     std::vector<Marker> markers;     ///< in order
+    std::deque<std::string> spliced;
+    std::vector<Lexeme> wrapping;  ///< the optional closing brackets that were taken out, in order
 
     [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(lexemes.size()); }
     [[nodiscard]] std::string_view spelling(const Lexeme& lexeme) const {
+        if (lexeme.is_spliced) [[unlikely]]
+            return spliced[lexeme.symbol];
         return {text.data() + lexeme.begin, lexeme.end - lexeme.begin};
     }
     [[nodiscard]] std::string_view spelling(std::uint32_t index) const { return spelling(lexemes[index]); }
+
+    /// Takes out the optional lexemes, and joins the pieces of literals. The units follow, and keep their
+    /// order. Those that are left empty, or equal to the one around them, go.
+    void drop_optional();
 
     /// Adds a symbol that has no text.
     void push_mark(SymbolId id) {

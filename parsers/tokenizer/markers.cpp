@@ -35,6 +35,25 @@ MarkerFinder::MarkerFinder(std::string_view text) {
     std::ranges::sort(found_, {}, &Marker::offset);
 }
 
+void add_annotation_markers(Draft& draft, const Rules& rules) {
+    if (rules.annotation_markers.empty() || draft.text.find("\"CPD-") == std::string_view::npos) return;
+    for (std::uint32_t at = 1; at + 1 < draft.size(); ++at) {
+        if (std::ranges::count(rules.annotation_markers, draft.spelling(at)) == 0 ||
+            draft.spelling(at - 1) != "@")
+            continue;
+        const std::uint32_t begin = draft.lexemes[at - 1].begin;
+        bool starts = false;
+        bool ends = false;
+        for (; at + 1 < draft.size() && draft.spelling(at) != ")"; ++at) {
+            starts |= draft.spelling(at) == "\"CPD-START\"";
+            ends |= draft.spelling(at) == "\"CPD-END\"";
+        }
+        if (starts) draft.markers.push_back({begin, false});
+        if (ends) draft.markers.push_back({draft.lexemes[at].end, true});
+    }
+    std::ranges::stable_sort(draft.markers, {}, &Marker::offset);
+}
+
 void apply_markers(Draft& draft) {
     if (draft.markers.empty()) return;
     constexpr auto kDropped = std::numeric_limits<std::uint32_t>::max();
@@ -45,7 +64,7 @@ void apply_markers(Draft& draft) {
     bool is_on = true;
     for (std::size_t index = 0; index < all.size(); ++index) {
         const Lexeme& lexeme = all[index];
-        for (; marker != draft.markers.end() && marker->offset < lexeme.begin; ++marker)
+        for (; marker != draft.markers.end() && marker->offset <= lexeme.begin; ++marker)
             is_on = marker->is_on;
         if (is_on) {
             moved_to[index] = draft.size();

@@ -1,10 +1,11 @@
-// The comments that switch code off and on: ours, PMD CPD's and jscpd's.
+// The comments and annotations that switch code off and on: ours, PMD CPD's and jscpd's.
 #pragma once
 
 #include <cstdint>
 #include <vector>
 
 #include "parsers/tokenizer/draft.hpp"
+#include "parsers/tokenizer/rules.hpp"
 
 namespace clonewheel::parsers {
 
@@ -24,6 +25,9 @@ private:
     std::vector<Marker> found_;
     std::size_t next_ = 0;
 };
+
+/// Adds the markers that are annotations, as CPD's `@SuppressWarnings("CPD-START")` is.
+void add_annotation_markers(Draft& draft, const Rules& rules);
 
 /// Puts one separator in place of each stretch of lexemes that is switched off. A unit that starts or ends in
 /// such a stretch is dropped.

@@ -26,8 +26,8 @@ char sign_of(const Draft& draft, const Lexeme& lexeme) {
     return lexeme.sort == Sort::Symbol && lexeme.end - lexeme.begin == 1 ? draft.text[lexeme.begin] : '\0';
 }
 
-/// The lexemes outside directives. Where the first branch of an `#if` opens or closes a brace, the others
-/// would do so again, and are set aside.
+/// The lexemes outside directives and imports. Where the first branch of an `#if` opens or closes a brace,
+/// the others would do so again, and are set aside.
 std::vector<Item> items_of(Draft& draft) {
     struct Conditional {
         int depth;
@@ -41,7 +41,7 @@ std::vector<Item> items_of(Draft& draft) {
     for (std::uint32_t at = 0; at < draft.size(); ++at) {
         if (!draft.lexemes[at].is_aside) {
             draft.lexemes[at].is_aside = hiding > 0;
-            if (hiding > 0) continue;
+            if (hiding > 0 || draft.lexemes[at].use == Use::Optional) continue;
             const char sign = sign_of(draft, draft.lexemes[at]);
             depth += sign == '{' || sign == '(' ? 1 : sign == '}' || sign == ')' ? -1 : 0;
             items.push_back({at, kNone, sign});

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
+#include <string>
 
 #include "base/error.hpp"
 #include "parsers/tokenizer/characters.hpp"
@@ -23,6 +25,11 @@ SymbolId intern(Vocabulary& vocabulary, std::string_view spelling) {
 
 std::uint16_t kind_count(const TSLanguage* tables) {
     return static_cast<std::uint16_t>(ts_language_symbol_count(tables));
+}
+
+/// The number that a `precedence` line starts with.
+std::uint8_t precedence_in(const std::vector<std::string_view>& level) {
+    return static_cast<std::uint8_t>(std::stoi(std::string(level.front())));
 }
 
 /// The kinds of node of a grammar, by name.
@@ -78,6 +85,13 @@ Grammar::Grammar(std::string_view name, const Description& description, Vocabula
             }
         }
     }
+    for (const auto& level : description.lines("precedence")) {
+        for (const std::string_view word : std::span(level).subspan(1)) {
+            const std::uint16_t kind = kind_named(word);
+            if (kind == kNoKind) unknown_kinds_.push_back(word);
+            if (kind != kNoKind) kinds_[kind].precedence = precedence_in(level);
+        }
+    }
 }
 
 Rules::Rules(const Description& description, Vocabulary& vocabulary)
@@ -86,7 +100,19 @@ Rules::Rules(const Description& description, Vocabulary& vocabulary)
       uses_c_lexer(!description.all("lexer").empty()),
       has_terminator(!description.all("terminator").empty()),
       has_function_bodies(!description.all("function_bodies").empty()),
+      has_optional_semicolons(!description.all("optional_semicolons").empty()),
+      joins_lines_in_brackets(!description.all("joins_lines_in_brackets").empty()),
+      here_documents(description.word("here_documents")),
       import_calls(description.all("import_calls")),
+      import_words(description.all("import_words")),
+      exported_names(description.all("exported_names")),
+      exported_strings(description.all("exported_strings")),
+      annotation_markers(description.all("annotation_markers")),
+      test_attributes(description.all("test_attributes")),
+      soft_keywords(description.all("soft_keywords")),
+      soft_keywords_before_brackets(description.all("soft_keywords_before_brackets")),
+      foreign_quotes(description.word("foreign_quotes")),
+      stand_ins(description.all("stand_ins")),
       line_comment(description.word("line_comment")),
       block_comment(description.own("block_comment")),
       quotes(description.own("quotes")) {
@@ -102,6 +128,15 @@ Rules::Rules(const Description& description, Vocabulary& vocabulary)
     for (const std::string_view word : description.all("operators")) symbols[word] = intern(vocabulary, word);
     for (const std::string_view word : description.all("member_after")) {
         member_after.push_back(intern(vocabulary, word));
+    }
+    for (const std::string_view word : description.all("trailing_comma_before")) {
+        trailing_comma_before.push_back(intern(vocabulary, word));
+    }
+    for (const auto& level : description.lines("precedence")) {
+        for (const std::string_view word : level) {
+            if (word.starts_with('"'))
+                operator_precedence[word.substr(1, word.size() - 2)] = precedence_in(level);
+        }
     }
     for (std::size_t code = 0; code < characters.size(); ++code) {
         const auto byte = static_cast<char>(code);

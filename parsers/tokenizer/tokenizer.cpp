@@ -6,9 +6,11 @@
 #include "corpus/tables.hpp"
 #include "parsers/tokenizer/assemble.hpp"
 #include "parsers/tokenizer/c_lexer.hpp"
+#include "parsers/tokenizer/formatting.hpp"
+#include "parsers/tokenizer/imports.hpp"
 #include "parsers/tokenizer/markers.hpp"
 #include "parsers/tokenizer/outline.hpp"
-#include "parsers/tokenizer/tree_reader.hpp"
+#include "parsers/tokenizer/recovery.hpp"
 #include "parsers/tokenizer/units.hpp"
 
 namespace clonewheel::parsers {
@@ -29,10 +31,11 @@ struct Tokenizer::State {
 
     /// Also returns the rules that the text was read by.
     std::pair<Draft, const Rules*> read(std::string_view text, const Rules& given) {
-        if (!given.uses_c_lexer) return {read_tree(text, given, parser), &given};
+        if (!given.uses_c_lexer) return {parse_with_recovery(text, given, parser), &given};
         Draft draft = lex_c(text, given);
         const Rules& dialect =
             !given.superset.empty() && has_signs_of_cpp(draft) ? rules_of(given.superset) : given;
+        mark_import_statements(draft, dialect);
         parse_outline(draft, dialect, parser);
         return {std::move(draft), &dialect};
     }
@@ -58,6 +61,9 @@ TokenStream Tokenizer::tokenize(std::string_view text, const Language& language,
     state_->parser.end_file();
 
     settle_units(draft, *rules);
+    mark_optional_punctuation(draft, *rules);
+    draft.drop_optional();
+    add_annotation_markers(draft, *rules);
     apply_markers(draft);
     TokenStream code = assemble(draft, *rules);
     code.tables = state_->tables.find(code);

@@ -29,6 +29,6 @@ private:
 };
 
 /// Grows whenever the same text may give other tokens or units. Archives and baselines record it.
-inline constexpr unsigned kTokenizerVersion = 1;
+inline constexpr unsigned kTokenizerVersion = 2;
 
 }  // namespace clonewheel::parsers

@@ -2,17 +2,13 @@
 
 #include <algorithm>
 
-#include "base/error.hpp"
 #include "parsers/tokenizer/characters.hpp"
-#include "parsers/tokenizer/lexeme_writer.hpp"
+#include "parsers/tokenizer/formatting.hpp"
+#include "parsers/tokenizer/imports.hpp"
 #include "parsers/tokenizer/units.hpp"
 
 namespace clonewheel::parsers {
 namespace {
-
-constexpr std::size_t kMaxLooseImport = 32;  ///< lexemes
-constexpr std::size_t kMaxImportCall = 256;
-constexpr std::size_t kMinWideError = 64;
 
 bool is_docstring(const Draft& draft, std::span<const Lexeme> statement) {
     return !statement.empty() && std::ranges::all_of(statement, [&](const Lexeme& lexeme) {
@@ -21,47 +17,26 @@ bool is_docstring(const Draft& draft, std::span<const Lexeme> statement) {
     });
 }
 
-/// Whether a statement is like `require "a"` or `const {b, c} = require("a").d;`.
-bool is_import_call(const Draft& draft, std::span<const Lexeme> statement, const Rules& rules) {
-    if (statement.size() > kMaxImportCall) return false;
-    const auto spelled = [&](std::size_t at) {
-        return at < statement.size() ? draft.spelling(statement[at]) : "";
-    };
-    std::size_t at = 0;
-    while (at < statement.size() && spelled(at) != "=" && spelled(at) != "(") ++at;
-    at = spelled(at) == "=" ? at + 1 : 0;
-    if (std::ranges::count(rules.import_calls, spelled(at)) == 0) return false;
-    if (++at >= statement.size()) return false;
-    const bool is_command = at == 1 && (statement[at].sort != Sort::Symbol || spelled(at).starts_with('$'));
-    if (is_command) return statement.size() <= kMaxLooseImport;
-    if (spelled(at) == "(") ++at;
-    if (at >= statement.size() || statement[at].sort != Sort::Literal) return false;
-    if (spelled(++at) == ")") ++at;
-    while (spelled(at) == ".") at += 2;
-    return at + (spelled(at) == ";" ? 1 : 0) == statement.size();
-}
-
-/// Whether a statement is like `export {a} from "b";`.
-bool ends_in_source(const Draft& draft, std::span<const Lexeme> statement) {
-    if (!statement.empty() && draft.spelling(statement.back()) == ";")
-        statement = statement.first(statement.size() - 1);
-    return statement.size() > 2 && statement.back().sort == Sort::Literal &&
-           draft.spelling(statement[statement.size() - 2]) == "from";
-}
-
 class TreeReader {
 public:
-    TreeReader(const Rules& rules, const Grammar& grammar, Draft& draft)
-        : rules_(rules), grammar_(grammar), draft_(draft), writer_(rules, draft), units_(rules, draft) {}
+    TreeReader(std::span<const Node> nodes, std::span<const ByteRange> hidden, const Grammar& grammar,
+               const Rules& rules, LexemeWriter& writer, Draft& draft)
+        : nodes_(nodes),
+          hidden_(hidden),
+          rules_(rules),
+          grammar_(grammar),
+          draft_(draft),
+          writer_(writer),
+          units_(rules, draft) {}
 
-    /// Trees must come in the order of their text.
-    void read(std::span<const Node> nodes) {
-        nodes_ = nodes;
+    void read() {
         if (draft_.lexemes.empty()) draft_.lexemes.reserve(nodes_.size() / 4 * 3);
         for (std::uint32_t at = 0; at < nodes_.size();) {
+            while (!hidden_.empty() && hidden_.front().begin < nodes_[at].begin) add_hidden_line();
             at = enter(at);
             while (path_.size() > 1 && path_.back().node->next <= at) leave();
         }
+        while (!hidden_.empty()) add_hidden_line();
     }
 
 private:
@@ -92,12 +67,10 @@ private:
             return node.next;
         }
         if (is_misread(node, traits)) {
-            const std::uint32_t first = draft_.size();
-            writer_.loose_text(node.begin, node.end, true);
-            if (first < draft_.size()) draft_.errors.push_back({first, draft_.size()});
+            add_unparsed({node.begin, node.end});
             return node.next;
         }
-        traits &= ~trait::OneLine;
+        traits &= ~(trait::OneLine | trait::Bare);
         constexpr Traits kWhole = trait::Name | trait::Member | trait::Literal;
         const bool is_plain =
             (traits & ~kWhole) == 0 && (parent.traits & trait::Body) == 0 && !parent.is_text;
@@ -118,6 +91,17 @@ private:
         return node.next;
     }
 
+    void add_unparsed(ByteRange text) {
+        const std::uint32_t first = draft_.size();
+        writer_.loose_text(text.begin, text.end, true);
+        if (first < draft_.size()) draft_.errors.push_back({first, draft_.size()});
+    }
+
+    void add_hidden_line() {
+        if (!path_.back().is_text) add_unparsed(hidden_.front());
+        hidden_ = hidden_.subspan(1);
+    }
+
     /// Whether the grammar has taken code for a literal: from the closing quote of a string that was rescued,
     /// or on past the end of a line.
     [[nodiscard]] bool is_misread(const Node& node, Traits traits) const {
@@ -132,7 +116,10 @@ private:
         const Frame frame = path_.back();
         path_.pop_back();
         if (frame.is_text && frame.traits == 0) return;
-        if (frame.is_text) writer_.string_until(frame.node->end);
+        if (frame.is_text) {
+            writer_.string_until(frame.node->end);
+            units_.discard_inner_units();  // so that no fragment starts or ends inside a string
+        }
         if (path_.back().is_text) writer_.string_from(frame.node->end);
         if ((frame.traits & trait::Indented) != 0) draft_.push_mark(SymbolId::BlockEnd);
         if ((frame.traits & trait::Labelled) != 0) mark_label(frame);
@@ -140,6 +127,8 @@ private:
             writer_.take_back(frame.first);
             units_.discard();
         } else {
+            mark_formatting({nodes_, *frame.node, path_.back().node, frame.traits, frame.first}, grammar_,
+                            rules_, draft_);
             units_.leave(draft_.size());
         }
     }
@@ -181,78 +170,30 @@ private:
 
     [[nodiscard]] bool is_left_out(const Frame& frame) const {
         const auto lexemes = std::span(draft_.lexemes).subspan(frame.first);
-        // An import with an error in it may have swallowed the code that follows.
         if ((frame.traits & trait::Import) != 0)
             return (frame.node->flags & CwNodeDamaged) == 0 || lexemes.size() <= kMaxLooseImport;
         if ((frame.traits & trait::ImportIfFrom) != 0 && ends_in_source(draft_, lexemes)) return true;
         if ((frame.traits & trait::Docstring) != 0 && is_docstring(draft_, lexemes)) return true;
-        return !rules_.import_calls.empty() && units_.in_unit() && is_import_call(draft_, lexemes, rules_);
+        if (!units_.in_unit()) return false;
+        return (!rules_.import_calls.empty() && is_import_call(draft_, lexemes, rules_)) ||
+               is_export_list(draft_, lexemes, rules_);
     }
 
     std::span<const Node> nodes_;
+    std::span<const ByteRange> hidden_;  ///< those that are still to come
     const Rules& rules_;
     const Grammar& grammar_;
     Draft& draft_;
-    LexemeWriter writer_;
+    LexemeWriter& writer_;
     UnitFinder units_;
     std::vector<Frame> path_{Frame{}};
 };
 
-/// Where the paragraph ends that starts at `from`: before the next unindented word that follows an empty
-/// line.
-std::size_t end_of_paragraph(std::string_view text, std::size_t from) {
-    for (std::size_t at = text.find("\n\n", from); at != std::string_view::npos;
-         at = text.find("\n\n", at + 1)) {
-        if (at + 2 < text.size() &&
-            (is_word_byte(text[at + 2]) || is_one_of(text.substr(at + 2, 1), {"@", "/"})))
-            return at + 2;
-    }
-    return text.size();
-}
-
-struct Reading {
-    Draft draft;
-    const Grammar* grammar = nullptr;
-    std::uint64_t damage = 0;
-};
-
-Reading read(std::string_view text, const Rules& rules, const Grammar& grammar, Parser& parser,
-             bool by_paragraphs) {
-    Reading reading{{.text = text}, &grammar};
-    TreeReader reader(rules, grammar, reading.draft);
-    for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end) {
-        end = by_paragraphs ? end_of_paragraph(text, begin) : text.size();
-        const Tree tree = parser.parse(grammar.tables(), text.substr(begin, end - begin),
-                                       static_cast<std::uint32_t>(begin));
-        reading.damage += tree.damage;
-        reader.read(tree.nodes);
-    }
-    return reading;
-}
-
 }  // namespace
 
-Draft read_tree(std::string_view text, const Rules& rules, Parser& parser) {
-    const bool is_hinted = std::ranges::any_of(rules.second_grammar_if, [&](std::string_view hint) {
-        return text.find(hint) != std::string_view::npos;
-    });
-    const Grammar& likely = is_hinted ? rules.grammars.back() : rules.grammars.front();
-    const Grammar& other = is_hinted ? rules.grammars.front() : rules.grammars.back();
-    Reading best = read(text, rules, likely, parser, false);
-    const auto try_instead = [&](const Grammar& grammar, bool by_paragraphs) {
-        try {
-            Reading reading = read(text, rules, grammar, parser, by_paragraphs);
-            if (reading.damage < best.damage) best = std::move(reading);
-        } catch (const LimitExceeded&) {
-            return;  // the first reading stands
-        }
-    };
-    if (best.damage > 0 && &other != &likely) try_instead(other, false);
-    // Some grammars never find their way back after an error.
-    const auto is_wide = [](TokenRange error) { return error.size() >= kMinWideError; };
-    if (!rules.has_terminator && std::ranges::any_of(best.draft.errors, is_wide))
-        try_instead(*best.grammar, true);
-    return std::move(best.draft);
+void read_tree(std::span<const Node> nodes, std::span<const ByteRange> hidden, const Grammar& grammar,
+               const Rules& rules, LexemeWriter& writer, Draft& draft) {
+    TreeReader(nodes, hidden, grammar, rules, writer, draft).read();
 }
 
 }  // namespace clonewheel::parsers

@@ -1,12 +1,17 @@
 #pragma once
 
+#include <span>
+
 #include "parsers/tokenizer/draft.hpp"
+#include "parsers/tokenizer/lexeme_writer.hpp"
 #include "parsers/tokenizer/parser.hpp"
 #include "parsers/tokenizer/rules.hpp"
 
 namespace clonewheel::parsers {
 
-/// Parses a text, and takes its lexemes from the leaves of the tree and its units from the nodes above them.
-[[nodiscard]] Draft read_tree(std::string_view text, const Rules& rules, Parser& parser);
+/// Adds lexemes from the leaves of a tree, and units from the nodes above them. `hidden` lists the lines that
+/// the grammar was not shown, in order. The trees of one draft must come in the order of their text.
+void read_tree(std::span<const Node> nodes, std::span<const ByteRange> hidden, const Grammar& grammar,
+               const Rules& rules, LexemeWriter& writer, Draft& draft);
 
 }  // namespace clonewheel::parsers

@@ -34,7 +34,8 @@ void guess_around_errors(Draft& draft, const Rules& rules) {
     }
     // Semicolons and braces say more about a statement with an error in it than the tree does.
     std::erase_if(draft.units, [](const DraftUnit& unit) { return unit.trust == Trust::Damaged; });
-    const auto first = std::ranges::find(draft.lexemes, false, &Lexeme::is_aside) - draft.lexemes.begin();
+    const auto is_aside = [](const Lexeme& lexeme) -> bool { return lexeme.is_aside; };
+    const auto first = std::ranges::find_if_not(draft.lexemes, is_aside) - draft.lexemes.begin();
     for (const DraftUnit& unit :
          guess_units(draft, {static_cast<std::uint32_t>(first), draft.size()}, false)) {
         const auto error =
@@ -133,6 +134,11 @@ void UnitFinder::leave(std::uint32_t end) {
         parent.holds_function = true;
         parent.function = place;
     }
+}
+
+void UnitFinder::discard_inner_units() {
+    const Frame& frame = path_.back();
+    draft_.units.resize(frame.units_before + (frame.may_be_unit ? 1 : 0));
 }
 
 void UnitFinder::discard() {

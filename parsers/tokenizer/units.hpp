@@ -20,6 +20,8 @@ public:
     void leave(std::uint32_t end);
     /// Leaves a node whose lexemes were taken back, and takes back what was found in it.
     void discard();
+    /// Takes back the units within the node that is about to be left.
+    void discard_inner_units();
 
     /// Whether the node that was entered last, and is not left yet, is a unit for certain.
     [[nodiscard]] bool in_unit() const { return path_.back().is_unit; }

@@ -3,10 +3,11 @@ pkg_check_modules(LIBGIT2 REQUIRED libgit2>=1.1)
 
 clonewheel_library(engine
     SOURCES
-        baseline.cpp baseline_file.cpp baseline_pieces.cpp
+        archive_upgrade.cpp
+        baseline.cpp baseline_file.cpp baseline_pieces.cpp baseline_upgrade.cpp
         changes.cpp changes_git.cpp
         pack.cpp unpack.cpp
-        scan.cpp
+        scan.cpp snippet.cpp
         settings.cpp settings_file.cpp
         workspace.cpp workspace_inputs.cpp
     PUBLIC clonewheel::archive clonewheel::clones clonewheel::sources

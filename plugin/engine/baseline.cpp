@@ -186,7 +186,8 @@ void mark_new(const Baseline& baseline, const Corpus& corpus, std::span<const Cl
     Judge judge(baseline, code, options.min_tokens);
     for (CloneClass& clone : classes) {
         job.check();
-        clone.is_new = judge.is_new(clone);
+        // The first release did not search for equal text, so its baselines cannot have accepted any.
+        clone.is_new = (baseline.tokenizer != 1 || !clone.is_only_equal_text) && judge.is_new(clone);
     }
 }
 
@@ -194,8 +195,8 @@ std::vector<std::string> caveats(const Baseline& baseline, const clones::Options
     std::vector<std::string> all;
     if (baseline.tokenizer != parsers::kTokenizerVersion) {
         all.push_back(
-            fmt::format("written with tokenizer {}, and this is {}; the gate is lenient until you run "
-                        "--write-baseline again",
+            fmt::format("written with tokenizer {}, and this is {}; without the commit that wrote it, "
+                        "the gate is lenient and may err until you run --write-baseline again",
                         baseline.tokenizer, parsers::kTokenizerVersion));
     }
     if (baseline.settings != as_flags(options)) {

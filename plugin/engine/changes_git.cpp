@@ -31,6 +31,7 @@ void* symbol(const char* name) {
 struct Free {
     void operator()(git_repository* repository) const { LIBGIT2(git_repository_free)(repository); }
     void operator()(git_object* object) const { LIBGIT2(git_object_free)(object); }
+    void operator()(git_commit* commit) const { LIBGIT2(git_commit_free)(commit); }
     void operator()(git_tree* tree) const { LIBGIT2(git_tree_free)(tree); }
     void operator()(git_tree_entry* entry) const { LIBGIT2(git_tree_entry_free)(entry); }
     void operator()(git_blob* blob) const { LIBGIT2(git_blob_free)(blob); }
@@ -101,6 +102,7 @@ struct Revision::State {
     Owned<git_repository> repository;
     Owned<git_tree> tree;                                 ///< null if there was nothing then
     std::optional<std::map<std::string, git_oid>> moved;  ///< by the path now
+    std::vector<std::string> deleted;                     ///< known with `moved`
 
     [[nodiscard]] std::optional<git_oid> id_at(const std::string& path, git_object_t type) const {
         const auto entry = tree ? try_to(LIBGIT2(git_tree_entry_bypath), tree.get(), path.c_str()) : nullptr;
@@ -129,6 +131,7 @@ struct Revision::State {
         for (std::size_t i = 0; i < LIBGIT2(git_diff_num_deltas)(diff.get()); ++i) {
             const git_diff_delta* delta = LIBGIT2(git_diff_get_delta)(diff.get(), i);
             if (delta->status == GIT_DELTA_RENAMED) moved->emplace(delta->new_file.path, delta->old_file.id);
+            if (delta->status == GIT_DELTA_DELETED) deleted.emplace_back(delta->old_file.path);
         }
     }
 };
@@ -163,6 +166,38 @@ std::optional<std::string> Revision::bytes_of(const std::string& path) {
     const auto blob = must(LIBGIT2(git_blob_lookup), state_->repository.get(), &*id);
     return std::string(static_cast<const char*>(LIBGIT2(git_blob_rawcontent)(blob.get())),
                        LIBGIT2(git_blob_rawsize)(blob.get()));
+}
+
+std::vector<std::string> Revision::deleted_files() {
+    if (!state_->moved) state_->find_moves();
+    return state_->deleted;
+}
+
+std::optional<std::string> commit_that_wrote(const fs::path& top, const std::string& path) {
+    const auto repository = must(LIBGIT2(git_repository_open), top.c_str());
+    git_oid on_disk{};
+    const auto head = commit_named(repository.get(), "HEAD");
+    if (!head || LIBGIT2(git_repository_hashfile)(&on_disk, repository.get(), path.c_str(), GIT_OBJECT_BLOB,
+                                                  nullptr) != 0)
+        return std::nullopt;
+    const auto holds_it = [&](const git_commit* commit) {
+        const auto tree = must(LIBGIT2(git_commit_tree), commit);
+        const auto entry = try_to(LIBGIT2(git_tree_entry_bypath), tree.get(), path.c_str());
+        return entry && LIBGIT2(git_oid_equal)(LIBGIT2(git_tree_entry_id)(entry.get()), &on_disk) != 0;
+    };
+    auto commit = must(LIBGIT2(git_commit_lookup), repository.get(), LIBGIT2(git_object_id)(head.get()));
+    if (!holds_it(commit.get())) return std::nullopt;
+    for (unsigned number = 0; number < LIBGIT2(git_commit_parentcount)(commit.get());) {
+        auto parent = try_to(LIBGIT2(git_commit_parent), commit.get(), number++);
+        if (!parent) return std::nullopt;
+        if (!holds_it(parent.get())) continue;
+        commit = std::move(parent);
+        number = 0;
+    }
+    if (LIBGIT2(git_commit_parentcount)(commit.get()) == 0 &&
+        LIBGIT2(git_repository_is_shallow)(repository.get()) == 1)
+        return std::nullopt;
+    return LIBGIT2(git_oid_tostr_s)(LIBGIT2(git_commit_id)(commit.get()));
 }
 
 fs::path top_above(const fs::path& path) {

@@ -25,6 +25,9 @@ public:
     /// What the file that is now at `path` below the top held then, also if it has been moved since.
     [[nodiscard]] std::optional<std::string> bytes_of(const std::string& path);
 
+    /// The files that it held then, and that have gone since without being moved.
+    [[nodiscard]] std::vector<std::string> deleted_files();
+
 private:
     struct State;
     std::unique_ptr<State> state_;
@@ -32,6 +35,11 @@ private:
 
 /// The top of the working tree that a canonical path lies in; empty if there is none.
 [[nodiscard]] std::filesystem::path top_above(const std::filesystem::path& path);
+
+/// The id of the commit that gave the file at `path` below `top` the contents that it has on disk. Nothing if
+/// those are not committed, or if the clone is too shallow to tell. Throws IoError.
+[[nodiscard]] std::optional<std::string> commit_that_wrote(const std::filesystem::path& top,
+                                                           const std::string& path);
 
 struct Lines {
     std::uint32_t first = 0;

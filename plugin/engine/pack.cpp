@@ -18,6 +18,7 @@
 #include "index/archive/reader.hpp"
 #include "index/archive/writer.hpp"
 #include "parsers/sources/read.hpp"
+#include "plugin/engine/archive_upgrade.hpp"
 #include "plugin/engine/unpack.hpp"
 
 namespace clonewheel::engine {
@@ -73,7 +74,7 @@ public:
         archives_.clear();
 
         std::ranges::sort(result_.skipped);
-        const std::string bytes = writer_.finish(result_.skipped, job_);
+        const std::string bytes = writer_.finish(result_.skipped, unread_, job_);
         job_.begin("Writing");
         std::error_code unknown;
         AtomicFile file(fs::is_symlink(output, unknown) ? fs::weakly_canonical(output, unknown)
@@ -92,6 +93,8 @@ private:
         for (const std::string& path : paths) message += (&path == paths.data() ? " in " : ", ") + path;
         if (!result_.skipped.empty()) {
             message += fmt::format("; {} is skipped: {}", result_.skipped[0].path, result_.skipped[0].reason);
+        } else if (!sources_.roles.admits_all()) {
+            message += " that --role lets in";
         } else if (!sources_.excludes.empty() || !sources_.languages.empty()) {
             message += " that --exclude and --language let in";
         }
@@ -108,6 +111,7 @@ private:
         result_.unknown = std::move(found.unknown);
         result_.aliases = std::move(found.aliases);
         result_.ignored = found.ignored;
+        for (const auto& [extension, count] : found.unread) unread_[extension] += count;
 
         const auto path_of = [](const Input& input) -> const std::string& { return input.found.path; };
         std::ranges::sort(inputs_, {}, path_of);
@@ -134,6 +138,8 @@ private:
         }
         load(loaded);
         result_.skipped.insert(result_.skipped.end(), manifest.skipped.begin(), manifest.skipped.end());
+        for (const auto& [extension, count] : manifest.unread) unread_[extension] += count;
+        const std::vector<sources::RoleClues> clues = clues_in(manifest, sources_);
         for (std::size_t index = 0; index < loaded.files.size(); ++index) {
             const SourceFile& file = loaded.files[index];
             if (!sources::admits(sources_, file.path, file.language)) continue;
@@ -141,7 +147,8 @@ private:
             if (language == nullptr) {
                 throw UsageError(fmt::format("{}: this Clonewheel cannot parse {}", path, file.language));
             }
-            inputs_.push_back({{file.path, language, file.size, file.executable}, &loaded, index});
+            inputs_.push_back(
+                {{file.path, language, file.size, file.executable, 0, clues[index]}, &loaded, index});
         }
     }
 
@@ -211,6 +218,7 @@ private:
         std::vector<archive::Entry> batch;
         for (std::size_t index = 0; index < inputs.size(); ++index) {
             if (auto* file = std::get_if<SourceFile>(&files[index])) {
+                if (file->parts_in(sources_.roles).empty()) continue;
                 auto& [bytes, decoded, recoded] = std::get<sources::Contents>(contents[index]);
                 ++result_.files;
                 result_.source_bytes += bytes.size();
@@ -243,6 +251,7 @@ private:
             return SourceFile{.path = found.path,
                               .language = found.language->name,
                               .group = found.language->group,
+                              .role = found.clues.role(contents.text(), *found.language),
                               .executable = found.executable,
                               .code = *known->second};
         }
@@ -261,6 +270,7 @@ private:
         known_;                  ///< by text hash and language
     std::vector<Input> inputs_;  ///< by path
     std::atomic<std::size_t> parsed_ = 0;
+    UnreadFiles unread_;
     PackResult result_;
 };
 

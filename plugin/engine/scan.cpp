@@ -8,7 +8,9 @@
 
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "parsers/tokenizer/tokenizer.hpp"
 #include "plugin/engine/baseline.hpp"
+#include "plugin/engine/baseline_upgrade.hpp"
 #include "plugin/engine/changes.hpp"
 
 namespace clonewheel::engine {
@@ -38,6 +40,29 @@ std::vector<clones::CloneClass> counted_classes(const Workspace& workspace, cons
     return classes;
 }
 
+Baseline baseline_of(const Workspace& workspace, const clones::Findings& findings, const Settings& settings,
+                     Job& job) {
+    return accept(workspace.corpus(), counted_classes(workspace, findings, settings, job), settings.clones,
+                  job);
+}
+
+void check_against_baseline(const Workspace& workspace, clones::Findings& findings, const Settings& settings,
+                            Job& job, Notes& notes) {
+    Baseline baseline = read_baseline(settings.baseline);
+    if (baseline.tokenizer != parsers::kTokenizerVersion) {
+        if (const auto accepted = code_of_baseline(workspace, settings, job)) {
+            baseline = baseline_of(*accepted, accepted->find_clones(settings, job), settings, job);
+            notes.push_back(settings.baseline +
+                            ": written by another release, so the code of the commit that wrote it "
+                            "stands in for it; run --write-baseline again");
+        }
+    }
+    mark_new(baseline, workspace.corpus(), counted_classes(workspace, findings, settings, job),
+             findings.classes, settings.clones, job);
+    for (const std::string& caveat : caveats(baseline, settings.clones))
+        notes.push_back(settings.baseline + ": " + caveat);
+}
+
 }  // namespace
 
 clones::Findings scan(const Workspace& workspace, const Settings& settings, Job& job, Notes* notes) {
@@ -46,14 +71,9 @@ clones::Findings scan(const Workspace& workspace, const Settings& settings, Job&
 
 clones::Findings narrow(const Workspace& workspace, clones::Findings findings, const Settings& settings,
                         Job& job, Notes* notes) {
-    if (!settings.baseline.empty()) {
-        const Baseline baseline = read_baseline(settings.baseline);
-        const auto counted = counted_classes(workspace, findings, settings, job);
-        mark_new(baseline, workspace.corpus(), counted, findings.classes, settings.clones, job);
-        for (const std::string& caveat : caveats(baseline, settings.clones)) {
-            if (notes != nullptr) notes->push_back(settings.baseline + ": " + caveat);
-        }
-    }
+    Notes all = workspace.notes();
+    if (!settings.baseline.empty()) check_against_baseline(workspace, findings, settings, job, all);
+    if (notes != nullptr) notes->insert(notes->end(), all.begin(), all.end());
     if (settings.changed_since.empty()) return findings;
     keep_changed(workspace, findings.classes, settings, job);
     findings = clones::summarize(workspace.corpus(), std::move(findings.classes));
@@ -66,8 +86,7 @@ void write_baseline(const Workspace& workspace, const clones::Findings& findings
     std::error_code error;
     if (std::filesystem::is_other(file, error)) throw IoError(file + ": cannot write: not a regular file");
 
-    const auto accepted = counted_classes(workspace, findings, settings, job);
-    const std::string text = text_of(accept(workspace.corpus(), accepted, settings.clones, job));
+    const std::string text = text_of(baseline_of(workspace, findings, settings, job));
     AtomicFile output(
         std::filesystem::is_symlink(file, error) ? std::filesystem::weakly_canonical(file).native() : file);
     output.write(text);

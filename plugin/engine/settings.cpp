@@ -93,12 +93,37 @@ std::string language(Text text) {
     reject_choice(text, names);
 }
 
-void add_languages(Settings& settings, Text text) {
+std::vector<Text> split_at_commas(Text text) {
+    std::vector<Text> items;
     for (std::size_t begin = 0; begin <= text.size();) {
         const std::size_t end = std::min(text.find(',', begin), text.size());
-        settings.sources.languages.push_back(language(sources::trimmed(text.substr(begin, end - begin))));
+        items.push_back(sources::trimmed(text.substr(begin, end - begin)));
         begin = end + 1;
     }
+    return items;
+}
+
+void add_languages(Settings& settings, Text text) {
+    for (const Text name : split_at_commas(text)) settings.sources.languages.push_back(language(name));
+}
+
+Role role(Text text) {
+    Names names;
+    for (const Role known : kRoles) {
+        if (names.emplace_back(name_of(known)) == text) return known;
+    }
+    reject_choice(text, names);
+}
+
+void add_roles(Settings& settings, Text text) {
+    for (const Text name : split_at_commas(text)) settings.sources.roles.add(role(name));
+}
+
+void add_stated_role(Settings& settings, Text text) {
+    const std::size_t equals = text.rfind('=');
+    if (equals == Text::npos || equals == 0) reject(text, "like libs/**=vendored");
+    for (std::string& glob : sources::expand_braces(text.substr(0, equals)))
+        settings.sources.stated_roles.push_back({std::move(glob), role(text.substr(equals + 1))});
 }
 
 std::pair<Text, Text> sides(Text text, Text form) {
@@ -119,8 +144,12 @@ void add_report(Settings& settings, Text text) {
 }
 
 void add_exclude(Settings& settings, Text text) {
-    for (std::string& glob : sources::expand_braces(filled(text)))
-        settings.sources.excludes.push_back(std::move(glob));
+    for (const std::string& glob : sources::expand_braces(filled(text))) {
+        // `old,spare` may be a list or a name, and is taken for both.
+        settings.sources.excludes.push_back(glob);
+        if (glob.find(',') == std::string::npos || glob.find('[') != std::string::npos) continue;
+        for (const Text item : split_at_commas(glob)) settings.sources.excludes.emplace_back(item);
+    }
 }
 
 void set_encoding(Settings& settings, Text text) {
@@ -157,8 +186,8 @@ std::vector<Setting> clone_settings() {
          .topic = Topic::Clones,
          .assign = [](Settings& s, Text text) { s.clones.min_tokens = count(text, 1); },
          .alias = "minimum-tokens"},
-        {"min-lines", "N", "Report no clone whose longest copy has fewer lines (default 5)", Topic::Clones,
-         [](Settings& s, Text text) { s.clones.min_lines = count(text, 0); }},
+        {"min-lines", "N", "Report no clone whose longest copy has fewer lines of code (default 5)",
+         Topic::Clones, [](Settings& s, Text text) { s.clones.min_lines = count(text, 0); }},
         choice(
             "identifiers", "How names must correspond (default consistent)", Topic::Matching,
             {"consistent", "same", "any"},
@@ -188,6 +217,9 @@ std::vector<Setting> file_settings() {
         list({"language", "NAME", "Read only files in this language", Topic::Files, add_languages}),
         list({"extension", "EXT=NAME", "Read files with this extension as that language", Topic::Files,
               add_extension}),
+        list(
+            {"role", "NAME", "Read only product, test, generated or vendored code", Topic::Files, add_roles}),
+        list({"treat-as", "GLOB=ROLE", "Give the files that match this role", Topic::Files, add_stated_role}),
         {"skip-generated", "", "Leave out files whose header says that a program wrote them", Topic::Files,
          [](Settings& s, Text text) { s.sources.skip_generated = truth(text); }},
         {"max-file-size", "SIZE", "List larger files as skipped (default 32M)", Topic::Files,
@@ -207,6 +239,8 @@ std::vector<Setting> result_settings() {
                 [](Settings& s, Text text) { s.report.file = filled(text); }}),
         list(placed(Place::Written,
                     {"report", "FORMAT=FILE", "Write a further report", Topic::Reports, add_report})),
+        {"top", "N", "List only the first classes; the summary and the gates count all", Topic::Reports,
+         [](Settings& s, Text text) { s.top = count(text, 0); }},
         placed(Place::Written, {"write-baseline", "FILE", "Accept today's clones by writing them there",
                                 Topic::Gates, [](Settings& s, Text text) { s.write_baseline = text; }}),
         placed(Place::Read, {"baseline", "FILE", "Mark the clones that this baseline does not accept as new",

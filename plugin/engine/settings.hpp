@@ -42,6 +42,7 @@ struct Settings {
     ReportRequest report{"text", "-"};
     std::vector<ReportRequest> further_reports;
     std::string write_baseline;
+    std::optional<std::uint32_t> top;  ///< how many classes a report lists
 
     friend bool operator==(const Settings&, const Settings&) = default;
 };

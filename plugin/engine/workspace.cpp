@@ -15,34 +15,11 @@
 #include "index/clones/detect.hpp"
 #include "index/clones/suffix_index.hpp"
 #include "parsers/sources/decode.hpp"
-#include "parsers/tokenizer/tokenizer.hpp"
+#include "plugin/engine/snippet.hpp"
 #include "plugin/engine/workspace_inputs.hpp"
 
 namespace clonewheel::engine {
 namespace {
-
-/// A snippet's blocks and lines end where its text does, which says nothing of where they end in a copy.
-std::span<const Token> without_marks_at_edges(std::span<const Token> tokens) {
-    const auto is_mark = [](Token token) {
-        return token.is(SymbolId::BlockStart) || token.is(SymbolId::BlockEnd) ||
-               token.is(SymbolId::LineEnd) || token.is(SymbolId::Separator);
-    };
-    while (!tokens.empty() && is_mark(tokens.front())) tokens = tokens.subspan(1);
-    while (!tokens.empty() && is_mark(tokens.back())) tokens = tokens.first(tokens.size() - 1);
-    return tokens;
-}
-
-/// Code that is pasted from a web page often has no-break spaces, which most languages do not allow.
-std::string with_plain_spaces(std::string_view text) {
-    constexpr std::string_view kNoBreakSpace = "\u00a0";
-    std::string plain;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const bool is_no_break = text.substr(at).starts_with(kNoBreakSpace);
-        plain += is_no_break ? ' ' : text[at];
-        if (is_no_break) at += kNoBreakSpace.size() - 1;
-    }
-    return plain;
-}
 
 /// Renumbers the symbols of `tokens`. One that `to` lacks becomes the separator, which matches nothing.
 void translate(std::span<Token> tokens, const Vocabulary& from, const Vocabulary& to) {
@@ -58,6 +35,7 @@ void translate(std::span<Token> tokens, const Vocabulary& from, const Vocabulary
 }  // namespace
 
 struct Workspace::State {
+    std::vector<std::string> paths;
     LoadedInputs inputs;
     std::vector<Group> groups;
 
@@ -71,7 +49,7 @@ struct Workspace::State {
     }
     void adopt_indexes();
     const clones::SuffixIndex& index_of(std::size_t group, Job& job);
-    clones::Findings find(std::span<const Token> snippet, std::string_view group, Job& job);
+    std::vector<clones::CloneClass> find(std::span<const Token> snippet, std::string_view group, Job& job);
 };
 
 void Workspace::State::adopt_indexes() {
@@ -92,17 +70,19 @@ const clones::SuffixIndex& Workspace::State::index_of(std::size_t group, Job& jo
     return *indexes[group];
 }
 
-clones::Findings Workspace::State::find(std::span<const Token> snippet, std::string_view group, Job& job) {
+std::vector<clones::CloneClass> Workspace::State::find(std::span<const Token> snippet, std::string_view group,
+                                                       Job& job) {
     const Corpus& corpus = inputs.corpus;
     std::vector<clones::CloneClass> classes;
     if (const auto found = std::ranges::find(groups, group, &Group::name); found != groups.end()) {
         auto copies = index_of(found - groups.begin(), job).find(without_marks_at_edges(snippet));
         std::erase_if(copies, [&](const clones::Occurrence& copy) {
-            return corpus[copy.file].purpose == Purpose::Subtracted;
+            return corpus[copy.file].purpose == Purpose::Subtracted ||
+                   !corpus.roles.admits(clones::role_of(corpus, copy));
         });
         if (!copies.empty()) classes.push_back(clones::class_of(corpus, std::move(copies)));
     }
-    return clones::summarize(corpus, std::move(classes));
+    return classes;
 }
 
 Workspace::Workspace(const Inputs& inputs, const Settings& settings, Job& job, const Workspace* previous)
@@ -111,6 +91,7 @@ Workspace::Workspace(const Inputs& inputs, const Settings& settings, Job& job, c
         state_->inputs =
             load_inputs(inputs, settings, job, previous != nullptr ? &previous->state_->inputs : nullptr);
     });
+    state_->paths = inputs.paths;
     state_->groups = groups_of(corpus());
     state_->indexes.resize(state_->groups.size());
     state_->adopt_indexes();
@@ -120,6 +101,14 @@ Workspace::~Workspace() = default;
 
 const Corpus& Workspace::corpus() const {
     return state_->inputs.corpus;
+}
+
+const std::vector<std::string>& Workspace::paths() const {
+    return state_->paths;
+}
+
+const std::vector<std::string>& Workspace::notes() const {
+    return state_->inputs.notes;
 }
 
 clones::Findings Workspace::find_clones(const Settings& settings, Job& job) const {
@@ -137,21 +126,23 @@ clones::Findings Workspace::find(std::string_view snippet, std::string_view lang
         throw UsageError(fmt::format("no language is named {}; `clonewheel languages` lists them", language));
     }
     Vocabulary own;  // other threads may be reading the corpus's
-    TokenStream code = parsers::Tokenizer(own).tokenize(with_plain_spaces(sources::decode(snippet)), *known,
-                                                        job.stop_token());
-    if (without_marks_at_edges(code.tokens).empty()) {
+    auto readings = readings_of(sources::decode(snippet), *known, own, job.stop_token());
+    if (readings.empty()) {
         throw UsageError(
             fmt::format("the snippet holds no {} code; comments and imports do not count", known->title));
     }
-    translate(code.tokens, own, *corpus().vocabulary);
-    if (std::ranges::count(code.tokens, Token::of_symbol(SymbolId::Separator)) > 0)
-        return clones::summarize(corpus(), {});
-    return state_->find(code.tokens, known->group, job);
+    std::vector<clones::CloneClass> classes;
+    for (auto tokens = readings.begin(); tokens != readings.end() && classes.empty(); ++tokens) {
+        translate(*tokens, own, *corpus().vocabulary);
+        if (std::ranges::count(*tokens, Token::of_symbol(SymbolId::Separator)) == 0)
+            classes = state_->find(*tokens, known->group, job);
+    }
+    return clones::summarize(corpus(), std::move(classes));
 }
 
 clones::Findings Workspace::find(const clones::Occurrence& snippet, Job& job) const {
     const SourceFile& file = corpus()[snippet.file];
-    return state_->find(file.code.slice(snippet.tokens), file.group, job);
+    return clones::summarize(corpus(), state_->find(file.code.slice(snippet.tokens), file.group, job));
 }
 
 std::string Workspace::text(FileId file) const {
@@ -165,6 +156,12 @@ std::string Workspace::text(FileId file) const {
         throw IoError(corpus()[file].path + ": changed since it was scanned");
     }
     return sources::decode(bytes, state_->inputs.encoding);
+}
+
+std::optional<std::vector<std::string>> Workspace::stored_literals(FileId file) const {
+    const auto* place = std::get_if<InArchive>(&state_->origin(file));
+    if (place == nullptr || state_->inputs.archives[place->archive].is_parsed_again) return std::nullopt;
+    return state_->inputs.archives[place->archive].reader->literals(place->file);
 }
 
 std::string Workspace::path_on_disk(FileId file) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -36,6 +37,10 @@ public:
     ~Workspace();
 
     [[nodiscard]] const Corpus& corpus() const;
+    /// Those of the inputs.
+    [[nodiscard]] const std::vector<std::string>& paths() const;
+    /// What the user should know of the inputs, though nothing failed: one sentence each.
+    [[nodiscard]] const std::vector<std::string>& notes() const;
 
     /// The clones under `settings.clones`. Baselines and `changed_since` are applied afterwards, by scan().
     [[nodiscard]] clones::Findings find_clones(const Settings& settings, Job& job) const;
@@ -49,6 +54,9 @@ public:
     /// The text that a file's extents refer to: UTF-8 with LF line ends.
     /// Throws IoError if the file has gone or changed since it was loaded.
     [[nodiscard]] std::string text(FileId file) const;
+
+    /// The text of each of a file's literals, if an archive holds them: that is far less work than text().
+    [[nodiscard]] std::optional<std::vector<std::string>> stored_literals(FileId file) const;
 
     /// The absolute path of a file that was read from disk; empty for one from an archive or a buffer.
     [[nodiscard]] std::string path_on_disk(FileId file) const;

@@ -18,6 +18,7 @@
 #include "parsers/sources/read.hpp"
 #include "parsers/sources/reasons.hpp"
 #include "parsers/sources/screen.hpp"
+#include "plugin/engine/archive_upgrade.hpp"
 
 namespace clonewheel::engine {
 namespace {
@@ -66,9 +67,9 @@ public:
     Loader(const Settings& settings, Job& job, const LoadedInputs* previous)
         : options_(settings.sources), job_(job), previous_(previous) {
         loaded_.encoding = options_.encoding;
-        if (previous == nullptr) return;
-        const Vocabulary& known = *previous->corpus.vocabulary;  // so that tokens can be copied as they are
-        for (std::uint32_t id = 0; id < known.size(); ++id) vocabulary().intern(known.spelling(SymbolId{id}));
+        loaded_.corpus.roles = options_.roles;
+        // So that tokens can be copied as they are.
+        if (previous != nullptr) vocabulary().intern_all(*previous->corpus.vocabulary);
     }
 
     void add_archive(const Root& root, bool among_others);
@@ -79,6 +80,9 @@ private:
     using Outcome = std::variant<Entry, SkippedFile>;
 
     Vocabulary& vocabulary() { return *loaded_.corpus.vocabulary; }
+    [[nodiscard]] bool has_wanted_role(const SourceFile& file) const {
+        return !file.parts_in(options_.roles).empty();
+    }
     std::optional<std::string> reason_to_skip(const OpenArchive& open, std::size_t index);
     void add_buffers(const std::vector<Buffer>& buffers, std::vector<Pending>& pending) const;
     [[nodiscard]] const SourceFile* unchanged(const Pending& pending, std::string_view bytes) const;
@@ -107,13 +111,26 @@ void Loader::add_archive(const Root& root, bool among_others) {
     OpenArchive& open = loaded_.archives.emplace_back();
     open.reader = std::make_unique<archive::Reader>(root.path);
     open.contents = open.reader->load(vocabulary(), job_);
-    std::vector<SourceFile>& files = open.contents.files;
-    for (const SourceFile& file : files) open.code.push_back(&file.code);
+    for (const SourceFile& file : open.contents.files) open.code.push_back(&file.code);
+    const archive::Manifest& manifest = open.reader->manifest();
+    const std::vector<sources::RoleClues> clues = clues_in(manifest, options_);
+    std::vector<SourceFile> parsed;
+    open.is_parsed_again = manifest.tokenizer_version != parsers::kTokenizerVersion;
+    if (open.is_parsed_again) {
+        parsed = parse_again(*open.reader, open.contents.files, clues, vocabulary(), job_);
+        loaded_.notes.push_back(
+            fmt::format("{}: packed by another release, so it was parsed again; {}", root.path,
+                        manifest.kind == archive::Kind::Full ? "to save that time, pack it into a new archive"
+                                                             : "for exact results, pack its sources again"));
+    }
+    std::vector<SourceFile>& files = open.is_parsed_again ? parsed : open.contents.files;
 
     std::vector<std::size_t> admitted;
     for (std::size_t index = 0; index < files.size(); ++index) {
         job_.check();
         if (!sources::admits(options_, files[index].path, files[index].language)) continue;
+        files[index].role = clues[index].stated.value_or(files[index].role);
+        if (!has_wanted_role(files[index])) continue;
         if (auto reason = reason_to_skip(open, index)) {
             loaded_.corpus.skipped.push_back({files[index].path, std::move(*reason)});
         } else {
@@ -126,7 +143,10 @@ void Loader::add_archive(const Root& root, bool among_others) {
             loaded_.corpus.skipped.push_back(skipped);
         }
     }
-    if (among_others || admitted.size() < files.size()) open.contents.psas.clear();
+    if (options_.languages.empty()) {
+        for (const auto& [extension, count] : manifest.unread) loaded_.corpus.unread[extension] += count;
+    }
+    if (among_others || open.is_parsed_again || admitted.size() < files.size()) open.contents.psas.clear();
     for (const std::size_t index : admitted) {
         files[index].purpose = root.purpose;
         if (among_others) files[index].archive = root.path;
@@ -144,7 +164,11 @@ void Loader::add_buffers(const std::vector<Buffer>& buffers, std::vector<Pending
     for (const auto& [path, buffer] : by_path) {
         const parsers::Language* language = sources::language_of(buffer->path, buffer->bytes, options_);
         if (language == nullptr || !sources::admits(options_, buffer->path, language->name)) continue;
-        pending.push_back({{buffer->path, language, buffer->bytes.size()}, Purpose::Scanned, buffer});
+        const sources::FoundFile found{.path = buffer->path,
+                                       .language = language,
+                                       .size = buffer->bytes.size(),
+                                       .clues = sources::clues_to_role(buffer->path, *language, options_)};
+        pending.push_back({found, Purpose::Scanned, buffer});
     }
 }
 
@@ -168,6 +192,7 @@ Loader::Outcome Loader::read(const Pending& pending, std::optional<parsers::Toke
     Entry entry;
     if (const SourceFile* known = unchanged(pending, contents.bytes)) {
         entry.file = *known;
+        entry.file.role = pending.found.clues.role(contents.text(), *pending.found.language);
     } else {
         if (!tokenizer) tokenizer.emplace(vocabulary());
         auto parsed = sources::parse(pending.found, contents, *tokenizer, job_.stop_token());
@@ -188,6 +213,7 @@ void Loader::add_sources(const std::vector<Root>& roots, const std::vector<Buffe
     std::ranges::transform(roots, paths.begin(), &Root::path);
     sources::Discovery discovery = sources::discover(paths, options_, job_);
     ignored_ = discovery.ignored;
+    for (const auto& [extension, count] : discovery.unread) loaded_.corpus.unread[extension] += count;
     std::vector<SkippedFile>& skipped = loaded_.corpus.skipped;
     std::ranges::move(discovery.skipped, std::back_inserter(skipped));
 
@@ -210,7 +236,7 @@ void Loader::add_sources(const std::vector<Root>& roots, const std::vector<Buffe
     });
     for (Outcome& outcome : outcomes) {
         if (auto* entry = std::get_if<Entry>(&outcome)) {
-            entries_.push_back(std::move(*entry));
+            if (has_wanted_role(entry->file)) entries_.push_back(std::move(*entry));
         } else {
             skipped.push_back(std::get<SkippedFile>(std::move(outcome)));
         }
@@ -226,11 +252,15 @@ void Loader::throw_nothing_to_scan(const Inputs& inputs) const {
             fmt::format("; {} skipped, such as {} ({})", skipped.size(), skipped[0].path, skipped[0].reason);
     } else if (!entries_.empty()) {
         message += " but those of --against or --subtract";
+    } else if (!options_.roles.admits_all()) {
+        message += " that --role lets in; --treat-as GLOB=ROLE corrects a role";
     } else if (ignored_ > 0) {
         message += "; git's ignore rules left some out, and --no-ignore disregards them";
     } else if (!options_.excludes.empty() || !options_.languages.empty()) {
         message += " that --exclude and --language let in";
     } else {
+        for (const auto& [extension, count] : loaded_.corpus.unread)
+            message += fmt::format("; {} .{} not read", count, extension);
         message += "; `clonewheel languages` lists the extensions that are read";
     }
     throw UsageError(message);
@@ -253,7 +283,8 @@ LoadedInputs Loader::finish(const Inputs& inputs, const Settings& settings) {
     corpus.files.reserve(entries_.size());  // archives point into it
     for (Entry& entry : entries_) {
         corpus.files.push_back(std::move(entry.file));
-        if (const auto* place = std::get_if<InArchive>(&entry.origin)) {
+        if (const auto* place = std::get_if<InArchive>(&entry.origin);
+            place != nullptr && !loaded_.archives[place->archive].is_parsed_again) {
             loaded_.archives[place->archive].code[place->file] = &corpus.files.back().code;
         }
         loaded_.origins.push_back(std::move(entry.origin));

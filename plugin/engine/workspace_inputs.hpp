@@ -35,6 +35,8 @@ struct OpenArchive {
     archive::Contents contents;
     /// The code of each of its files, wherever that is now.
     std::vector<const TokenStream*> code;
+    /// Whether it has the tokens of another tokenizer. Its files then stay, and the corpus has new ones.
+    bool is_parsed_again = false;
 
     [[nodiscard]] std::string text(std::size_t file, const Vocabulary& vocabulary) const {
         return reader->text(
@@ -47,6 +49,7 @@ struct LoadedInputs {
     std::vector<Origin> origins;  ///< by FileId
     std::vector<OpenArchive> archives;
     std::string encoding;  ///< what files on disk were decoded with
+    std::vector<std::string> notes;
 };
 
 /// Throws UsageError if there is nothing to scan. What `previous` holds unchanged is copied, not parsed.

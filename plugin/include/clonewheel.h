@@ -18,7 +18,7 @@ extern "C" {
 #endif
 
 /* Grows by one whenever something is added. */
-#define CLONEWHEEL_API_VERSION 1
+#define CLONEWHEEL_API_VERSION 2
 
 #ifdef __GNUC__
 #define CLONEWHEEL_API __attribute__((visibility("default")))
@@ -124,6 +124,9 @@ typedef struct clonewheel_occurrence {
     size_t rename_count;
     const clonewheel_missed_rename* missed_renames;
     size_t missed_rename_count;
+    /* From version 2: */
+    const char* role;     /* "product", "test", "generated" or "vendored" */
+    const char* function; /* the one that it starts with or in; else "" */
 } clonewheel_occurrence;
 
 /* May grow. */
@@ -136,6 +139,9 @@ typedef struct clonewheel_class {
     double similarity; /* 1 but for a near miss */
     const clonewheel_occurrence* const* occurrences;
     size_t occurrence_count;
+    /* From version 2: */
+    const char* role;     /* the first, in the order above, that any occurrence has */
+    uint32_t saved_lines; /* the lines of code that would go if one copy were left */
 } clonewheel_class;
 
 typedef struct clonewheel_skipped_file {
@@ -156,7 +162,7 @@ typedef struct clonewheel_summary {
 } clonewheel_summary;
 
 CLONEWHEEL_API const clonewheel_summary* clonewheel_get_summary(const clonewheel_result* result);
-/* The most important class is number 0. NULL past the last one, or if memory ran out. */
+/* Classes come by role, and then the most important first. NULL past the last one, or if memory ran out. */
 CLONEWHEEL_API const clonewheel_class* clonewheel_get_class(const clonewheel_result* result, size_t index);
 
 /* Takes the next piece of a report. Anything but 0 ends the report with CLONEWHEEL_IO_ERROR. */

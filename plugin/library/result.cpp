@@ -19,7 +19,8 @@ clonewheel_position to_c(Position position) {
 class clonewheel_result::Class {
 public:
     Class(const Corpus& corpus, const clones::CloneClass& clone) {
-        for (const clones::Occurrence& copy : clone.occurrences) add(corpus, clone, copy);
+        clones::FunctionNames functions(corpus);
+        for (const clones::Occurrence& copy : clone.occurrences) add(corpus, clone, copy, functions.of(copy));
         view_ = {.id = keep(reports::hex_id(clone.id)),
                  .language = reports::language_of(corpus, clone).c_str(),
                  .kind = keep(name_of(clone.kind)),
@@ -27,7 +28,9 @@ public:
                  .is_new = reports::is_accepted(clone) ? 0 : 1,
                  .similarity = clone.similarity,
                  .occurrences = views_.data(),
-                 .occurrence_count = views_.size()};
+                 .occurrence_count = views_.size(),
+                 .role = keep(name_of(clone.role)),
+                 .saved_lines = clone.saved_lines};
     }
 
     [[nodiscard]] const clonewheel_class& view() const { return view_; }
@@ -41,7 +44,8 @@ private:
 
     const char* keep(std::string_view text) { return strings_.emplace_back(text).c_str(); }
 
-    void add(const Corpus& corpus, const clones::CloneClass& clone, const clones::Occurrence& copy) {
+    void add(const Corpus& corpus, const clones::CloneClass& clone, const clones::Occurrence& copy,
+             std::string_view function) {
         const SourceFile& file = corpus[copy.file];
         Occurrence& added = occurrences_.emplace_back();
         for (const auto& [from, to] : reports::compare_with_first(corpus, clone, copy).renames) {
@@ -60,7 +64,9 @@ private:
                       .renames = added.renames.data(),
                       .rename_count = added.renames.size(),
                       .missed_renames = added.missed.data(),
-                      .missed_rename_count = added.missed.size()};
+                      .missed_rename_count = added.missed.size(),
+                      .role = keep(name_of(role_of(corpus, copy))),
+                      .function = keep(function)};
         views_.push_back(&added.view);
     }
 
@@ -77,6 +83,7 @@ clonewheel_result::clonewheel_result(std::shared_ptr<const engine::Workspace> wo
       origin_(origin),
       classes_(findings_.classes.size()) {
     for (const std::string& note : notes) notes_ += note + "\n";
+    if (!workspace_->corpus().unread.empty()) notes_ += reports::unread_note(workspace_->corpus()) + "\n";
     for (const SkippedFile& file : workspace_->corpus().skipped) {
         skipped_.push_back({file.path.c_str(), file.reason.c_str()});
     }

@@ -7,9 +7,9 @@ clonewheel_library(reports
     SOURCES report.cpp
             # What the formats share
             alerts.cpp describe.cpp destination.cpp escape.cpp excerpts.cpp json_writer.cpp output.cpp quotes.cpp
-            source_text.cpp
+            source_text.cpp values.cpp variations.cpp
             # The formats
-            cpd_xml.cpp csv.cpp dot.cpp gitlab.cpp html.cpp jscpd_json.cpp json.cpp markdown.cpp sarif.cpp text.cpp
-            ${page}
+            cpd_xml.cpp csv.cpp details.cpp dot.cpp gitlab.cpp html.cpp jscpd_json.cpp json.cpp markdown.cpp sarif.cpp
+            text.cpp ${page}
     PUBLIC clonewheel::engine)
 target_include_directories(clonewheel_reports SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,7 +1,9 @@
 // CSV as in RFC 4180, with a row for each occurrence. Columns may be added at the end.
 #include "base/text.hpp"
+#include "index/clones/function_names.hpp"
 #include "plugin/reports/describe.hpp"
 #include "plugin/reports/escape.hpp"
+#include "plugin/reports/values.hpp"
 #include "plugin/reports/writers.hpp"
 
 namespace clonewheel::reports {
@@ -16,9 +18,9 @@ std::string cell(std::string_view bytes) {
     return fmt::format("\"{}\"", escaped(text, kEscapes));
 }
 
-std::string renames_of(const clones::Comparison& comparison) {
+std::string pairs_of(std::span<const clones::Rename> pairs) {
     std::string text;
-    for (const auto& [from, to] : comparison.renames) {
+    for (const auto& [from, to] : pairs) {
         text += fmt::format("{}{}->{}", text.empty() ? "" : " ", from, to);
     }
     return text;
@@ -42,7 +44,10 @@ void write_csv(const Report& report, Output& out) {
     const Corpus& corpus = report.workspace.corpus();
     out.put(
         "class,id,language,kind,similarity,new,copies,"
-        "path,archive,start_line,start_column,end_line,end_column,tokens,renames,missed_renames\r\n");
+        "path,archive,start_line,start_column,end_line,end_column,tokens,renames,missed_renames,"
+        "role,function,values,saved_lines\r\n");
+    const Values values(report, all_classes(report.findings));
+    clones::FunctionNames functions(corpus);
     std::size_t rank = 0;
     for (const clones::CloneClass& clone : report.findings.classes) {
         const std::string is_new = clone.is_new ? fmt::format("{}", *clone.is_new) : "";
@@ -52,10 +57,12 @@ void write_csv(const Report& report, Output& out) {
         for (const clones::Occurrence& copy : clone.occurrences) {
             const SourceFile& file = corpus[copy.file];
             const auto [start, end] = extent_of(corpus, copy);
-            out.print("{},{},{},{},{},{},{},{},{},{}\r\n", about_class, cell(file.path), cell(file.archive),
-                      start.line, start.column, end.line, end.column, copy.tokens.size(),
-                      cell(renames_of(compare_with_first(corpus, clone, copy))),
-                      cell(missed_renames_in(corpus, clone, copy)));
+            const clones::Comparison comparison = compare_with_first(corpus, clone, copy);
+            out.print("{},{},{},{},{},{},{},{},{},{},{},{},{},{}\r\n", about_class, cell(file.path),
+                      cell(file.archive), start.line, start.column, end.line, end.column, copy.tokens.size(),
+                      cell(pairs_of(comparison.renames)), cell(missed_renames_in(corpus, clone, copy)),
+                      name_of(role_of(corpus, copy)), cell(functions.of(copy)),
+                      cell(pairs_of(values.differing(clone, copy, comparison))), clone.saved_lines);
         }
     }
 }

@@ -46,8 +46,38 @@ std::string likeness(const clones::CloneClass& clone) {
 }
 
 std::string title_of(const clones::CloneClass& clone) {
-    return fmt::format("{} of {}, {}", counted(clone.occurrences.size(), "copy", "copies"),
-                       counted(clone.tokens, "token"), likeness(clone));
+    return fmt::format("{} of {}, {}; merging saves {}", counted(clone.occurrences.size(), "copy", "copies"),
+                       counted(clone.tokens, "token"), likeness(clone), counted(clone.saved_lines, "line"));
+}
+
+std::string_view title_of(Role role) {
+    constexpr ByRole<std::string_view> kTitles{{"Product code", "Tests", "Generated code", "Vendored code"}};
+    return kTitles[role];
+}
+
+std::vector<std::pair<std::string, std::uint32_t>> most_unread_first(const Corpus& corpus) {
+    std::vector<std::pair<std::string, std::uint32_t>> unread(corpus.unread.begin(), corpus.unread.end());
+    std::ranges::stable_sort(unread, std::greater(), [](const auto& entry) { return entry.second; });
+    return unread;
+}
+
+std::string unread_note(const Corpus& corpus) {
+    std::string kinds;
+    for (const auto& [extension, files] : most_unread_first(corpus))
+        kinds += fmt::format("{}{} .{}", kinds.empty() ? "" : ", ", grouped(files), printable(extension));
+    return kinds.empty() ? kinds : fmt::format("Files in languages that are not read: {}.", kinds);
+}
+
+std::string abridged(std::string_view code, std::size_t width) {
+    std::string line;
+    std::size_t characters = 0;
+    for (const char byte : code) {
+        const bool is_spacing = byte == ' ' || byte == '\t' || byte == '\n';
+        if (is_spacing && line.ends_with(' ')) continue;
+        if ((byte & 0xc0) != 0x80 && characters++ == width) return printable(line) + "…";
+        line += is_spacing ? ' ' : byte;
+    }
+    return printable(line);
 }
 
 const std::string& language_of(const Corpus& corpus, const clones::CloneClass& clone) {
@@ -64,6 +94,15 @@ std::string label_of(const SourceFile& file) {
 
 std::string label_of(const SourceFile& file, std::uint32_t line) {
     return fmt::format("{}:{}{}", printable(file.path), line, archive_note(file));
+}
+
+std::string about(const Corpus& corpus, const clones::CloneClass& clone, const clones::Occurrence& occurrence,
+                  clones::FunctionNames& functions) {
+    std::string text = counted(code_lines_of(corpus, occurrence), "line");
+    if (const std::string function = functions.of(occurrence); !function.empty())
+        text += " in " + printable(function);
+    const Role role = role_of(corpus, occurrence);
+    return role == clone.role ? text : fmt::format("{} ({})", text, name_of(role));
 }
 
 clones::Comparison compare_with_first(const Corpus& corpus, const clones::CloneClass& clone,
@@ -84,13 +123,21 @@ Extent extent_of_gap(const Corpus& corpus, const clones::Occurrence& occurrence,
 std::string renaming(std::span<const clones::Rename> renames, std::size_t width) {
     std::string text;
     for (std::size_t shown = 0; shown < renames.size(); ++shown) {
-        const std::string next = printable(renames[shown].from) + " → " + printable(renames[shown].to);
+        const std::string next =
+            abridged(renames[shown].from, width / 2) + " → " + abridged(renames[shown].to, width / 2);
         if (shown > 0 && text.size() + next.size() > width) {
             return fmt::format("{} and {} more", text, grouped(renames.size() - shown));
         }
         text += shown > 0 ? ", " + next : next;
     }
     return text;
+}
+
+std::vector<const clones::CloneClass*> all_classes(const clones::Findings& findings) {
+    std::vector<const clones::CloneClass*> all;
+    all.reserve(findings.classes.size());
+    for (const clones::CloneClass& clone : findings.classes) all.push_back(&clone);
+    return all;
 }
 
 std::vector<const clones::CloneClass*> open_classes(const clones::Findings& findings) {

@@ -5,11 +5,13 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "corpus/corpus.hpp"
 #include "index/clones/compare.hpp"
 #include "index/clones/findings.hpp"
+#include "index/clones/function_names.hpp"
 
 namespace clonewheel::reports {
 
@@ -31,7 +33,7 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
 /// "exact", "renamed" or "82% alike".
 [[nodiscard]] std::string likeness(const clones::CloneClass& clone);
 
-/// "3 copies of 120 tokens, renamed".
+/// "3 copies of 120 tokens, renamed; merging saves 28 lines".
 [[nodiscard]] std::string title_of(const clones::CloneClass& clone);
 
 [[nodiscard]] const std::string& language_of(const Corpus& corpus, const clones::CloneClass& clone);
@@ -47,6 +49,10 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
 /// The same as `path:line`.
 [[nodiscard]] std::string label_of(const SourceFile& file, std::uint32_t line);
 
+/// "14 lines in weigh", and the occurrence's role if that is not its class's.
+[[nodiscard]] std::string about(const Corpus& corpus, const clones::CloneClass& clone,
+                                const clones::Occurrence& occurrence, clones::FunctionNames& functions);
+
 /// How `occurrence` corresponds to the first of its class. Empty for that one, and for an exact copy.
 [[nodiscard]] clones::Comparison compare_with_first(const Corpus& corpus, const clones::CloneClass& clone,
                                                     const clones::Occurrence& occurrence);
@@ -57,6 +63,17 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
 
 /// "total → sum, i → k and 3 more": as many as fit in about `width` bytes, and at least one.
 [[nodiscard]] std::string renaming(std::span<const clones::Rename> renames, std::size_t width);
+
+/// Code on one line and safe on a terminal, cut short with "…" after `width` characters.
+[[nodiscard]] std::string abridged(std::string_view code, std::size_t width);
+
+/// "Product code", "Tests", "Generated code" or "Vendored code".
+[[nodiscard]] std::string_view title_of(Role role);
+
+/// The extensions of the files that were not read, each with its number of files; the most first.
+[[nodiscard]] std::vector<std::pair<std::string, std::uint32_t>> most_unread_first(const Corpus& corpus);
+/// "Files in languages that are not read: 12 .f90, 1 .cob."; empty if there are none.
+[[nodiscard]] std::string unread_note(const Corpus& corpus);
 
 /// What a summary must say under --changed-since.
 [[nodiscard]] inline std::string only_changes(const std::string& revision) {
@@ -72,6 +89,7 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
     return !clone.is_new.value_or(true);
 }
 
+[[nodiscard]] std::vector<const clones::CloneClass*> all_classes(const clones::Findings& findings);
 /// The classes that no baseline accepts, in order.
 [[nodiscard]] std::vector<const clones::CloneClass*> open_classes(const clones::Findings& findings);
 

@@ -37,6 +37,12 @@ public:
                     json_.string(each.reason);
                 });
             });
+            json_.key("unread").array(most_unread_first(corpus_), [&](const auto& each) {
+                json_.array([&] {
+                    json_.string(each.first);
+                    json_.number(each.second);
+                });
+            });
             json_.key("excerpts").array([&] {
                 visit_excerpts(report_, [&](const Excerpt& each) { excerpt(each); });
             });
@@ -49,6 +55,8 @@ private:
         json_.key("files").number(findings_.summary.files);
         json_.key("lines").number(findings_.summary.lines);
         json_.key("duplicated").number(findings_.summary.duplicated_lines);
+        json_.key("classes").number(findings_.summary.classes);
+        if (has_baseline(report_.all())) json_.key("fresh").number(open_classes(report_.all()).size());
     }
 
     void file(std::size_t id) {
@@ -70,6 +78,8 @@ private:
             json_.key("kind").string(name_of(clone.kind));
             json_.key("likeness").string(likeness(clone));
             json_.key("tokens").number(clone.tokens);
+            json_.key("role").string(name_of(clone.role));
+            json_.key("savedLines").number(clone.saved_lines);
             if (clone.is_new) json_.key("isNew").boolean(*clone.is_new);
             json_.key("copies").array(clone.occurrences, [&](const auto& each) { occurrence(clone, each); });
             json_.key("slips").array(clone.missed_renames, [&](const auto& each) { slip(clone, each); });

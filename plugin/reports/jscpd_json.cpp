@@ -17,19 +17,20 @@ struct Statistics {
     std::uint64_t new_pairs = 0;
     std::uint64_t new_lines = 0;
 
-    void add(const SourceFile& file, clones::Coverage coverage) {
+    void add(const SourceFile& file, std::span<const TokenRange> scanned, clones::Coverage coverage) {
         ++summary.files;
-        summary.lines += file.code.layout.code_lines();
-        summary.tokens += file.code.size();
+        summary.lines += file.code.layout.code_lines(scanned);
+        for (const TokenRange part : scanned) summary.tokens += part.size();
         summary.duplicated_lines += coverage.lines;
         summary.duplicated_tokens += coverage.tokens;
     }
 
-    void add_pair(bool is_new, std::uint32_t lines) {
-        ++pairs;
-        if (!is_new) return;
-        ++new_pairs;
-        new_lines += lines;
+    void add_pairs(const Corpus& corpus, const clones::CloneClass& clone) {
+        const std::size_t count = std::max<std::size_t>(clone.occurrences.size() - 1, 1);
+        pairs += count;
+        if (!clone.is_new.value_or(false)) return;
+        new_pairs += count;
+        new_lines += count * line_count(extent_of(corpus, clone.occurrences.front()));
     }
 };
 
@@ -53,6 +54,7 @@ public:
     JscpdReport(const Report& report, Output& out)
         : corpus_(report.workspace.corpus()),
           findings_(report.findings),
+          all_(report.all()),
           quotes_(report, all_passages(report)),
           json_(out, kLineDepth) {}
 
@@ -60,8 +62,13 @@ public:
         for (std::size_t id = 0; id < corpus_.files.size(); ++id) {
             const SourceFile& file = corpus_.files[id];
             if (file.purpose != Purpose::Scanned) continue;
-            total_.add(file, findings_.coverage[id]);
-            by_language_[file.language].add(file, findings_.coverage[id]);
+            const std::vector<TokenRange> scanned = file.parts_in(corpus_.roles);
+            total_.add(file, scanned, findings_.coverage[id]);
+            by_language_[file.language].add(file, scanned, findings_.coverage[id]);
+        }
+        for (const clones::CloneClass& clone : all_.classes) {
+            total_.add_pairs(corpus_, clone);
+            by_language_[language_of(corpus_, clone)].add_pairs(corpus_, clone);
         }
         json_.object([&] {
             json_.key("duplicates").array(findings_.classes, [&](const auto& clone) { pairs(clone); });
@@ -92,8 +99,6 @@ private:
         const std::string& language = language_of(corpus_, clone);
         const bool is_new = clone.is_new.value_or(false);
         const std::uint32_t lines = line_count(first.passage.extent);
-        total_.add_pair(is_new, lines);
-        by_language_[language].add_pair(is_new, lines);
         json_.object([&] {
             json_.key("format").string(language);
             json_.key("kind").string(clone.kind == clones::Kind::NearMiss ? "similar" : name_of(clone.kind));
@@ -143,6 +148,7 @@ private:
 
     const Corpus& corpus_;
     const clones::Findings& findings_;
+    const clones::Findings& all_;
     Quotes quotes_;
     JsonWriter json_;
     Statistics total_;

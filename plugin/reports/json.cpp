@@ -1,8 +1,11 @@
 // The project's own JSON, schema 1. Fields may be added; none changes or goes.
 #include <algorithm>
+#include <array>
 
+#include "index/clones/function_names.hpp"
 #include "plugin/reports/describe.hpp"
 #include "plugin/reports/json_writer.hpp"
+#include "plugin/reports/values.hpp"
 #include "plugin/reports/writers.hpp"
 
 namespace clonewheel::reports {
@@ -14,7 +17,11 @@ constexpr unsigned kLineDepth = 4;  // a line for each occurrence
 class JsonReport {
 public:
     JsonReport(const Report& report, Output& out)
-        : corpus_(report.workspace.corpus()), findings_(report.findings), json_(out, kLineDepth) {}
+        : corpus_(report.workspace.corpus()),
+          findings_(report.findings),
+          values_(report, all_classes(findings_)),
+          functions_(corpus_),
+          json_(out, kLineDepth) {}
 
     void write() {
         json_.object([&] {
@@ -23,6 +30,8 @@ public:
             json_.key("classes").array(findings_.classes, [&](const auto& each) { clone_class(each); });
             json_.key("families").array(findings_.families, [&](const auto& each) { family(each); });
             json_.key("skipped").array(corpus_.skipped, [&](const auto& each) { skipped(each); });
+            json_.key("unread").array(most_unread_first(corpus_),
+                                      [&](const auto& each) { unread(each.first, each.second); });
         });
     }
 
@@ -32,9 +41,19 @@ private:
         json_.key("files").number(totals.files);
         json_.key("lines").number(totals.lines);
         json_.key("tokens").number(totals.tokens);
-        json_.key("classes").number(findings_.classes.size());
+        json_.key("classes").number(totals.classes);
         json_.key("duplicated_lines").number(totals.duplicated_lines);
         json_.key("percent").decimal(totals.percent(), 1);
+        json_.key("roles").object([&] {
+            for (const Role role : kRoles)
+                json_.key(name_of(role)).object([&] { role_summary(totals.roles[role]); });
+        });
+    }
+
+    void role_summary(const clones::RoleSummary& totals) {
+        json_.key("lines").number(totals.lines);
+        json_.key("classes").number(totals.classes);
+        json_.key("duplicated_lines").number(totals.duplicated_lines);
     }
 
     void clone_class(const clones::CloneClass& clone) {
@@ -43,6 +62,8 @@ private:
             json_.key("language").string(language_of(corpus_, clone));
             json_.key("kind").string(name_of(clone.kind));
             json_.key("tokens").number(clone.tokens);
+            json_.key("role").string(name_of(clone.role));
+            json_.key("saved_lines").number(clone.saved_lines);
             if (clone.is_new) json_.key("new").boolean(*clone.is_new);
             if (clone.kind == clones::Kind::NearMiss) {
                 json_.key("similarity").decimal(similarity_of(clone), 3);
@@ -61,9 +82,17 @@ private:
         json_.object([&] {
             file(copy.file);
             extent(extent_of(corpus_, copy));
+            json_.key("role").string(name_of(role_of(corpus_, copy)));
+            if (const std::string function = functions_.of(copy); !function.empty())
+                json_.key("function").string(function);
             json_.key("renames").object([&] {
                 for (const auto& [from, to] : comparison.renames) json_.key(from).string(to);
             });
+            json_.key("values").array(values_.differing(clone, copy, comparison),
+                                      [&](const clones::Rename& value) {
+                                          json_.array(std::array{value.from, value.to},
+                                                      [&](std::string_view text) { json_.string(text); });
+                                      });
             if (clone.kind != clones::Kind::NearMiss) return;
             json_.key("differences").array(comparison.gaps, [&](const clones::Gap& gap) {
                 difference(clone.occurrences.front(), copy, gap);
@@ -107,6 +136,13 @@ private:
         });
     }
 
+    void unread(std::string_view extension, std::uint32_t files) {
+        json_.object([&] {
+            json_.key("extension").string(extension);
+            json_.key("files").number(files);
+        });
+    }
+
     void file(FileId id) {
         json_.key("path").string(corpus_[id].path);
         if (!corpus_[id].archive.empty()) json_.key("archive").string(corpus_[id].archive);
@@ -124,6 +160,8 @@ private:
 
     const Corpus& corpus_;
     const clones::Findings& findings_;
+    Values values_;
+    clones::FunctionNames functions_;
     JsonWriter json_;
 };
 

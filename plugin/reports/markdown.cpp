@@ -1,11 +1,14 @@
 // A comment for a pull request. Whatever comes from the scanned files stands in code spans and fences,
 // where it cannot be markup, a link or a mention.
 #include <algorithm>
+#include <utility>
 
 #include "base/text.hpp"
+#include "index/clones/function_names.hpp"
 #include "plugin/reports/describe.hpp"
 #include "plugin/reports/escape.hpp"
 #include "plugin/reports/quotes.hpp"
+#include "plugin/reports/values.hpp"
 #include "plugin/reports/writers.hpp"
 
 namespace clonewheel::reports {
@@ -76,14 +79,18 @@ std::string list(const auto& items, Room room, std::string_view rest_prefix, con
 class MarkdownReport {
 public:
     MarkdownReport(const Report& report, Output& out)
-        : report_(report), corpus_(report.workspace.corpus()), findings_(report.findings), out_(out) {}
+        : report_(report),
+          corpus_(report.workspace.corpus()),
+          findings_(report.findings),
+          functions_(corpus_),
+          out_(out) {}
 
     void write() {
         if (report_.options.search) {
             matches();
         } else {
             const std::vector<const clones::CloneClass*> open = open_classes(findings_);
-            summary(open.size());
+            summary(open_classes(report_.all()).size());
             forgotten_renames();
             classes(open);
         }
@@ -95,13 +102,14 @@ private:
         const auto& found = findings_.classes;
         const std::size_t count = found.empty() ? 0 : found.front().occurrences.size();
         out_.print("## Clonewheel: {}\n", counted(count, "match", "matches"));
-        if (count > 0) out_.put("\n" + occurrences(found.front(), kMatchRoom));
+        if (count > 0)
+            out_.put("\n" + occurrences(found.front(), Values(report_, all_classes(findings_)), kMatchRoom));
     }
 
     void summary(std::size_t open) {
         const clones::Summary& totals = findings_.summary;
-        const std::size_t all = findings_.classes.size();
-        const std::string noun = has_baseline(findings_) ? "new clone" : "clone";
+        const std::size_t all = totals.classes;
+        const std::string noun = has_baseline(report_.all()) ? "new clone" : "clone";
         out_.print("## Clonewheel: {}\n\n",
                    open == 0 ? "no " + noun + "s" : counted(open, noun + " class", noun + " classes"));
         out_.print("{} of {} in {} are duplicated (**{:.1f}%**).", grouped(totals.duplicated_lines),
@@ -109,6 +117,14 @@ private:
         if (!findings_.changed_since.empty())
             out_.print(" {}", only_changes(code_span(findings_.changed_since)));
         if (open < all) out_.print(" The baseline accepts {}.", counted(all - open, "class", "classes"));
+        if (totals.roles[Role::Product].classes < all) {
+            for (const Role role : kRoles) {
+                if (totals.roles[role].classes > 0)
+                    out_.print(" {}: {}.", title_of(role),
+                               counted(totals.roles[role].classes, "class", "classes"));
+            }
+        }
+        if (!corpus_.unread.empty()) out_.print(" {}", code_span(unread_note(corpus_)));
         out_.put("\n");
     }
 
@@ -130,22 +146,33 @@ private:
         for (std::size_t at = 0; at < std::min(open.size(), kClassRoom.items); ++at) {
             firsts.push_back(passage_of(corpus_, open[at]->occurrences.front()));
         }
+        const Values values(report_, std::span(open).first(firsts.size()));
         Quotes quotes(report_, std::move(firsts));
         std::size_t rank = 0;
         out_.put("\n### Clones\n");
         out_.put(list(open, kClassRoom, "\n… ", [&](const clones::CloneClass* clone) {
             return fmt::format(
-                "\n**{}. {}**\n\n{}{}", ++rank, title_of(*clone), occurrences(*clone, kOccurrenceRoom),
+                "\n**{}. {}**{}\n\n{}{}", ++rank, title_of(*clone),
+                clone->role == Role::Product ? "" : fmt::format(" ({})", name_of(clone->role)),
+                occurrences(*clone, values, kOccurrenceRoom),
                 folded_code(quotes.next().value_or(Quote{}).lines, language_of(corpus_, *clone)));
         }));
     }
 
-    [[nodiscard]] std::string occurrences(const clones::CloneClass& clone, Room room) const {
+    [[nodiscard]] std::string occurrences(const clones::CloneClass& clone, const Values& values, Room room) {
         return list(clone.occurrences, room, "- ", [&](const clones::Occurrence& copy) {
-            const auto renames = compare_with_first(corpus_, clone, copy).renames;
-            return fmt::format("- {}, {}{}\n", place_of(copy),
-                               counted(line_count(extent_of(corpus_, copy)), "line"),
-                               renames.empty() ? "" : ": " + code_span(renaming(renames, kRenamingWidth)));
+            const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
+            std::string item =
+                fmt::format("- {}, {}", place_of(copy), counted(code_lines_of(corpus_, copy), "line"));
+            if (const std::string function = functions_.of(copy); !function.empty())
+                item += " in " + code_span(function);
+            std::string_view separator = ": ";
+            for (const auto& pairs : {comparison.renames, values.differing(clone, copy, comparison)}) {
+                if (!pairs.empty())
+                    item.append(std::exchange(separator, "; "))
+                        .append(code_span(renaming(pairs, kRenamingWidth)));
+            }
+            return item + "\n";
         });
     }
 
@@ -165,6 +192,7 @@ private:
     const Report& report_;
     const Corpus& corpus_;
     const clones::Findings& findings_;
+    clones::FunctionNames functions_;
     Output& out_;
 };
 

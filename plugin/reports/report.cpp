@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/error.hpp"
+#include "plugin/reports/describe.hpp"
 #include "plugin/reports/destination.hpp"
 #include "plugin/reports/output.hpp"
 #include "plugin/reports/writers.hpp"
@@ -24,6 +25,19 @@ constexpr std::array kFormats{
     Format{"dot", "Graphviz DOT", "dot", write_dot},
 };
 
+/// A failing gate must show what it fails on, so accepted classes get only the places that are left over.
+clones::Findings first_classes(clones::Findings findings, std::size_t count) {
+    std::size_t open = std::min(count, open_classes(findings).size());
+    std::size_t accepted = count - open;
+    std::erase_if(findings.classes, [&](const clones::CloneClass& clone) {
+        std::size_t& left = is_accepted(clone) ? accepted : open;
+        if (left == 0) return true;
+        --left;
+        return false;
+    });
+    return findings;
+}
+
 }  // namespace
 
 std::span<const Format> formats() {
@@ -40,7 +54,12 @@ const Format& format_named(std::string_view name) {
 
 void write(const Report& report, const Format& format, const Sink& sink) {
     Output out(sink, report.options.stop);
-    format.write(report, out);
+    if (report.options.top) {
+        const clones::Findings listed = first_classes(report.findings, *report.options.top);
+        format.write({report.workspace, listed, report.options, &report.findings}, out);
+    } else {
+        format.write(report, out);
+    }
     out.flush();
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <stop_token>
 #include <string>
@@ -18,6 +19,8 @@ struct Options {
     bool brief = false;   ///< text: only the first classes and occurrences, as suits a terminal
     bool search = false;  ///< the findings are the matches of a snippet, and are worded so
     std::stop_token stop;
+    std::optional<std::size_t> top;  ///< list only so many classes; those that are new go before the others
+    bool in_detail = false;          ///< text: show the code of each class, and where its copies differ
 };
 
 /// What a report is about.
@@ -25,6 +28,11 @@ struct Report {
     const engine::Workspace& workspace;
     const clones::Findings& findings;
     Options options;
+    /// Set by write(), where `top` leaves classes out of `findings`.
+    const clones::Findings* uncut = nullptr;
+
+    /// What a summary counts.
+    [[nodiscard]] const clones::Findings& all() const { return uncut != nullptr ? *uncut : findings; }
 };
 
 class Output;

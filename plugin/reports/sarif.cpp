@@ -117,7 +117,10 @@ private:
             if (const auto is_new = alert.clone->is_new) {
                 json_.key("baselineState").string(*is_new ? "new" : "unchanged");
             }
-            json_.key("properties").object([&] { json_.key("class").string(hex_id(alert.clone->id)); });
+            json_.key("properties").object([&] {
+                json_.key("class").string(hex_id(alert.clone->id));
+                json_.key("role").string(name_of(alert.clone->role));
+            });
         });
     }
 
@@ -153,6 +156,7 @@ private:
             for (const SkippedFile& file : corpus_.skipped) {
                 notify("note", printable(fmt::format("Skipped {}: {}.", file.path, file.reason)));
             }
+            if (!corpus_.unread.empty()) notify("note", unread_note(corpus_));
         });
     }
 

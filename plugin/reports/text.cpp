@@ -3,9 +3,13 @@
 #include <limits>
 
 #include "base/text.hpp"
+#include "index/clones/function_names.hpp"
+#include "parsers/sources/lines.hpp"
 #include "plugin/reports/describe.hpp"
 #include "plugin/reports/quotes.hpp"
 #include "plugin/reports/source_text.hpp"
+#include "plugin/reports/style.hpp"
+#include "plugin/reports/values.hpp"
 #include "plugin/reports/writers.hpp"
 
 namespace clonewheel::reports {
@@ -16,19 +20,18 @@ struct Limits {
     std::size_t slips;
     std::size_t classes;
     std::size_t occurrences;
+    std::size_t families;
     std::size_t skipped;
 };
 
 constexpr std::size_t kAll = std::numeric_limits<std::size_t>::max();
-constexpr Limits kFull{kAll, kAll, kAll, kAll};
-constexpr Limits kBrief{.slips = 10, .classes = 20, .occurrences = 6, .skipped = 10};
-constexpr std::size_t kFamilies = 5;
+constexpr Limits kFull{.slips = kAll, .classes = kAll, .occurrences = kAll, .families = 5, .skipped = kAll};
+constexpr Limits kBrief{.slips = 10, .classes = 10, .occurrences = 4, .families = 0, .skipped = 4};
 constexpr std::size_t kFamilyFiles = 6;
+constexpr std::size_t kShortId = 8;
 constexpr std::size_t kDifferences = 8;
 constexpr std::size_t kRenamingWidth = 84;
 constexpr std::size_t kMaxQuotedLine = 200;
-
-enum class Style { Bold = 1, Faint = 2, Alarm = 31, Notice = 33, Place = 36 };
 
 /// Code on one line, with a space for each tab, so that columns are characters.
 std::string flattened(std::string_view code) {
@@ -49,34 +52,38 @@ public:
           corpus_(report.workspace.corpus()),
           findings_(report.findings),
           limits_(report.options.brief && !report.options.search ? kBrief : kFull),
+          functions_(corpus_),
           out_(out) {}
 
     void write_scan() {
         const std::vector<Slip> slips = slips_of(corpus_, findings_);
         const std::vector<const clones::CloneClass*> open = open_classes(findings_);
         forgotten_renames(slips);
-        classes(open);
+        const std::span<const clones::CloneClass* const> shown = to_show(open);
+        classes(shown);
         families();
         skipped();
-        summary(open.size(), slips.size());
+        summary(slips.size());
+        advice(shown);
     }
 
     void write_search() {
         std::size_t matches = 0;
+        const Values values(report_, all_classes(findings_));
         for (const clones::CloneClass& clone : findings_.classes) {
-            occurrences(clone, "");
+            occurrences(clone, values, "");
             matches += clone.occurrences.size();
             out_.put("\n");
         }
         skipped();
         const std::string found = matches == 0 ? "No match" : counted(matches, "match", "matches");
         out_.print("{} among {}.\n", styled(Style::Bold, found), counted(findings_.summary.files, "file"));
+        unread();
     }
 
 private:
     [[nodiscard]] std::string styled(Style style, std::string_view text) const {
-        if (!report_.options.color) return std::string(text);
-        return fmt::format("\x1b[{}m{}\x1b[0m", static_cast<int>(style), text);
+        return reports::styled(report_.options, style, text);
     }
 
     void heading(std::string_view title) { out_.print("{}\n\n", styled(Style::Bold, title)); }
@@ -108,7 +115,9 @@ private:
             if (const std::optional<Quote> quote = quotes.next()) underline(*quote);
             out_.print("    It is renamed elsewhere in this copy of {}\n\n", place_of(slip.original));
         }
-        unlisted(all.size() - slips.size(), "more forgotten rename", "more forgotten renames");
+        if (slips.size() == all.size()) return;
+        out_.print("{}. To see all, pipe the report.\n\n",
+                   styled(Style::Notice, counted(all.size() - slips.size(), "more forgotten rename")));
     }
 
     void underline(const Quote& name) {
@@ -124,33 +133,37 @@ private:
         return styled(Style::Place, label_of(corpus_[copy.file], extent_of(corpus_, copy).start.line));
     }
 
-    void classes(const std::vector<const clones::CloneClass*>& open) {
-        if (open.empty()) return;
-        heading(has_baseline(findings_) ? "New clones" : "Clones");
-        const std::size_t shown = std::min(open.size(), limits_.classes);
-        for (std::size_t at = 0; at < shown; ++at) {
-            const clones::CloneClass& clone = *open[at];
+    /// A terminal gets only the leading role, unless a gate needs all that is new to be seen.
+    [[nodiscard]] std::span<const clones::CloneClass* const> to_show(
+        std::span<const clones::CloneClass* const> open) const {
+        if (limits_.classes == kAll || report_.options.top) return open;
+        std::size_t count = std::min(open.size(), limits_.classes);
+        while (!has_baseline(findings_) && count > 0 && open[count - 1]->role != open.front()->role) --count;
+        return open.first(count);
+    }
+
+    void classes(std::span<const clones::CloneClass* const> shown) {
+        const Values values(report_, shown);
+        for (std::size_t at = 0; at < shown.size(); ++at) {
+            const clones::CloneClass& clone = *shown[at];
+            if (at == 0 || clone.role != shown[at - 1]->role) {
+                heading(fmt::format("{} in {}", has_baseline(findings_) ? "New clones" : "Clones",
+                                    sources::lower_case(title_of(clone.role))));
+            }
             const std::string title = fmt::format("{}. {}", at + 1, title_of(clone));
             out_.print("{}  {}\n", styled(Style::Bold, title), styled(Style::Faint, hex_id(clone.id)));
-            occurrences(clone, "    ");
+            occurrences(clone, values, "    ");
             out_.put("\n");
         }
-        unlisted(open.size() - shown, "more class", "more classes");
     }
 
-    void unlisted(std::size_t count, std::string_view one, std::string_view many) {
-        if (count == 0) return;
-        out_.print("{}. To see all, pipe the report, or try --format html -o report.html\n\n",
-                   styled(Style::Notice, counted(count, one, many)));
-    }
-
-    void occurrences(const clones::CloneClass& clone, std::string_view indent) {
+    void occurrences(const clones::CloneClass& clone, const Values& values, std::string_view indent) {
         list(clone.occurrences, limits_.occurrences, indent, [&](const clones::Occurrence& copy) {
-            const std::string size = counted(line_count(extent_of(corpus_, copy)), "line");
-            out_.print("{}{}  {}\n", indent, place_of(copy), styled(Style::Faint, size));
+            out_.print("{}{}  {}\n", indent, place_of(copy),
+                       styled(Style::Faint, about(corpus_, clone, copy, functions_)));
             const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
-            if (!comparison.renames.empty()) {
-                out_.print("{}    {}\n", indent, renaming(comparison.renames, kRenamingWidth));
+            for (const auto& pairs : {comparison.renames, values.differing(clone, copy, comparison)}) {
+                if (!pairs.empty()) out_.print("{}    {}\n", indent, renaming(pairs, kRenamingWidth));
             }
             if (!comparison.gaps.empty()) {
                 out_.print("{}    {}\n", indent, styled(Style::Notice, differences(copy, comparison.gaps)));
@@ -177,9 +190,12 @@ private:
     }
 
     void families() {
-        if (findings_.families.empty() || std::ranges::any_of(findings_.classes, is_accepted)) return;
-        heading(findings_.families.size() > kFamilies ? "Largest families of files" : "Families of files");
-        for (std::size_t at = 0; at < std::min(findings_.families.size(), kFamilies); ++at) {
+        if (findings_.families.empty() || limits_.families == 0 || report_.options.top ||
+            std::ranges::any_of(findings_.classes, is_accepted))
+            return;
+        heading(findings_.families.size() > limits_.families ? "Largest families of files"
+                                                             : "Families of files");
+        for (std::size_t at = 0; at < std::min(findings_.families.size(), limits_.families); ++at) {
             const clones::Family& family = findings_.families[at];
             out_.print("{} share {}\n", counted(family.files.size(), "file"),
                        counted(family.shared_tokens, "token"));
@@ -198,9 +214,10 @@ private:
         out_.put("\n");
     }
 
-    void summary(std::size_t open, std::size_t slips) {
+    void summary(std::size_t slips) {
         const clones::Summary& totals = findings_.summary;
-        const std::size_t all = findings_.classes.size();
+        const std::size_t all = totals.classes;
+        const std::size_t open = open_classes(report_.all()).size();
         const std::string lines = counted(totals.lines, "line");
         const std::string files = counted(totals.files, "file");
         if (all == 0) {
@@ -211,9 +228,10 @@ private:
                        grouped(totals.duplicated_lines), lines,
                        styled(Style::Bold, fmt::format("{:.1f}%", totals.percent())));
         }
+        roles();
         if (!findings_.changed_since.empty())
             out_.print("{}\n", only_changes(printable(findings_.changed_since)));
-        if (has_baseline(findings_)) {
+        if (has_baseline(report_.all())) {
             out_.print("{} new; the baseline accepts {}.\n",
                        open == 0 ? "None is" : styled(Style::Alarm, counted(open, "is", "are")),
                        grouped(all - open));
@@ -222,12 +240,48 @@ private:
             out_.print("{}, listed first.\n", styled(Style::Alarm, counted(slips, "forgotten rename")));
         }
         if (!corpus_.skipped.empty()) out_.print("{} skipped.\n", counted(corpus_.skipped.size(), "file"));
+        unread();
+    }
+
+    void unread() {
+        if (!corpus_.unread.empty()) out_.print("{}\n", styled(Style::Notice, unread_note(corpus_)));
+    }
+
+    void roles() {
+        const clones::Summary& totals = findings_.summary;
+        if (totals.classes == 0 || totals.roles[Role::Product].lines == totals.lines) return;
+        for (const Role role : kRoles) {
+            const auto& [lines, duplicated, classes] = totals.roles[role];
+            if (lines == 0 && classes == 0) continue;
+            const double percent = clones::Summary{.lines = lines, .duplicated_lines = duplicated}.percent();
+            out_.print("    {:<10}{:>7} {:<7}{:>7.1f}% of {}\n", name_of(role), grouped(classes),
+                       classes == 1 ? "class" : "classes", percent, counted(lines, "line"));
+        }
+    }
+
+    /// What to do next. It comes last, so it is on the screen however long the report is.
+    void advice(std::span<const clones::CloneClass* const> shown) {
+        const clones::Summary& totals = findings_.summary;
+        const std::size_t open = open_classes(report_.all()).size();
+        const bool has_one_role =
+            std::ranges::count(totals.roles.values, totals.classes, &clones::RoleSummary::classes) > 0;
+        if (shown.size() < open) {
+            out_.print("{}. To see more, give --top N, or try --format html -o report.html\n",
+                       styled(Style::Notice, counted(open - shown.size(), "more class", "more classes")));
+        }
+        if (!has_one_role)
+            out_.put("To see one kind of code alone, give --role product, test, generated or vendored.\n");
+        if (!report_.options.brief || shown.empty()) return;
+        const clones::CloneClass& first = *shown.front();
+        out_.print("Start at {}, to save {}: clonewheel show {}\n", place_of(first.occurrences.front()),
+                   counted(first.saved_lines, "line"), hex_id(first.id).substr(0, kShortId));
     }
 
     const Report& report_;
     const Corpus& corpus_;
     const clones::Findings& findings_;
     Limits limits_;
+    clones::FunctionNames functions_;
     Output& out_;
 };
 
@@ -235,7 +289,9 @@ private:
 
 void write_text(const Report& report, Output& out) {
     TextReport text(report, out);
-    if (report.options.search) {
+    if (report.options.in_detail) {
+        write_details(report, out);
+    } else if (report.options.search) {
         text.write_search();
     } else {
         text.write_scan();

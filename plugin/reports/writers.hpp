@@ -7,6 +7,8 @@
 namespace clonewheel::reports {
 
 void write_text(const Report& report, Output& out);
+/// The text format where Options::in_detail is set.
+void write_details(const Report& report, Output& out);
 void write_json(const Report& report, Output& out);
 void write_sarif(const Report& report, Output& out);
 void write_cpd_xml(const Report& report, Output& out);

@@ -8,7 +8,7 @@ namespace clonewheel::gui {
 Browser::Browser(QWidget* parent)
     : QObject(parent),
       filter_bar_(new FilterBar(parent)),
-      class_view_(new TableView(classes_, "Classes", {8, 11, 8, 7, 8, 10, 18, 0}, parent)),
+      class_view_(new TableView(classes_, "Classes", {8, 11, 11, 8, 7, 8, 10, 18, 0}, parent)),
       occurrence_view_(new TableView(occurrences_, "Occurrences", {4, 5, 0, 12}, parent)) {
     QHeaderView* header = class_view_->horizontalHeader();
     header->setSortIndicatorShown(true);

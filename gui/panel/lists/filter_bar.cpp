@@ -15,6 +15,7 @@ FilterBar::FilterBar(QWidget* parent)
     : QWidget(parent),
       path_(new QLineEdit(this)),
       min_tokens_(new QSpinBox(this)),
+      role_(new QComboBox(this)),
       verdict_(new QComboBox(this)),
       language_(new QComboBox(this)),
       only_new_(new QCheckBox("Only new", this)),
@@ -28,6 +29,7 @@ FilterBar::FilterBar(QWidget* parent)
     };
     add(path_, "Path");
     add(min_tokens_, "Size");
+    add(role_, "Role");
     add(verdict_, "Kind");
     add(language_, "Language");
     add(only_new_, "Only new");
@@ -40,6 +42,8 @@ FilterBar::FilterBar(QWidget* parent)
     min_tokens_->setSingleStep(50);
     min_tokens_->setSpecialValueText("Any size");
     min_tokens_->setSuffix("+ tokens");
+    role_->addItem("Any role");
+    for (const Role role : kRoles) role_->addItem(title_of(role));
     verdict_->addItem("Any kind");
     for (const Verdict verdict :
          {Verdict::Exact, Verdict::Renamed, Verdict::NearMiss, Verdict::ForgottenRename}) {
@@ -53,6 +57,7 @@ FilterBar::FilterBar(QWidget* parent)
     connect(path_, &QLineEdit::textChanged, this, &FilterBar::changed);
     connect(path_, &QLineEdit::returnPressed, this, &FilterBar::finished);
     connect(min_tokens_, qOverload<int>(&QSpinBox::valueChanged), this, &FilterBar::changed);
+    connect(role_, &QComboBox::currentTextChanged, this, &FilterBar::changed);
     connect(verdict_, &QComboBox::currentTextChanged, this, &FilterBar::changed);
     connect(language_, &QComboBox::currentTextChanged, this, &FilterBar::changed);
     connect(only_new_, &QCheckBox::toggled, this, &FilterBar::changed);
@@ -66,6 +71,7 @@ Filter FilterBar::filter() const {
                   .only_new = only_new_->isChecked(),
                   .scope = scope_};
     if (verdict_->currentIndex() > 0) filter.verdict = static_cast<Verdict>(verdict_->currentIndex() - 1);
+    if (role_->currentIndex() > 0) filter.role = kRoles[role_->currentIndex() - 1];
     return filter;
 }
 
@@ -102,6 +108,7 @@ bool FilterBar::clear() {
         const QSignalBlocker quiet(this);
         path_->clear();
         min_tokens_->setValue(0);
+        role_->setCurrentIndex(0);
         verdict_->setCurrentIndex(0);
         language_->setCurrentIndex(0);
         only_new_->setChecked(false);

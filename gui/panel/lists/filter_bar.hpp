@@ -35,6 +35,7 @@ Q_SIGNALS:
 private:
     QLineEdit* path_;
     QSpinBox* min_tokens_;
+    QComboBox* role_;
     QComboBox* verdict_;
     QComboBox* language_;
     QCheckBox* only_new_;

@@ -5,6 +5,8 @@
 #include <tuple>
 #include <utility>
 
+#include "index/clones/function_names.hpp"
+
 namespace clonewheel::gui {
 namespace {
 
@@ -33,6 +35,7 @@ public:
 
     std::optional<Choice> match(const clones::CloneClass& clone) {
         if (clone.tokens < filter_.min_tokens || !admits_kind(clone)) return std::nullopt;
+        if (filter_.role && filter_.role != clone.role) return std::nullopt;
         if (filter_.only_new && !clone.is_new.value_or(true)) return std::nullopt;
 
         const auto count = static_cast<std::uint32_t>(clone.occurrences.size());
@@ -93,26 +96,29 @@ private:
     std::vector<std::optional<bool>> admitted_;  ///< by file, once asked
 };
 
-using SortKey = std::pair<std::uint64_t, std::string_view>;
+using SortKey = std::pair<std::uint64_t, std::string>;
 
-SortKey sort_key(const Results& results, const Entry& entry, Column column) {
+SortKey sort_key(const Results& results, const Entry& entry, Column column,
+                 clones::FunctionNames& functions) {
     const clones::CloneClass& clone = results.findings.classes[entry.rank];
     const clones::Occurrence& shown = clone.occurrences[entry.choice[0]];
     switch (column) {
     case Column::Rank:
         return {entry.rank, {}};
+    case Column::Role:
+        return {static_cast<std::uint64_t>(clone.role), {}};
     case Column::Kind:
         return {static_cast<std::uint64_t>(verdict_of(clone)), {}};
     case Column::Tokens:
         return {clone.tokens, {}};
     case Column::Lines:
-        return {line_count(results.corpus(), shown), {}};
+        return {code_lines_of(results.corpus(), shown), {}};
     case Column::Copies:
         return {clone.occurrences.size(), {}};
     case Column::Language:
         return {0, results.corpus()[shown.file].language};
     case Column::Function:
-        return {0, function_name(results.corpus(), shown)};
+        return {0, functions.of(shown)};
     case Column::Place:
         return {results.atlas().span(shown).begin, {}};
     }
@@ -132,23 +138,30 @@ QString title_of(Verdict verdict) {
     return kTitles[static_cast<std::size_t>(verdict)];
 }
 
+QString title_of(Role role) {
+    static constexpr ByRole<const char*> kTitles{{"Product", "Test", "Generated", "Vendored"}};
+    return kTitles[role];
+}
+
 std::vector<Entry> select_classes(const Results& results, const Filter& filter, Order order, Job& job) {
     Matcher matcher(results, filter);
+    clones::FunctionNames functions(results.corpus());
     std::vector<Entry> entries;
     std::vector<SortKey> keys(results.findings.classes.size());
     for (std::uint32_t rank = 0; rank < keys.size(); ++rank) {
         job.check();
         if (const std::optional<Choice> choice = matcher.match(results.findings.classes[rank])) {
             entries.push_back({rank, *choice});
-            keys[rank] = sort_key(results, entries.back(), order.column);
+            keys[rank] = sort_key(results, entries.back(), order.column, functions);
         }
     }
     std::ranges::stable_sort(entries, [&](const Entry& a, const Entry& b) {
         return order.descending ? keys[b.rank] < keys[a.rank] : keys[a.rank] < keys[b.rank];
     });
-    if (order.column == Column::Rank && !order.descending) {  // likely bugs lead, as in the text report
-        std::ranges::stable_partition(entries, [&](const Entry& entry) {
-            return !results.findings.classes[entry.rank].missed_renames.empty();
+    if (order.column == Column::Rank && !order.descending) {  // within a role, likely bugs lead
+        std::ranges::stable_sort(entries, {}, [&](const Entry& entry) {
+            const clones::CloneClass& clone = results.findings.classes[entry.rank];
+            return std::pair(clone.role, clone.missed_renames.empty());
         });
     }
     return entries;

@@ -26,12 +26,14 @@ struct Scope {
 enum class Verdict : std::uint8_t { Exact, Renamed, NearMiss, ForgottenRename };
 [[nodiscard]] Verdict verdict_of(const clones::CloneClass& clone);
 [[nodiscard]] QString title_of(Verdict verdict);
+[[nodiscard]] QString title_of(Role role);
 
 struct Filter {
     /// Words that a path must hold, in any letter case; `*` is any text, and `-word` must not be there.
     QString path;
     std::uint32_t min_tokens = 0;
     std::optional<Verdict> verdict;  ///< near misses include those with a forgotten rename
+    std::optional<Role> role;
     std::string language;
     bool only_new = false;
     std::optional<Scope> scope;
@@ -39,7 +41,7 @@ struct Filter {
     friend bool operator==(const Filter&, const Filter&) = default;
 };
 
-enum class Column : std::uint8_t { Rank, Kind, Tokens, Lines, Copies, Language, Function, Place };
+enum class Column : std::uint8_t { Rank, Role, Kind, Tokens, Lines, Copies, Language, Function, Place };
 
 struct Order {
     Column column = Column::Rank;

@@ -38,11 +38,6 @@ struct Results {
 };
 using SharedResults = std::shared_ptr<const Results>;
 
-[[nodiscard]] std::uint32_t line_count(const Corpus& corpus, const clones::Occurrence& occurrence);
-
-/// The name of the function that an occurrence starts in, or else of the first one in it; or nothing.
-[[nodiscard]] std::string_view function_name(const Corpus& corpus, const clones::Occurrence& occurrence);
-
 [[nodiscard]] bool lies_in(const clones::MissedRename& missed, const clones::Occurrence& occurrence);
 
 /// The first of the class's forgotten renames that lies in `occurrence`, or null.

@@ -69,6 +69,7 @@ void Table::refill(std::size_t rows, const std::function<void()>& change) {
 
 ClassTable::ClassTable()
     : Table({{"Rank", true},
+             {"Role"},
              {"Kind"},
              {"Tokens", true},
              {"Lines", true},
@@ -92,18 +93,21 @@ Cell ClassTable::cell(int row, int column) const {
     switch (static_cast<Column>(column)) {
     case Column::Rank:
         return {grouped(entry.rank + 1), "Class " + readable(reports::hex_id(clone.id))};
+    case Column::Role:
+        return {title_of(clone.role)};
     case Column::Kind:
         return kind_cell(*results_, clone);
     case Column::Tokens:
         return {grouped(clone.tokens)};
     case Column::Lines:
-        return {grouped(line_count(corpus, shown))};
+        return {grouped(code_lines_of(corpus, shown)),
+                "Merging the copies saves " + counted(clone.saved_lines, "line")};
     case Column::Copies:
         return {grouped(clone.occurrences.size())};
     case Column::Language:
         return {language_title(corpus[shown.file].language)};
     case Column::Function:
-        return {readable(function_name(corpus, shown))};
+        return {readable(clones::FunctionNames(corpus).of(shown))};
     case Column::Place:
         return {results_->atlas().place(shown)};
     }
@@ -134,7 +138,7 @@ Cell OccurrenceTable::cell(int row, int column) const {
     }
     const clones::CloneClass& clone = results_->findings.classes[entry_.rank];
     const clones::Occurrence& occurrence = clone.occurrences[row];
-    if (column == kFunction) return {readable(function_name(results_->corpus(), occurrence))};
+    if (column == kFunction) return {readable(clones::FunctionNames(results_->corpus()).of(occurrence))};
     const QString place = results_->atlas().place(occurrence);
     const clones::MissedRename* missed = missed_rename_in(clone, occurrence);
     return missed != nullptr ? Cell{"⚠ " + place, explain(*results_, *missed), true} : Cell{place};
@@ -156,12 +160,19 @@ Cell DifferenceTable::cell(int row, int column) const {
 
 SkippedTable::SkippedTable() : Table({{"Reason"}, {"Skipped file"}}) {}
 
-void SkippedTable::fill(SharedResults results) {
-    refill(results->corpus().skipped.size(), [&] { results_ = std::move(results); });
+void SkippedTable::fill(const SharedResults& results) {
+    const Corpus& corpus = results->corpus();
+    refill(corpus.unread.size() + corpus.skipped.size(), [&] {
+        files_.clear();
+        for (const auto& [extension, count] : reports::most_unread_first(corpus))
+            files_.push_back(
+                {"*." + extension, reports::counted(count, "file") + " in a language that is not read"});
+        files_.insert(files_.end(), corpus.skipped.begin(), corpus.skipped.end());
+    });
 }
 
 Cell SkippedTable::cell(int row, int column) const {
-    const SkippedFile& file = results_->corpus().skipped[row];
+    const SkippedFile& file = files_[row];
     return {readable(column == 0 ? file.reason : file.path)};
 }
 

@@ -100,12 +100,12 @@ private:
 class SkippedTable : public Table {
 public:
     SkippedTable();
-    void fill(SharedResults results);
+    void fill(const SharedResults& results);
 
 private:
     [[nodiscard]] Cell cell(int row, int column) const override;
 
-    SharedResults results_;
+    std::vector<SkippedFile> files_;  ///< led by a pattern for each language that is not read
 };
 
 }  // namespace clonewheel::gui

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <optional>
 
 #include "index/archive/text/records.hpp"
 
@@ -73,6 +74,46 @@ bool is_continued(std::string_view gap) {
            (head.ends_with("\\\n") && std::string_view(" \t\n/").find(head[head.size() - 3]) != kNowhere);
 }
 
+/// Blanks all of a gap but the punctuation that formatters add and drop. That is no token, yet the text needs
+/// it to be parsed again. It stands at the start of the gap or of one of its lines.
+class GapBlanker {
+public:
+    /// Nothing if the gap has no such punctuation.
+    std::optional<std::string> blank(std::string_view gap) {
+        if (gap.find_first_of(kPunctuation) == kNowhere) return std::nullopt;
+        std::string blanked;
+        bool has_remark = false;  // or an import, or anything else that must not show
+        bool leads_line = true;
+        for (std::size_t at = 0; at < gap.size(); ++at) {
+            const char byte = gap[at];
+            const bool is_spacing = byte == ' ' || byte == '\t' || byte == '\n';
+            leads_line = byte == '\n' || (leads_line && (is_spacing || kPunctuation.find(byte) != kNowhere));
+            const bool is_kept = !is_spacing && leads_line && keeps(gap.substr(at), has_remark);
+            has_remark |= !is_spacing && !is_kept;
+            if ((byte & 0xc0) != 0x80) blanked += is_kept || byte == '\n' ? byte : ' ';
+        }
+        if (blanked.find_first_not_of(" \n") == kNowhere) return std::nullopt;
+        return blanked;
+    }
+
+private:
+    static constexpr std::string_view kPunctuation = ";,(){}|";
+
+    bool keeps(std::string_view rest, bool follows_remark) {
+        if (rest[0] == ')' || rest[0] == '}') {
+            const bool closes_kept = open_ > 0;
+            open_ -= closes_kept ? 1 : 0;
+            return closes_kept;
+        }
+        if (follows_remark && rest.find_first_not_of(" \t;({|") != kNowhere) return false;
+        if (rest.starts_with("{\" \"}") || rest.starts_with("{' '}")) return false;  // a space in JSX
+        open_ += rest[0] == '(' || rest[0] == '{' ? 1 : 0;
+        return true;
+    }
+
+    std::size_t open_ = 0;  ///< how many of the brackets that were kept are not closed yet
+};
+
 /// The name with a serial number among those of its width: syllables and a digit, so never a keyword.
 std::string made_up_name(std::uint32_t width, std::uint64_t serial) {
     static constexpr std::array<std::string_view, 2> kLetters{"bdfgklmnprstvz", "aeiou"};
@@ -124,10 +165,15 @@ Threads disguise(std::string_view text, const SourceFile& file) {
     Threads threads;
     const TokenStream& code = file.code;
     const std::vector<Piece> pieces = pieces_of(text, code.layout);
+    GapBlanker blanker;
     std::uint32_t names = 0;
     for (std::uint32_t at = 0; at < code.size(); ++at) {
         const Token token = code.tokens[at];
-        if (is_continued(pieces[at].gap)) {
+        if (const std::optional<std::string> blanked = blanker.blank(pieces[at].gap)) {
+            Filler filler{at};
+            unweave_gap(*blanked, filler, threads.comments);
+            threads.spacing.push_back(filler);
+        } else if (is_continued(pieces[at].gap)) {
             threads.spacing.push_back({at, 0, Filler::Head::Stored});
             for (auto line = size_of(pieces[at].gap).lines; line > 0; --line) threads.comments += " \\\n";
             threads.comments += kItemEnd;
@@ -141,7 +187,7 @@ Threads disguise(std::string_view text, const SourceFile& file) {
             ++names;
         }
     }
-    add_item(threads.comments, code.size() > 0 ? "\n" : "");
+    add_item(threads.comments, code.size() > 0 ? blanker.blank(pieces.back().gap).value_or("\n") : "");
     return threads;
 }
 

@@ -44,21 +44,6 @@ std::optional<std::string> dedented(std::string_view head, std::string_view pad)
     return shorter;
 }
 
-void unweave_gap(std::string_view gap, Filler& filler, std::string& comments) {
-    const std::string_view head = gap.substr(0, gap.rfind('\n') + 1);
-    const std::string_view pad = gap.substr(head.size());
-    const std::size_t tabs = std::min(pad.find_first_not_of('\t'), pad.size());
-    filler.pad_stored = pad.find_first_not_of(' ', tabs) != kNowhere;
-    filler.tabs = filler.pad_stored ? 0 : static_cast<std::uint32_t>(tabs);
-    if (filler.pad_stored) add_item(comments, pad);
-    if (head.find_first_not_of('\n') == kNowhere) return;
-
-    const bool may_dedent = !pad.empty() && head.find('\n') + 1 < head.size();
-    const std::optional<std::string> shorter = may_dedent ? dedented(head, pad) : std::nullopt;
-    filler.head = shorter ? Filler::Head::Dedented : Filler::Head::Stored;
-    add_item(comments, shorter ? *shorter : head);
-}
-
 class Loom {
 public:
     Loom(const Weft& weft, std::size_t max_size)
@@ -131,6 +116,21 @@ std::vector<Piece> pieces_of(std::string_view text, const Layout& layout) {
     }
     pieces.push_back({text, {}});
     return pieces;
+}
+
+void unweave_gap(std::string_view gap, Filler& filler, std::string& comments) {
+    const std::string_view head = gap.substr(0, gap.rfind('\n') + 1);
+    const std::string_view pad = gap.substr(head.size());
+    const std::size_t tabs = std::min(pad.find_first_not_of('\t'), pad.size());
+    filler.pad_stored = pad.find_first_not_of(' ', tabs) != kNowhere;
+    filler.tabs = filler.pad_stored ? 0 : static_cast<std::uint32_t>(tabs);
+    if (filler.pad_stored) add_item(comments, pad);
+    if (head.find_first_not_of('\n') == kNowhere) return;
+
+    const bool may_dedent = !pad.empty() && head.find('\n') + 1 < head.size();
+    const std::optional<std::string> shorter = may_dedent ? dedented(head, pad) : std::nullopt;
+    filler.head = shorter ? Filler::Head::Dedented : Filler::Head::Stored;
+    add_item(comments, shorter ? *shorter : head);
 }
 
 Threads unweave(std::string_view text, const TokenStream& code, const Vocabulary& vocabulary) {

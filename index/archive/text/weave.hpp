@@ -27,6 +27,9 @@ struct Piece {
 /// A piece for each token, and one without a token for the rest of the text.
 [[nodiscard]] std::vector<Piece> pieces_of(std::string_view text, const Layout& layout);
 
+/// Says in `filler` how a gap is stored, and adds to `comments` what must be stored of its text.
+void unweave_gap(std::string_view gap, Filler& filler, std::string& comments);
+
 [[nodiscard]] Threads unweave(std::string_view text, const TokenStream& code, const Vocabulary& vocabulary);
 
 struct Weft {

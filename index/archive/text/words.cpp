@@ -31,14 +31,15 @@ void read_names(std::string_view record, Kind kind, std::uint32_t most, NameTabl
     names.shrink_to_fit();
 }
 
-void read_literals(std::string_view record, std::uint32_t most, Words& words) {
+void read_literals(std::string_view record, Kind kind, std::uint32_t most, Words& words) {
     const std::size_t count = count_items(record, most);
     words.literals.reserve(count);
     words.values.reserve(count);
     while (!record.empty()) {
         const std::string_view literal = take_word(record);
         words.literals.push_back(size_of(literal));
-        words.values.push_back(Token::of_literal(literal));
+        // The hash of a frame is a context for the widths, and so a part of the format.
+        words.values.push_back(kind == Kind::Full ? Token::of_literal(literal) : Token::of_spelling(literal));
     }
 }
 

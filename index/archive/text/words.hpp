@@ -11,6 +11,6 @@ namespace clonewheel::archive {
 
 /// Each throws CorruptData if the record has more than `most` items.
 void read_names(std::string_view record, Kind kind, std::uint32_t most, NameTable& names, Words& words);
-void read_literals(std::string_view record, std::uint32_t most, Words& words);
+void read_literals(std::string_view record, Kind kind, std::uint32_t most, Words& words);
 
 }  // namespace clonewheel::archive

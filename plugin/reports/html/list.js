@@ -11,6 +11,7 @@ const KINDS = {
 
 const ORDERS = {
   rank: (a, b) => a.rank - b.rank,
+  saved: (a, b) => b.savedLines - a.savedLines,
   tokens: (a, b) => b.tokens - a.tokens,
   copies: (a, b) => b.copies.length - a.copies.length,
   path: ({ copies: [a] }, { copies: [b] }) =>
@@ -20,6 +21,7 @@ const ORDERS = {
 function badges(clone) {
   return [
     clone.slips.length > 0 && make("b", { class: "badge slip", title: "A forgotten rename" }, "bug?"),
+    clone.role !== "product" && make("b", { class: "badge" }, clone.role),
     clone.isNew && make("b", { class: "badge new" }, "new"),
     make("b", { class: `badge ${clone.kind}` }, clone.likeness),
   ];
@@ -44,7 +46,10 @@ class ClassList {
     fill(byId("kind"), kinds.map(([name, [title]]) => option(name, title)));
     fill(byId("language"), option("", "All languages"), languages.map((name) => option(name, name)));
     byId("language").hidden = languages.length < 2;
-    for (const id of ["search", "kind", "language", "order"]) byId(id).oninput = () => this.filter();
+    const roles = [...new Set(report.classes.map((clone) => clone.role))];
+    fill(byId("role"), option("", "All roles"), roles.map((name) => option(name, name)));
+    byId("role").hidden = roles.length < 2;
+    for (const id of ["search", "kind", "role", "language", "order"]) byId(id).oninput = () => this.filter();
     byId("scope").onclick = onClearScope;
     byId("list").onscroll = () => this.draw();
     new ResizeObserver(() => this.draw()).observe(byId("list"));
@@ -64,6 +69,7 @@ class ClassList {
     this.shown = report.classes
       .filter(KINDS[byId("kind").value][1])
       .filter((clone) => !language || clone.language === language)
+      .filter((clone) => ["", clone.role].includes(byId("role").value))
       .filter((clone) => !this.scope || clone.copies.some((copy) => this.scope.has(copy.file)))
       .filter((clone) => this.words.every((word) => mentions(clone, word)))
       .sort(ORDERS[byId("order").value]);

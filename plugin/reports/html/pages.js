@@ -12,12 +12,11 @@ function drawSummary() {
   const { summary, classes } = report;
   const figure = (value, name, style = null) =>
     make("div", { class: style }, make("dd", {}, value), make("dt", {}, name));
-  const fresh = classes.filter((clone) => clone.isNew).length;
   fill(byId("summary"),
     report.search ? figure(grouped(classes[0]?.copies.length ?? 0), "matches", "lead") : [
       figure(percent(summary), summary.since ? `duplicated in changes since ${summary.since}` : "duplicated", "lead"),
-      figure(grouped(classes.length), classes.length === 1 ? "clone class" : "clone classes"),
-      classes[0]?.isNew !== undefined && figure(grouped(fresh), "new", fresh ? "alarm" : null),
+      figure(grouped(summary.classes), summary.classes === 1 ? "clone class" : "clone classes"),
+      summary.fresh !== undefined && figure(grouped(summary.fresh), "new", summary.fresh ? "alarm" : null),
       figure(grouped(summary.duplicated), `of ${counted(summary.lines, "line")}`),
     ].filter(Boolean),
     figure(grouped(summary.files), summary.files === 1 ? "file" : "files"));
@@ -58,6 +57,8 @@ function drawFamilies(onScope) {
 }
 
 function drawSkipped() {
-  drawPage("skipped", "Source files that were not scanned.", report.skipped, ([path, reason]) =>
+  const unread = report.unread.map(([extension, files]) =>
+    [`*.${extension}`, `${counted(files, "file")} in a language that is not read`]);
+  drawPage("skipped", "Source files that were not scanned.", [...unread, ...report.skipped], ([path, reason]) =>
     make("p", { class: "entry" }, pathElement(path), make("span", { class: "faint" }, reason)));
 }

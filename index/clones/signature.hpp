@@ -1,0 +1,25 @@
+// The head of a function, read from its tokens alone, so that it can be had from an archive too.
+#pragma once
+
+#include <string_view>
+
+#include "corpus/token_stream.hpp"
+#include "corpus/vocabulary.hpp"
+
+namespace clonewheel::clones {
+
+struct Signature {
+    /// From the first token after the annotations, through the parameters if there are any.
+    TokenRange tokens;
+    /// Empty for a lambda. Several tokens for an operator or a destructor.
+    TokenRange name;
+};
+
+[[nodiscard]] Signature signature_of(const TokenStream& code, const Vocabulary& vocabulary,
+                                     TokenRange function);
+
+/// A token as it is written; empty for a literal.
+[[nodiscard]] std::string_view spelling_of(const TokenStream& code, const Vocabulary& vocabulary,
+                                           std::uint32_t token);
+
+}  // namespace clonewheel::clones

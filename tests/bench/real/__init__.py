@@ -1,0 +1,1 @@
+"""Measures the quality of reports on real projects."""
