@@ -30,6 +30,7 @@ struct SourceFile {
     Purpose purpose = Purpose::Scanned;
     Role role = Role::Product;
     bool has_spellings = true;  ///< false if from a structure-only archive: no names, no values
+    bool is_frozen = false;     ///< by its path, nobody changes it any more, as with a database migration
     bool executable = false;
     std::uint64_t size = 0;          ///< in bytes, as stored on disk; 0 without spellings
     std::uint64_t content_hash = 0;  ///< hash_bytes of those; 0 without spellings

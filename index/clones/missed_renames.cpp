@@ -7,6 +7,7 @@
 #include "base/parallel.hpp"
 #include "base/sorted.hpp"
 #include "index/clones/alignment.hpp"
+#include "index/clones/signature.hpp"
 
 namespace clonewheel::clones {
 namespace {
@@ -85,8 +86,7 @@ struct Side {
 
     /// Whether the name stands where a variable is brought in: as x does in `x =>`, `(x, y) ->`, `|x|`, `let
     /// x`, `for x in`, `x :=` or `T x =`.
-    [[nodiscard]] bool is_declared(TokenPair pair) const {
-        const std::uint32_t at = place(pair);
+    [[nodiscard]] bool is_declared(std::uint32_t at) const {
         const auto is_any = [&](std::uint32_t token, std::initializer_list<std::string_view> spellings) {
             return std::ranges::any_of(spellings,
                                        [&](std::string_view spelling) { return is(token, spelling); });
@@ -103,6 +103,17 @@ struct Side {
                 code().layout[at - 1].end.line == code().layout[at].start.line);
     }
 
+    /// Whether the fragment declares or assigns a name anywhere, or has it among its parameters.
+    [[nodiscard]] bool binds(Token name) const {
+        const TokenRange range = fragment.tokens;
+        const TokenRange head = signature_of(code(), *search.corpus.vocabulary, range).tokens;
+        for (std::uint32_t at = range.begin + 1; at < range.end; ++at) {
+            if (code().tokens[at] != name || is(at + 1, "(") || is(at + 1, ".")) continue;
+            if (at < head.end ? !is(at - 1, ":") && !is(at + 1, "*") : is(at + 1, "=") || is_declared(at)) return true;
+        }
+        return false;
+    }
+
     /// Whether the name stands as in `T x`, `T[] x`, `F<T> x`, `const T*`, `struct T` or `throws T`.
     [[nodiscard]] bool is_type(TokenPair pair) const {
         const std::uint32_t at = place(pair);
@@ -117,6 +128,7 @@ struct Side {
 /// Whether the places where `copy` `kept` a name look forgotten, beside those where it `changed` it.
 bool looks_forgotten(const Side& original, const Side& copy, std::span<const TokenPair> kept,
                      std::span<const TokenPair> changed, bool edited) {
+    if (role_of(copy.search.corpus, copy.fragment) == Role::Generated) return false;
     const bool in_doubt = edited || !copy.is_variable(kept.front());
     if (kept.size() > kMaxPlaces ||
         changed.size() < (in_doubt ? kChangedPerKeptInDoubt : kChangedPerKept) * kept.size())
@@ -128,9 +140,16 @@ bool looks_forgotten(const Side& original, const Side& copy, std::span<const Tok
     if (copy.uses(old_name, copy.surroundings(kept.front(), original.fragment)) != kept.size()) return false;
     if (original.uses(new_name, original.surroundings(kept.front(), copy.fragment)) != 0) return false;
     // Where the name is brought in anew, it is another variable than the one that was renamed.
-    const auto is_declared = [&](TokenPair pair) { return copy.is_declared(pair); };
+    const auto is_declared = [&](TokenPair pair) { return copy.is_declared(copy.place(pair)); };
     if (is_declared(kept.front()) && (kept.size() > 1 || std::ranges::any_of(changed, is_declared)))
         return false;
+    // A function, type or package that the rest of the file uses too is no leftover of the original.
+    const bool is_field = old_name.starts_with('.') && !copy.is(copy.place(kept.front()) + 1, "(");
+    const std::size_t in_original = original.fragment.file == copy.fragment.file ? original.uses(old_name, original.fragment.tokens) : 0;
+    if (!is_field && !original.binds(original.token(kept.front())) &&
+        copy.uses(old_name, {0, copy.code().size()}) > kept.size() + in_original) {
+        return false;
+    }
     // The body of an override may well use a field in place of its parameter.
     if (copy.is_typed_parameter(kept.front())) return false;
     // `int` to `long` is a choice made place by place, and a wrong type seldom compiles.

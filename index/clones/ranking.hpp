@@ -9,8 +9,8 @@
 
 namespace clonewheel::clones {
 
-/// How much a reader is likely to gain from acting on each class. Only the order of the values means
-/// anything.
+/// How much a reader is likely to gain from acting on each class, given in the order of their selection. Only
+/// the order of the values means anything.
 [[nodiscard]] std::vector<double> worth_of(const Search& search, std::span<const Selected> selected);
 
 }  // namespace clonewheel::clones

@@ -20,7 +20,8 @@ namespace {
 
 /// Two fragments count as joined if one class covers all but this share of them, and less than a clone's
 /// worth.
-constexpr double kJoinedSlack = 0.25;
+constexpr double kJoinedSlack = 0.2;
+constexpr double kNearMissSlack = 0.25;
 
 /// Two occurrences that a class already taken joins, but for a share of one of them.
 struct Link {
@@ -82,7 +83,7 @@ std::optional<double> new_copies(const Search& search, const Candidate& candidat
     // That two whole functions match is news even if most of them has been reported.
     const bool whole = !candidate.is_near_miss() && search.outline(first.file).is_function(first.tokens);
     const double slack = whole                      ? 0
-                         : candidate.is_near_miss() ? kJoinedSlack
+                         : candidate.is_near_miss() ? kNearMissSlack
                                                     : std::min(kJoinedSlack, clone_share);
 
     boost::disjoint_sets_with_storage<> sets(candidate.occurrences.size());

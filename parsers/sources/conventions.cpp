@@ -85,6 +85,15 @@ bool is_package_folder(std::string_view name) {
     return matches_any(names, name);
 }
 
+bool is_frozen(std::string_view path) {
+    static const Patterns names = parsers::common_conventions().all("frozen_folders");
+    for (std::size_t slash = path.find('/'); slash != path.npos; slash = path.find('/')) {
+        if (matches_any_in_any_case(names, path.substr(0, slash))) return true;
+        path.remove_prefix(slash + 1);
+    }
+    return false;
+}
+
 bool has_banners(const parsers::Language& language) {
     return of_language(language).has_banners;
 }

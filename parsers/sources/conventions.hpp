@@ -17,6 +17,8 @@ namespace clonewheel::sources::conventions {
 [[nodiscard]] bool is_source_folder(std::string_view path);
 /// Whether the folders in one of this name are the project's own packages.
 [[nodiscard]] bool is_package_folder(std::string_view name);
+/// Whether a path leads through a folder whose code is never changed again, as database migrations are not.
+[[nodiscard]] bool is_frozen(std::string_view path);
 [[nodiscard]] bool has_banners(const parsers::Language& language);
 [[nodiscard]] bool is_licence_file(std::string_view name);
 [[nodiscard]] bool is_project_file(std::string_view name);

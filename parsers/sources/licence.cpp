@@ -33,10 +33,11 @@ void Licence::add(std::string_view file_name, std::string_view text) {
     while (!text.empty()) {
         const std::string_view line = take_line(text);
         const std::vector<std::string> words = words_in(line);
-        const bool names_owner = std::ranges::count(words, "copyright") > 0 &&
-                                 (line.find("19") != line.npos || line.find("20") != line.npos ||
-                                  lower_case(line).find("copyright (c)") != line.npos) &&
-                                 line.find("year>") == line.npos && line.find("yyyy") == line.npos;
+        const bool names_owner =
+            (words[0] == "copyright" || lower_case(line).find("copyright (c)") != line.npos) &&
+            (line.find("19") != line.npos || line.find("20") != line.npos ||
+             lower_case(line).find("copyright (c)") != line.npos) &&
+            line.find("year>") == line.npos && line.find("yyyy") == line.npos;
         for (const std::string& word : words) {
             if (names_owner && !is_common_word(word)) owner_words_.insert(word);
             if (!word.empty() && opening_words++ < kOpeningWords) opening += word + ' ';

@@ -27,7 +27,8 @@ endif()
 target_compile_options(clonewheel_runtime PRIVATE -Wall -Wextra $<$<BOOL:${CLONEWHEEL_WERROR}>:-Werror>)
 
 clonewheel_library(tokenizer
-    SOURCES assemble.cpp c_lexer.cpp draft.cpp formatting.cpp guess.cpp imports.cpp lexeme_writer.cpp markers.cpp
-            masks.cpp outline.cpp parser.cpp recovery.cpp rules.cpp tokenizer.cpp tree_reader.cpp units.cpp
+    SOURCES assemble.cpp c_lexer.cpp draft.cpp formatting.cpp guess.cpp imports.cpp inline_tests.cpp
+            lexeme_writer.cpp markers.cpp masks.cpp outline.cpp parser.cpp recovery.cpp rules.cpp
+            tokenizer.cpp tree_reader.cpp units.cpp
     PUBLIC clonewheel::corpus clonewheel::languages
     PRIVATE clonewheel_runtime)

@@ -89,32 +89,6 @@ private:
     std::string dotted_;
 };
 
-/// The units that start with one of the language's attributes for tests.
-std::vector<TokenRange> tests_in(const Draft& draft, const Rules& rules) {
-    const auto is_test_attribute = [&](std::uint32_t first) {
-        return std::ranges::any_of(rules.test_attributes, [&](std::string_view attribute) {
-            for (std::uint32_t at = first; at < draft.size() && attribute.starts_with(draft.spelling(at));
-                 ++at)
-                attribute.remove_prefix(draft.spelling(at).size());
-            return attribute.empty();
-        });
-    };
-    std::vector<TokenRange> tests;
-    if (rules.test_attributes.empty()) return tests;
-    for (auto unit = draft.units.begin(); unit != draft.units.end() && unit + 1 != draft.units.end();
-         ++unit) {
-        const TokenRange range = unit->lexemes;
-        // What the attributes belong to is the next unit, and ends where they do together.
-        if (unit[1].lexemes.end != range.end || (!tests.empty() && range.begin < tests.back().end)) continue;
-        std::uint32_t at = range.begin;
-        while (at < unit[1].lexemes.begin && !is_test_attribute(at)) ++at;
-        if (at == unit[1].lexemes.begin) continue;
-        if (tests.empty() || tests.back().end < range.begin) tests.push_back(range);
-        tests.back().end = range.end;
-    }
-    return tests;
-}
-
 /// Where a unit ends in optional brackets on a later line than its last token.
 std::vector<WrappedEnd> wrapped_ends_in(const Draft& draft, const Layout& layout) {
     if (draft.wrapping.empty()) return {};
@@ -168,7 +142,6 @@ TokenStream assemble(const Draft& draft, const Rules& rules) {
     }
     code.units.reserve(draft.units.size());
     for (const DraftUnit& unit : draft.units) code.units.push_back({unit.lexemes, unit.is_function});
-    code.tests = tests_in(draft, rules);
     code.wrapped_ends = wrapped_ends_in(draft, code.layout);
     code.names.shrink_to_fit();
     code.layout.shrink_to_fit();

@@ -114,7 +114,7 @@ private:
 
     struct Binding {
         std::uint8_t precedence = 0;
-        bool groups_from_left = false;
+        std::string_view sign;  ///< of a binary operator, which groups from the left
     };
 
     [[nodiscard]] Binding binding_of(const Node& node, const Children& children) const {
@@ -123,9 +123,9 @@ private:
             !text_of(*children.first[1]).empty()) {
             if (const std::uint8_t* of_operator =
                     rules_.operator_precedence.find(text_of(*children.first[1])))
-                return {*of_operator, true};
+                return {*of_operator, text_of(*children.first[1])};
         }
-        return {of_kind, false};
+        return {of_kind, {}};
     }
 
     /// Whether the content would be the same operand without the brackets around it.
@@ -136,8 +136,9 @@ private:
         const bool is_first = siblings.first[0] == &read_.node;
         const bool is_enclosed = !is_first && siblings.last != &read_.node;
         if (outer.precedence == 0 || inner.precedence == 0 || is_enclosed) return true;
-        return inner.precedence > outer.precedence ||
-               (inner.precedence == outer.precedence && is_first && outer.groups_from_left);
+        if (inner.precedence != outer.precedence) return inner.precedence > outer.precedence;
+        return is_first ? !outer.sign.empty()
+                        : inner.sign == outer.sign && is_one_of(outer.sign, {"&&", "||", "and", "or"});
     }
 
     const ReadNode& read_;
@@ -168,8 +169,16 @@ void mark_optional_punctuation(Draft& draft, const Rules& rules) {
         return std::ranges::count(rules.trailing_comma_before, SymbolId{draft.lexemes[at + 1].symbol}) > 0 &&
                !is_one_of(draft.spelling(at - 1), {",", "[", "<"});
     };
+    const SymbolId joiner =
+        rules.string_joiner.empty() ? SymbolId::Terminator : rules.characters[rules.string_joiner[0]];
+    const auto is_string = [&](std::uint32_t at) {
+        return at < draft.size() && draft.lexemes[at].sort == Sort::Literal &&
+               draft.spelling(at).starts_with('"') && draft.spelling(at).ends_with('"');
+    };
     for (std::uint32_t at = 0; at < draft.size(); ++at) {
         Lexeme& lexeme = draft.lexemes[at];
+        if (lexeme.is(joiner) && is_string(at - 1) && is_string(at + 1))
+            lexeme.use = draft.lexemes[at + 1].use = Use::Joined;
         if ((lexeme.is(semicolon) || (lexeme.is(comma) && is_trailing(at))) && lexeme.use == Use::Usual)
             lexeme.use = Use::Optional;
     }

@@ -23,7 +23,8 @@ struct ReadNode {
 /// Marks what only the tree can tell, such as which parentheses are needed.
 void mark_formatting(const ReadNode& read, const Grammar& grammar, const Rules& rules, Draft& draft);
 
-/// Marks semicolons and trailing commas, which needs no tree and so works under syntax errors too.
+/// Marks semicolons, trailing commas and strings that are added up, which needs no tree and so works under
+/// syntax errors too.
 void mark_optional_punctuation(Draft& draft, const Rules& rules);
 
 }  // namespace clonewheel::parsers

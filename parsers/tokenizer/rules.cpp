@@ -111,6 +111,8 @@ Rules::Rules(const Description& description, Vocabulary& vocabulary)
       test_attributes(description.all("test_attributes")),
       soft_keywords(description.all("soft_keywords")),
       soft_keywords_before_brackets(description.all("soft_keywords_before_brackets")),
+      test_module_attributes(description.all("test_module_attributes")),
+      string_joiner(description.word("string_joiner")),
       foreign_quotes(description.word("foreign_quotes")),
       stand_ins(description.all("stand_ins")),
       line_comment(description.word("line_comment")),

@@ -161,6 +161,8 @@ struct Rules {
     std::vector<std::string_view> test_attributes;
     std::vector<std::string_view> soft_keywords;
     std::vector<std::string_view> soft_keywords_before_brackets;
+    std::vector<std::string_view> test_module_attributes;
+    std::string_view string_joiner;
     std::string_view foreign_quotes;
     std::vector<std::string_view> stand_ins;  ///< a character and its stand-in, if there is one
     /// For text under an error.

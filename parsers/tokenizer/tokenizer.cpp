@@ -8,6 +8,7 @@
 #include "parsers/tokenizer/c_lexer.hpp"
 #include "parsers/tokenizer/formatting.hpp"
 #include "parsers/tokenizer/imports.hpp"
+#include "parsers/tokenizer/inline_tests.hpp"
 #include "parsers/tokenizer/markers.hpp"
 #include "parsers/tokenizer/outline.hpp"
 #include "parsers/tokenizer/recovery.hpp"
@@ -66,6 +67,7 @@ TokenStream Tokenizer::tokenize(std::string_view text, const Language& language,
     add_annotation_markers(draft, *rules);
     apply_markers(draft);
     TokenStream code = assemble(draft, *rules);
+    code.tests = inline_tests(draft, *rules);
     code.tables = state_->tables.find(code);
     code.tables.shrink_to_fit();
     return code;

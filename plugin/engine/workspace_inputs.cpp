@@ -14,6 +14,7 @@
 #include "base/error.hpp"
 #include "base/hash.hpp"
 #include "base/parallel.hpp"
+#include "parsers/sources/conventions.hpp"
 #include "parsers/sources/discover.hpp"
 #include "parsers/sources/read.hpp"
 #include "parsers/sources/reasons.hpp"
@@ -282,6 +283,7 @@ LoadedInputs Loader::finish(const Inputs& inputs, const Settings& settings) {
                       [](const Entry& entry) { return std::tie(entry.file.path, entry.file.archive); });
     corpus.files.reserve(entries_.size());  // archives point into it
     for (Entry& entry : entries_) {
+        entry.file.is_frozen = sources::conventions::is_frozen(entry.file.path);
         corpus.files.push_back(std::move(entry.file));
         if (const auto* place = std::get_if<InArchive>(&entry.origin);
             place != nullptr && !loaded_.archives[place->archive].is_parsed_again) {

@@ -132,7 +132,7 @@ TEST(Writer, GivesTheSameBytesForAnyBatchesThreadsAndSymbolNumbers) {
         Job job;
         Writer writer(Kind::Full, 7, other, test::kTinySections);
         for (const Entry& entry : test::random_files(3, 20, other)) writer.add({entry}, job);
-        EXPECT_EQ(writer.finish({{"big.c", "too large"}}, job), expected);
+        EXPECT_EQ(writer.finish({{"big.c", "too large"}}, {{"f90", 2}}, job), expected);
     });
 }
 

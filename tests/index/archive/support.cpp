@@ -112,7 +112,7 @@ std::string pack(Kind kind, const std::vector<Entry>& files, const Vocabulary& v
     Job job;
     Writer writer(kind, 7, vocabulary, sizes);
     writer.add(files, job);
-    return writer.finish({{"big.c", "too large"}}, job);
+    return writer.finish({{"big.c", "too large"}}, {{"f90", 2}}, job);
 }
 
 std::vector<std::string> unpack(const std::string& archive) {

@@ -29,7 +29,7 @@ protected:
         archive::Writer writer(archive::Kind::Full, tokenizer, vocabulary);
         for (const std::string& path : paths)
             writer.add({{{.path = path, .language = "c", .group = "c"}, text}}, job);
-        scratch.write("x.cwa", writer.finish({}, job));
+        scratch.write("x.cwa", writer.finish({}, {}, job));
     }
 
     static Paths files() {

@@ -1,0 +1,14 @@
+// In Rust, tests stand in the same file as the code that they test, and only an attribute sets them apart.
+#pragma once
+
+#include <vector>
+
+#include "parsers/tokenizer/draft.hpp"
+#include "parsers/tokenizer/rules.hpp"
+
+namespace clonewheel::parsers {
+
+/// As TokenStream::tests, for a draft whose units are settled.
+[[nodiscard]] std::vector<TokenRange> inline_tests(const Draft& draft, const Rules& rules);
+
+}  // namespace clonewheel::parsers
