@@ -41,6 +41,8 @@ function(clonewheel_grammars target)
             file(GLOB sources ${folder}/parser.c ${folder}/scanner.c)
             target_sources(${target} PRIVATE ${sources})
             set_source_files_properties(${sources} PROPERTIES INCLUDE_DIRECTORIES ${folder})
+            set_source_files_properties(${folder}/parser.c PROPERTIES
+                COMPILE_OPTIONS "-include;${PROJECT_SOURCE_DIR}/parsers/languages/ascii_first.h")
             set_source_files_properties(${folder}/scanner.c PROPERTIES
                 COMPILE_OPTIONS "-include;${PROJECT_SOURCE_DIR}/parsers/languages/no_locale.h")
             string(APPEND entries "CLONEWHEEL_GRAMMAR(${grammar})\n")

@@ -88,21 +88,31 @@ Extent Layout::extent(TokenRange range) const {
     return {(*this)[range.begin].start, (*this)[range.end - 1].end};
 }
 
+[[gnu::flatten]] void Layout::count_lines(TokenRange range, std::uint32_t enough, std::uint32_t& lines,
+                                          std::uint32_t& last_line) const {
+    if (range.empty()) return;
+    Reader reader(*this, range.begin);
+    for (std::uint32_t left = range.size(); left > 0 && lines < enough; --left) {
+        const Extent extent = reader.next();
+        if (extent.start == extent.end) continue;
+        lines += extent.end.line - std::max(extent.start.line - 1, last_line);
+        last_line = extent.end.line;
+    }
+}
+
 std::uint32_t Layout::code_lines(std::span<const TokenRange> ranges) const {
+    if (ranges.size() == 1 && ranges.front().size() == size_) return code_lines_;
     std::uint32_t lines = 0;
     std::uint32_t last_line = 0;
-    for (const TokenRange range : ranges) {
-        if (range.size() == size_) return code_lines_;
-        if (range.empty()) continue;
-        Reader reader(*this, range.begin);
-        for (std::uint32_t left = range.size(); left > 0; --left) {
-            const Extent extent = reader.next();
-            if (extent.start == extent.end) continue;
-            lines += extent.end.line - std::max(extent.start.line - 1, last_line);
-            last_line = extent.end.line;
-        }
-    }
+    for (const TokenRange range : ranges) count_lines(range, code_lines_, lines, last_line);
     return lines;
+}
+
+bool Layout::has_code_lines(TokenRange range, std::uint32_t count) const {
+    std::uint32_t lines = 0;
+    std::uint32_t last_line = 0;
+    count_lines(range, count, lines, last_line);
+    return lines >= count;
 }
 
 std::vector<Extent> Layout::extents(TokenRange range) const {

@@ -46,6 +46,9 @@ public:
     /// The same for the tokens of some ranges, which are in order and apart.
     [[nodiscard]] std::uint32_t code_lines(std::span<const TokenRange> ranges) const;
 
+    /// Whether a range has at least so many such lines. It reads no further than it must.
+    [[nodiscard]] bool has_code_lines(TokenRange range, std::uint32_t count) const;
+
     friend bool operator==(const Layout&, const Layout&) = default;
 
 private:
@@ -58,6 +61,9 @@ private:
     class Reader;
     static constexpr std::uint32_t kCheckpointEvery = 32;
 
+    /// Adds to `lines` until that reaches `enough`. `last_line` is the last that was counted.
+    void count_lines(TokenRange range, std::uint32_t enough, std::uint32_t& lines,
+                     std::uint32_t& last_line) const;
     void push_step(Position from, Position to);
 
     std::vector<std::uint8_t> steps_;

@@ -6,23 +6,19 @@
 namespace clonewheel::clones {
 namespace {
 
-// Each of these gives the stretch between the block that is left and the one that is entered. It may be
-// empty.
+/// The last statement of a block before the fragment proper, or the first of one after it, is cut off if it
+/// is no more than this. It is often there by chance, as a `return true; }` is.
+constexpr std::uint32_t kMaxStub = 20;
+constexpr double kMaxShareOfStub = 0.12;
 
-/// By the units, which is the only way where blocks end in a keyword or a tag.
-std::optional<TokenRange> between_units(const Outline& outline, TokenRange range) {
-    const auto across_edge = [&](std::uint32_t token) {
-        const Unit* found = nullptr;
-        for (const Unit* unit = outline.around(token); unit != nullptr && !unit->tokens.contains(range);
-             unit = outline.parent(*unit)) {
-            if (!range.contains(unit->tokens)) found = unit;
-        }
-        return found;
-    };
-    const Unit* left = across_edge(range.begin);
-    const Unit* entered = across_edge(range.end - 1);
-    if (left == nullptr || entered == nullptr) return std::nullopt;
-    return TokenRange{left->tokens.end, entered->tokens.begin};
+/// The outermost unit around a token that lies across one edge of `range`, or null.
+const Unit* across_edge(const Outline& outline, std::uint32_t token, TokenRange range) {
+    const Unit* found = nullptr;
+    for (const Unit* unit = outline.around(token); unit != nullptr && !unit->tokens.contains(range);
+         unit = outline.parent(*unit)) {
+        if (!range.contains(unit->tokens)) found = unit;
+    }
+    return found;
 }
 
 /// Whether the `else` at a token parts two branches that a fragment starts and ends inside.
@@ -32,7 +28,7 @@ bool parts_branches(const Outline& outline, std::uint32_t token, TokenRange rang
            branching->tokens.begin < range.begin && branching->tokens.end > range.end;
 }
 
-/// By the brackets and branches within one unit.
+/// The stretch between a bracket or branch that a fragment leaves and one that it enters. It may be empty.
 std::optional<TokenRange> between_brackets(const Search& search, const Occurrence& fragment) {
     const std::vector<Token>& tokens = search.code(fragment.file).tokens;
     int depth = 0;
@@ -54,8 +50,23 @@ std::optional<TokenRange> between_brackets(const Search& search, const Occurrenc
 
 std::vector<TokenRange> cut_between_blocks(const Search& search, const Occurrence& fragment) {
     const TokenRange range = fragment.tokens;
-    std::optional<TokenRange> between = between_units(search.outline(fragment.file), range);
-    if (!between) between = between_brackets(search, fragment);
+    const Outline& outline = search.outline(fragment.file);
+    const Unit* left = across_edge(outline, range.begin, range);
+    const Unit* entered = across_edge(outline, range.end - 1, range);
+    const auto is_stub = [&](std::uint32_t size) {
+        return size <= kMaxStub && size <= kMaxShareOfStub * range.size() &&
+               range.size() - size >= search.options.min_tokens;
+    };
+    if (left != nullptr && is_stub(left->tokens.end - range.begin) &&
+        outline.function_at_start(range).empty())
+        return {{left->tokens.end, range.end}};
+    if (entered != nullptr && is_stub(range.end - entered->tokens.begin))
+        return {{range.begin, entered->tokens.begin}};
+
+    // Where blocks end in a keyword or a tag, only the units tell.
+    const std::optional<TokenRange> between = left != nullptr && entered != nullptr
+                                                  ? TokenRange{left->tokens.end, entered->tokens.begin}
+                                                  : between_brackets(search, fragment);
     if (!between) return {range};
     // What lies between the blocks goes with the side that it saves from being too short.
     const auto kept_if_cut_at = [&](std::uint32_t cut) {

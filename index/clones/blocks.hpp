@@ -8,7 +8,8 @@
 
 namespace clonewheel::clones {
 
-/// The fragment itself; or, if it leaves one block and then enters another, its two sides.
+/// The fragment itself; or, if it leaves one block and then enters another, its two sides. A stub of a
+/// neighbouring block is left out.
 [[nodiscard]] std::vector<TokenRange> cut_between_blocks(const Search& search, const Occurrence& fragment);
 
 }  // namespace clonewheel::clones

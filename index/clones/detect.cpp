@@ -103,15 +103,15 @@ CloneClass class_of(const Corpus& corpus, Candidate candidate) {
         .kind = candidate.is_near_miss() ? Kind::NearMiss : kind_of(corpus, candidate.occurrences),
         .occurrences = std::move(candidate.occurrences),
         .similarity = candidate.similarity,
-        .role = kRoles.back(),
+
         .is_only_equal_text = candidate.is_equal_text};
+    clone.role = role_of(corpus, clone.occurrences);
     std::uint32_t most_lines = 0;
     for (const Occurrence& place : clone.occurrences) {
         const std::uint32_t lines = code_lines_of(corpus, place);
         clone.saved_lines += std::min(lines, most_lines);
         most_lines = std::max(lines, most_lines);
         clone.tokens = std::max(clone.tokens, place.tokens.size());
-        clone.role = std::min(clone.role, role_of(corpus, place));
     }
     return clone;
 }

@@ -2,9 +2,11 @@
 // needed.
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -105,6 +107,13 @@ struct Findings {
 
 [[nodiscard]] inline Role role_of(const Corpus& corpus, const Occurrence& occurrence) {
     return corpus[occurrence.file].role_of(occurrence.tokens);
+}
+
+/// The first that any of them has.
+[[nodiscard]] inline Role role_of(const Corpus& corpus, std::span<const Occurrence> occurrences) {
+    Role first = kRoles.back();
+    for (const Occurrence& occurrence : occurrences) first = std::min(first, role_of(corpus, occurrence));
+    return first;
 }
 
 [[nodiscard]] inline std::uint32_t code_lines_of(const Corpus& corpus, const Occurrence& occurrence) {

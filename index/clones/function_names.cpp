@@ -10,12 +10,13 @@ public:
     Namer(const TokenStream& code, const Vocabulary& vocabulary, const Outline& outline)
         : code_(code), vocabulary_(vocabulary), outline_(outline) {}
 
-    [[nodiscard]] std::string name_at(TokenRange fragment) const {
-        std::string outermost;  // as `Page` in `const Page = memo(() => {`
+    [[nodiscard]] FunctionName name_at(TokenRange fragment) const {
+        FunctionName outermost;  // as `Page` in `const Page = memo(() => {`
         for (const Unit* unit = first_unit(fragment); unit != nullptr; unit = outline_.parent(*unit)) {
             if (!unit->is_function) continue;
-            if (std::string name = own_name(*unit); !name.empty()) return name;
-            outermost = declared_name(outline_.parent(*unit));
+            const bool holds_all = fragment.end <= unit->tokens.end;
+            if (std::string name = own_name(*unit); !name.empty()) return {name, holds_all};
+            outermost = {declared_name(outline_.parent(*unit)), holds_all};
         }
         return outermost;
     }
@@ -69,7 +70,7 @@ private:
 
 }  // namespace
 
-std::string FunctionNames::of(const Occurrence& fragment) {
+FunctionName FunctionNames::of(const Occurrence& fragment) {
     const SourceFile& file = corpus_[fragment.file];
     if (!file.has_spellings) return {};
     const Outline& outline =

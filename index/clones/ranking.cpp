@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "base/parallel.hpp"
+#include "base/sorted.hpp"
 #include "index/clones/declarations.hpp"
+#include "index/clones/signature.hpp"
 #include "index/clones/spellings.hpp"
 #include "index/clones/taken.hpp"
 
@@ -12,22 +15,54 @@
 namespace clonewheel::clones {
 namespace {
 
-/// About what is left of each copy once they are merged: a call, or the head of a function.
-constexpr double kTokensOfCall = 25;
-constexpr double kLeastForSize = 0.2;
+/// About what is left of the body of each function once the copies are merged: a call.
+constexpr double kTokensOfCall = 20;
+constexpr double kLeastForSize = 0.05;
+/// Straight code only does things; code that branches decides them, and its copies drift apart.
+constexpr double kWithoutBranches = 0.6;
+constexpr double kTellingBranches = 3;
 constexpr double kWithNoSpellingInCommon = 0.25;
 constexpr std::size_t kCopiesCompared = 4;
 constexpr double kWithOneCopyInReach = 0.25;
 constexpr double kForDeclarations = 0.4;
 constexpr double kForRaggedEdges = 0.75;
 constexpr double kIfShownAlready = 0.3;
+constexpr double kForSameSubject = 0.3;
+/// Two classes that share this much of their names and values may be variants of one piece of code.
+constexpr double kMinSharedByVariants = 0.3;
+constexpr double kSurelyVariants = 0.7;
+/// So many of the first classes of each role are compared with each other.
+constexpr std::size_t kClassesCompared = 100;
 
 double between(double least, double share) {
     return least + (1 - least) * share;
 }
 
-double for_size(const Candidate& candidate) {
-    return std::max(kLeastForSize, 1 - kTokensOfCall / std::max(candidate.substance, 1U));
+/// The heads of functions stay when their bodies are merged, so a thin wrapper gains nothing.
+double for_size(const Search& search, const Occurrence& fragment) {
+    const FileId file = fragment.file;
+    const TokenRange range = fragment.tokens;
+    const Outline& outline = search.outline(file);
+    const TokenStream& code = search.code(file);
+    double staying = 0;
+    std::uint32_t done = range.begin;
+    const auto add = [&](TokenRange function) {
+        const Signature signature = signature_of(code, *search.corpus.vocabulary, function);
+        if (function.begin < done || signature.name.empty()) return;
+        staying += signature.tokens.end - function.begin + kTokensOfCall;
+        done = function.end;
+    };
+    if (const TokenRange first = outline.function_at_start(range); !first.empty()) add(first);
+    for (const Unit& unit : outline.starting_in(range)) {
+        if (unit.is_function && range.contains(unit.tokens)) add(unit.tokens);
+    }
+    return std::max(kLeastForSize, 1 - std::max(staying, kTokensOfCall) / range.size());
+}
+
+double for_logic(const Search& search, const Occurrence& fragment) {
+    const auto branches = std::ranges::count(search.code(fragment.file).slice(fragment.tokens),
+                                             SymbolKind::Control, std::cref(search.kinds));
+    return between(kWithoutBranches, std::min(static_cast<double>(branches) / kTellingBranches, 1.0));
 }
 
 /// Copies with few names and values in common need many parameters, and may be alike by chance.
@@ -47,8 +82,7 @@ double for_spellings(const Corpus& corpus, const Copies& copies) {
 /// A class is listed under its first role. Its copies in later roles are no reason to act, nor are those in
 /// code that is never changed again.
 double for_copies_in_reach(const Corpus& corpus, const Copies& copies) {
-    Role first = kRoles.back();
-    for (const Occurrence& copy : copies) first = std::min(first, role_of(corpus, copy));
+    const Role first = role_of(corpus, copies);
     const auto in_reach = std::ranges::count_if(copies, [&](const Occurrence& copy) {
         return role_of(corpus, copy) == first && !corpus[copy.file].is_frozen;
     });
@@ -79,6 +113,59 @@ double unshown_share(const Candidate& candidate, const Taken& taken) {
     return 1 - shown / all;
 }
 
+/// What a class is about, as a reader would say it.
+struct Subject {
+    /// The files of its copies; or, where all are in one, the functions or statements that they start in.
+    std::vector<Occurrence> holders;
+    Spellings spellings;
+
+    Subject(const Search& search, const Copies& copies)
+        : spellings(names_and_values_in(search.corpus, copies.front())) {
+        const bool is_in_one_file = copies.front().file == copies.back().file;
+        for (const auto& [file, tokens] : copies) {
+            const Outline& outline = search.outline(file);
+            TokenRange holder = is_in_one_file ? tokens : TokenRange{};
+            for (const Unit* unit = outline.around(tokens.begin); is_in_one_file && unit != nullptr;
+                 unit = outline.parent(*unit)) {
+                if (unit->is_function) holder = unit->tokens;
+            }
+            holders.push_back({file, holder});
+        }
+        sort_unique(holders);
+        if (!search.corpus[copies.front().file].has_spellings) spellings.clear();
+    }
+
+    /// From 0 for another subject to 1 for the same.
+    [[nodiscard]] double likeness(const Subject& other) const {
+        if (holders.size() > 1 && other.holders.size() > 1 &&
+            (std::ranges::includes(holders, other.holders) ||
+             std::ranges::includes(other.holders, holders))) {
+            return 1;
+        }
+        const double shared = spellings.empty() ? 0 : share_in_common(spellings, other.spellings);
+        return std::clamp((shared - kMinSharedByVariants) / (kSurelyVariants - kMinSharedByVariants), 0.0,
+                          1.0);
+    }
+};
+
+/// A first page should tell ten different things. So a further piece of two files that were copied, or a
+/// variant of a class that is listed already, steps back. `items` are indexes into the other two.
+void spread_subjects(const Search& search, std::span<const Selected> selected, std::vector<std::size_t> items,
+                     std::vector<double>& worth) {
+    std::ranges::stable_sort(items, std::greater(), [&](std::size_t item) { return worth[item]; });
+    std::vector<Subject> above;
+    for (const std::size_t item : items) {
+        double likeness = 1;  // so that none of the rest moves ahead of these
+        if (above.size() < kClassesCompared) {
+            const Subject& own = above.emplace_back(search, selected[item].candidate.occurrences);
+            likeness = 0;
+            for (const Subject& other : std::span(above).first(above.size() - 1))
+                likeness = std::max(likeness, own.likeness(other));
+        }
+        worth[item] *= between(kForSameSubject, 1 - likeness);
+    }
+}
+
 }  // namespace
 
 std::vector<double> worth_of(const Search& search, std::span<const Selected> selected) {
@@ -89,15 +176,19 @@ std::vector<double> worth_of(const Search& search, std::span<const Selected> sel
         const Occurrence& first = candidate.occurrences.front();
         worth[item] = importance * for_copies_in_reach(search.corpus, candidate.occurrences);
         if (search.options.all) return;
-        worth[item] *= for_size(candidate) * for_spellings(search.corpus, candidate.occurrences) *
-                       for_edges(search, first) *
+        worth[item] *= for_size(search, first) * for_logic(search, first) *
+                       for_spellings(search.corpus, candidate.occurrences) * for_edges(search, first) *
                        (is_run_of_declarations(search, first) ? kForDeclarations : 1);
     });
+    if (search.options.all) return worth;
     Taken taken;
-    for (std::size_t item = 0; item < selected.size() && !search.options.all; ++item) {
+    ByRole<std::vector<std::size_t>> items;
+    for (std::size_t item = 0; item < selected.size(); ++item) {
+        items[role_of(search.corpus, selected[item].candidate.occurrences)].push_back(item);
         worth[item] *= between(kIfShownAlready, unshown_share(selected[item].candidate, taken));
         taken.add(selected[item].candidate);
     }
+    for (const Role role : kRoles) spread_subjects(search, selected, std::move(items[role]), worth);
     return worth;
 }
 

@@ -185,7 +185,7 @@ bool is_wanted(const Search& search, const Candidate& candidate) {
     };
     return has(Purpose::Scanned) && (!search.is_against_others || has(Purpose::Against)) &&
            any([&](const Occurrence& place) {
-               return code_lines_of(search.corpus, place) >= search.options.min_lines;
+               return search.code(place.file).layout.has_code_lines(place.tokens, search.options.min_lines);
            });
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdlib>
 #include <unordered_map>
+#include <utility>
 
 #include "base/parallel.hpp"
 #include "base/sorted.hpp"
@@ -19,6 +20,7 @@ namespace {
 constexpr std::size_t kMaxFunctionsPerSeed = 64;
 /// Among the functions of a seed, each is paired with this many that are next in size.
 constexpr std::size_t kPartnersPerSeed = 8;
+constexpr std::size_t kPartnersPerFunction = 64;
 /// A seed belongs to the functions that hold its tokens this far from either end.
 constexpr std::uint32_t kProbeDepth = 6;
 constexpr double kMinSharedWords = 0.75;
@@ -107,7 +109,12 @@ bool may_be_similar(const Functions& functions, std::uint32_t a, std::uint32_t b
     return 2 * common + 1 > min_similarity * (functions.size_of(a) + functions.size_of(b));
 }
 
-using FunctionPair = std::pair<std::uint32_t, std::uint32_t>;
+/// Two functions, the earlier first, and how many tokens the seeds have that they share.
+struct FunctionPair {
+    std::uint32_t first;
+    std::uint32_t second;
+    std::uint32_t weight;
+};
 
 void suggest_pairs(const Search& search, const MatchText& text, const Functions& functions,
                    const pbwt::Repeat& seed, std::uint32_t probe, std::vector<FunctionPair>& found) {
@@ -125,9 +132,39 @@ void suggest_pairs(const Search& search, const MatchText& text, const Functions&
         for (std::size_t b = a + 1; b < std::min(owners.size(), a + 1 + kPartnersPerSeed); ++b) {
             if (functions.size_of(owners[b]) < search.options.min_tokens) continue;
             if (!may_be_similar(functions, owners[a], owners[b], search.options.min_similarity)) continue;
-            found.emplace_back(std::minmax(owners[a], owners[b]));
+            found.push_back({std::min(owners[a], owners[b]), std::max(owners[a], owners[b]), seed.length});
         }
     }
+}
+
+/// Each pair once, and only those that are among the heaviest of one of their functions. That keeps the
+/// number of alignments in proportion to the number of functions.
+std::vector<FunctionPair> strongest(std::vector<FunctionPair> suggestions, std::size_t functions) {
+    std::vector<std::vector<FunctionPair>> by_first(functions);
+    for (const FunctionPair& pair : std::exchange(suggestions, {})) by_first[pair.first].push_back(pair);
+    auto pairs =
+        parallel_collect<FunctionPair>(functions, [&](std::size_t first, std::vector<FunctionPair>& found) {
+            std::ranges::sort(by_first[first], {}, &FunctionPair::second);
+            for (const auto same : runs_of(by_first[first], &FunctionPair::second)) {
+                found.push_back({same.front().first, same.front().second, 0});
+                for (const FunctionPair& pair : same) found.back().weight += pair.weight;
+            }
+            by_first[first] = {};
+        });
+    std::vector<std::vector<std::pair<std::uint32_t, std::uint32_t>>> weights(functions);
+    for (std::uint32_t at = 0; at < pairs.size(); ++at) {
+        for (const std::uint32_t function : {pairs[at].first, pairs[at].second})
+            weights[function].emplace_back(~pairs[at].weight, at);
+    }
+    std::vector<bool> is_kept(pairs.size());
+    for (auto& own : weights) {
+        const auto end =
+            own.begin() + static_cast<std::ptrdiff_t>(std::min(own.size(), kPartnersPerFunction));
+        std::ranges::nth_element(own, end);
+        for (auto entry = own.begin(); entry != end; ++entry) is_kept[entry->second] = true;
+    }
+    std::erase_if(pairs, [&](const FunctionPair& pair) { return !is_kept[&pair - pairs.data()]; });
+    return pairs;
 }
 
 std::vector<FunctionPair> suggested_pairs(const Search& search, const MatchText& text,
@@ -147,8 +184,7 @@ std::vector<FunctionPair> suggested_pairs(const Search& search, const MatchText&
                 suggest_pairs(search, text, functions, seed, tail, found);
             }
         });
-    sort_unique(pairs);
-    return pairs;
+    return strongest(std::move(pairs), functions.copies.size());
 }
 
 }  // namespace
@@ -175,7 +211,7 @@ SimilarCode similar_functions(const Search& search, const MatchText& text,
     auto pairs = parallel_collect<SimilarPair>(
         suggested.size(), [&](std::size_t item, std::vector<SimilarPair>& found) {
             search.job.check();
-            const auto [a, b] = suggested[item];
+            const auto [a, b, weight] = suggested[item];
             const Occurrence& left = functions.copies[a].front();
             const Occurrence& right = functions.copies[b].front();
             if (left.file == right.file && left.tokens.overlaps(right.tokens)) return;

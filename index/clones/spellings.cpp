@@ -46,8 +46,13 @@ Spellings words_in_names(const Corpus& corpus, const Occurrence& fragment) {
 
 double share_in_common(const Spellings& some, const Spellings& others) {
     if (some.empty() && others.empty()) return 1;
-    const auto shared = std::ranges::count_if(
-        some, [&](std::uint64_t one) { return std::ranges::binary_search(others, one); });
+    std::size_t shared = 0;
+    for (std::size_t one = 0, other = 0; one < some.size() && other < others.size();) {
+        const std::uint64_t least = std::min(some[one], others[other]);
+        shared += some[one] == others[other] ? 1 : 0;
+        one += some[one] == least ? 1 : 0;
+        other += others[other] == least ? 1 : 0;
+    }
     return static_cast<double>(shared) / static_cast<double>(std::max(some.size(), others.size()));
 }
 

@@ -162,7 +162,7 @@ void mark_formatting(const ReadNode& read, const Grammar& grammar, const Rules& 
 
 void mark_optional_punctuation(Draft& draft, const Rules& rules) {
     const SymbolId comma = rules.characters[','];
-    const SymbolId semicolon = rules.has_optional_semicolons ? rules.characters[';'] : SymbolId::Terminator;
+    const SymbolId semicolon = rules.has_optional_semicolons ? rules.characters[';'] : SymbolId::Separator;
     const auto is_trailing = [&](std::uint32_t at) {
         if (at == 0 || at + 1 == draft.size() || draft.lexemes[at + 1].sort != Sort::Symbol) return false;
         // The last comma in `[a, ,]` makes a hole, and that in C#'s `int[,]` a dimension.
@@ -170,17 +170,21 @@ void mark_optional_punctuation(Draft& draft, const Rules& rules) {
                !is_one_of(draft.spelling(at - 1), {",", "[", "<"});
     };
     const SymbolId joiner =
-        rules.string_joiner.empty() ? SymbolId::Terminator : rules.characters[rules.string_joiner[0]];
+        rules.string_joiner.empty() ? SymbolId::Separator : rules.characters[rules.string_joiner[0]];
     const auto is_string = [&](std::uint32_t at) {
         return at < draft.size() && draft.lexemes[at].sort == Sort::Literal &&
                draft.spelling(at).starts_with('"') && draft.spelling(at).ends_with('"');
     };
     for (std::uint32_t at = 0; at < draft.size(); ++at) {
         Lexeme& lexeme = draft.lexemes[at];
-        if (lexeme.is(joiner) && is_string(at - 1) && is_string(at + 1))
+        // The sort comes last, since a branch on it is as often wrong as right.
+        const SymbolId symbol{lexeme.symbol};
+        if ((symbol != comma && symbol != semicolon && symbol != joiner) || lexeme.sort != Sort::Symbol ||
+            lexeme.use != Use::Usual)
+            continue;
+        if (symbol == semicolon || (symbol == comma && is_trailing(at))) lexeme.use = Use::Optional;
+        if (symbol == joiner && is_string(at - 1) && is_string(at + 1))
             lexeme.use = draft.lexemes[at + 1].use = Use::Joined;
-        if ((lexeme.is(semicolon) || (lexeme.is(comma) && is_trailing(at))) && lexeme.use == Use::Usual)
-            lexeme.use = Use::Optional;
     }
 }
 

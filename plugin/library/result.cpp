@@ -20,7 +20,8 @@ class clonewheel_result::Class {
 public:
     Class(const Corpus& corpus, const clones::CloneClass& clone) {
         clones::FunctionNames functions(corpus);
-        for (const clones::Occurrence& copy : clone.occurrences) add(corpus, clone, copy, functions.of(copy));
+        for (const clones::Occurrence& copy : clone.occurrences)
+            add(corpus, clone, copy, functions.of(copy).name);
         view_ = {.id = keep(reports::hex_id(clone.id)),
                  .language = reports::language_of(corpus, clone).c_str(),
                  .kind = keep(name_of(clone.kind)),

@@ -61,7 +61,7 @@ void write_csv(const Report& report, Output& out) {
             out.print("{},{},{},{},{},{},{},{},{},{},{},{},{},{}\r\n", about_class, cell(file.path),
                       cell(file.archive), start.line, start.column, end.line, end.column, copy.tokens.size(),
                       cell(pairs_of(comparison.renames)), cell(missed_renames_in(corpus, clone, copy)),
-                      name_of(role_of(corpus, copy)), cell(functions.of(copy)),
+                      name_of(role_of(corpus, copy)), cell(functions.of(copy).name),
                       cell(pairs_of(values.differing(clone, copy, comparison))), clone.saved_lines);
         }
     }

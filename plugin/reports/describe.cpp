@@ -18,6 +18,17 @@ int thousandths_alike(const clones::CloneClass& clone) {
     return static_cast<int>(std::floor(clone.similarity * 1000 + kRoundingSlack));
 }
 
+/// "from → to". Long ones that start alike are shown from just before where they part.
+std::string replacement(clones::Rename pair, std::size_t width) {
+    constexpr std::size_t kContext = 12;
+    std::size_t alike = std::ranges::mismatch(pair.from, pair.to).in1 - pair.from.begin();
+    if (std::max(pair.from.size(), pair.to.size()) <= width || alike < 2 * kContext) alike = kContext;
+    std::size_t skipped = alike - kContext;
+    while (skipped > 0 && (pair.from[skipped] & 0xc0) == 0x80) --skipped;
+    return fmt::format("{0}{1} → {0}{2}", skipped > 0 ? "…" : "", abridged(pair.from.substr(skipped), width),
+                       abridged(pair.to.substr(skipped), width));
+}
+
 }  // namespace
 
 std::string hex_id(std::uint64_t id) {
@@ -98,9 +109,10 @@ std::string label_of(const SourceFile& file, std::uint32_t line) {
 
 std::string about(const Corpus& corpus, const clones::CloneClass& clone, const clones::Occurrence& occurrence,
                   clones::FunctionNames& functions) {
-    std::string text = counted(code_lines_of(corpus, occurrence), "line");
-    if (const std::string function = functions.of(occurrence); !function.empty())
-        text += " in " + printable(function);
+    std::string text = fmt::format("to {}, {} of code", extent_of(corpus, occurrence).end.line,
+                                   counted(code_lines_of(corpus, occurrence), "line"));
+    if (const auto [function, holds_all] = functions.of(occurrence); !function.empty())
+        text += holds_all ? " in " + printable(function) : fmt::format(" from {} on", printable(function));
     const Role role = role_of(corpus, occurrence);
     return role == clone.role ? text : fmt::format("{} ({})", text, name_of(role));
 }
@@ -123,8 +135,7 @@ Extent extent_of_gap(const Corpus& corpus, const clones::Occurrence& occurrence,
 std::string renaming(std::span<const clones::Rename> renames, std::size_t width) {
     std::string text;
     for (std::size_t shown = 0; shown < renames.size(); ++shown) {
-        const std::string next =
-            abridged(renames[shown].from, width / 2) + " → " + abridged(renames[shown].to, width / 2);
+        const std::string next = replacement(renames[shown], width / 2);
         if (shown > 0 && text.size() + next.size() > width) {
             return fmt::format("{} and {} more", text, grouped(renames.size() - shown));
         }

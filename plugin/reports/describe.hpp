@@ -49,7 +49,7 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
 /// The same as `path:line`.
 [[nodiscard]] std::string label_of(const SourceFile& file, std::uint32_t line);
 
-/// "14 lines in weigh", and the occurrence's role if that is not its class's.
+/// "to 20, 14 lines of code in weigh", and the occurrence's role if that is not its class's.
 [[nodiscard]] std::string about(const Corpus& corpus, const clones::CloneClass& clone,
                                 const clones::Occurrence& occurrence, clones::FunctionNames& functions);
 

@@ -48,11 +48,12 @@ public:
         for (std::size_t number = 0; number < clone_.occurrences.size(); ++number) {
             const clones::Occurrence& copy = clone_.occurrences[number];
             out_.print(
-                "{:>5}  {}  {}\n", letters_of(number),
+                "{:>5}  {} {}\n", letters_of(number),
                 styled(Style::Place, label_of(corpus_[copy.file], extent_of(corpus_, copy).start.line)),
                 styled(Style::Faint, about(corpus_, clone_, copy, functions)));
         }
-        out_.put("\n");
+        out_.print("\n{}{}\n\n", styled(Style::Bold, "The code of A"),
+                   variations_.empty() ? "" : "; ‹numbers› mark what differs");
         code();
         differences();
     }

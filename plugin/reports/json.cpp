@@ -83,7 +83,7 @@ private:
             file(copy.file);
             extent(extent_of(corpus_, copy));
             json_.key("role").string(name_of(role_of(corpus_, copy)));
-            if (const std::string function = functions_.of(copy); !function.empty())
+            if (const std::string function = functions_.of(copy).name; !function.empty())
                 json_.key("function").string(function);
             json_.key("renames").object([&] {
                 for (const auto& [from, to] : comparison.renames) json_.key(from).string(to);

@@ -164,8 +164,8 @@ private:
             const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
             std::string item =
                 fmt::format("- {}, {}", place_of(copy), counted(code_lines_of(corpus_, copy), "line"));
-            if (const std::string function = functions_.of(copy); !function.empty())
-                item += " in " + code_span(function);
+            if (const auto [function, holds_all] = functions_.of(copy); !function.empty())
+                item += (holds_all ? " in " : " from ") + code_span(function);
             std::string_view separator = ": ";
             for (const auto& pairs : {comparison.renames, values.differing(clone, copy, comparison)}) {
                 if (!pairs.empty())

@@ -159,7 +159,7 @@ private:
 
     void occurrences(const clones::CloneClass& clone, const Values& values, std::string_view indent) {
         list(clone.occurrences, limits_.occurrences, indent, [&](const clones::Occurrence& copy) {
-            out_.print("{}{}  {}\n", indent, place_of(copy),
+            out_.print("{}{} {}\n", indent, place_of(copy),
                        styled(Style::Faint, about(corpus_, clone, copy, functions_)));
             const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
             for (const auto& pairs : {comparison.renames, values.differing(clone, copy, comparison)}) {
@@ -208,9 +208,11 @@ private:
     void skipped() {
         if (corpus_.skipped.empty()) return;
         heading("Skipped files");
-        list(corpus_.skipped, limits_.skipped, "    ", [&](const SkippedFile& file) {
-            out_.print("    {}: {}\n", printable(file.path), styled(Style::Notice, printable(file.reason)));
-        });
+        list(corpus_.skipped, report_.options.top ? kBrief.skipped : limits_.skipped, "    ",
+             [&](const SkippedFile& file) {
+                 out_.print("    {}: {}\n", printable(file.path),
+                            styled(Style::Notice, printable(file.reason)));
+             });
         out_.put("\n");
     }
 
@@ -271,7 +273,7 @@ private:
         }
         if (!has_one_role)
             out_.put("To see one kind of code alone, give --role product, test, generated or vendored.\n");
-        if (!report_.options.brief || shown.empty()) return;
+        if (shown.empty()) return;
         const clones::CloneClass& first = *shown.front();
         out_.print("Start at {}, to save {}: clonewheel show {}\n", place_of(first.occurrences.front()),
                    counted(first.saved_lines, "line"), hex_id(first.id).substr(0, kShortId));

@@ -118,7 +118,7 @@ SortKey sort_key(const Results& results, const Entry& entry, Column column,
     case Column::Language:
         return {0, results.corpus()[shown.file].language};
     case Column::Function:
-        return {0, functions.of(shown)};
+        return {0, functions.of(shown).name};
     case Column::Place:
         return {results.atlas().span(shown).begin, {}};
     }

@@ -107,7 +107,7 @@ Cell ClassTable::cell(int row, int column) const {
     case Column::Language:
         return {language_title(corpus[shown.file].language)};
     case Column::Function:
-        return {readable(clones::FunctionNames(corpus).of(shown))};
+        return {readable(clones::FunctionNames(corpus).of(shown).name)};
     case Column::Place:
         return {results_->atlas().place(shown)};
     }
@@ -138,7 +138,7 @@ Cell OccurrenceTable::cell(int row, int column) const {
     }
     const clones::CloneClass& clone = results_->findings.classes[entry_.rank];
     const clones::Occurrence& occurrence = clone.occurrences[row];
-    if (column == kFunction) return {readable(clones::FunctionNames(results_->corpus()).of(occurrence))};
+    if (column == kFunction) return {readable(clones::FunctionNames(results_->corpus()).of(occurrence).name)};
     const QString place = results_->atlas().place(occurrence);
     const clones::MissedRename* missed = missed_rename_in(clone, occurrence);
     return missed != nullptr ? Cell{"⚠ " + place, explain(*results_, *missed), true} : Cell{place};

@@ -16,10 +16,11 @@ constexpr std::uint32_t kMinLines = 5;
 struct File {
     FileId id;
     const TokenStream& code;
+    const Vocabulary& vocabulary;
     std::string text;
     std::vector<std::size_t> lines = line_starts(text);
     std::vector<Extent> extents = code.layout.extents({0, code.size()});
-    clones::Outline outline{code};
+    clones::Outline outline{code, vocabulary};
 
     [[nodiscard]] std::size_t offset(Position at) const { return lines[at.line] + at.column - 1; }
     [[nodiscard]] std::string between(Position from, Position to) const {
@@ -99,7 +100,8 @@ std::string Function::text(const std::string& new_indent) const {
 std::vector<Function> functions_of(const engine::Workspace& workspace) {
     std::vector<Function> functions;
     for (std::uint32_t id = 0; id < workspace.corpus().files.size(); ++id) {
-        const File file{FileId{id}, workspace.corpus().files[id].code, workspace.text(FileId{id})};
+        const File file{FileId{id}, workspace.corpus().files[id].code, *workspace.corpus().vocabulary,
+                        workspace.text(FileId{id})};
         if (std::ranges::any_of(file.text, [](unsigned char byte) { return byte >= 0x80; })) continue;
         for (const Unit& unit : file.code.units) {
             if (!unit.is_function || unit.tokens.size() < kMinTokens) continue;

@@ -1,5 +1,6 @@
 """The parts that show how time and memory grow."""
 import math
+import random
 import shutil
 from collections.abc import Callable
 from pathlib import Path
@@ -28,9 +29,25 @@ def _distinct_names(folder: Path, count: int) -> None:
     (folder / "a.c").write_text("void f(void) {\n" + uses + "}\n")
 
 
+STOCK = ["total += items[at] * scale;", "if (at > limit) return -1;", "while (busy(queue)) wait(&lock, 10);",
+         "items[at++] = next(queue, total);", "scale = limit ? total / limit : 1;", 'log("at %d", at);',
+         "for (at = 0; at < limit; at++) items[at] = 0;", "queue->head = queue->head->next;",
+         "total = (total << 3) ^ ~scale;", "if (!items) { fail(queue); goto out; }"]
+
+
+def _like_functions(folder: Path, count: int) -> None:
+    """Each is a dozen statements from a stock of ten, so it shares seeds with thousands of others."""
+    draw = random.Random(1)
+    for file in range(count // 50):
+        bodies = ("".join(f"    {line}\n" for line in draw.choices(STOCK, k=12)) for _ in range(50))
+        (folder / f"{file}.c").write_text("".join(
+            f"int f{file}_{number}(int *items, int limit)\n{{\n{body}}}\n" for number, body in enumerate(bodies)))
+
+
 WORST_INPUTS = [("identical files", _identical_files, 10_000),
                 ("times one statement", _one_statement, 1_000_000),
-                ("names, then every second one", _distinct_names, 1_000_000)]
+                ("names, then every second one", _distinct_names, 1_000_000),
+                ("functions of like statements", _like_functions, 15_000)]
 
 
 def _costs_on(bench: Bench, write: Callable[[Path, int], None], count: int) -> tuple[dict[str, Cost], int]:

@@ -143,7 +143,7 @@ TEST(Reference, TheWindowFilterDropsWhatIsNotRepeated) {
         .add("b.c", named(kUnlink, "b"))
         .add("c.c", named(kMedian, "c"));
     const Scope scope(project.corpus, groups_of(project.corpus).front().files);
-    const auto parts = repeated_parts(project.corpus, scope.stretches(), 50, Identifiers::Consistent, Job());
+    const auto parts = repeated_parts(project.corpus, scope.stretches(), 50, {}, Job());
     ASSERT_EQ(parts.size(), 2);
     EXPECT_LT(parts[0].tokens.size(), project.corpus.files[2].code.size() + 8);
 }
