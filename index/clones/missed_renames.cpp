@@ -108,8 +108,9 @@ struct Side {
         const TokenRange range = fragment.tokens;
         const TokenRange head = signature_of(code(), *search.corpus.vocabulary, range).tokens;
         for (std::uint32_t at = range.begin + 1; at < range.end; ++at) {
-            if (code().tokens[at] != name || is(at + 1, "(") || is(at + 1, ".")) continue;
-            if (at < head.end ? !is(at - 1, ":") && !is(at + 1, "*") : is(at + 1, "=") || is_declared(at)) return true;
+            if (code().tokens[at] != name || is(at + 1, "(") || is(at + 1, ".") || is(at + 1, "::")) continue;
+            if (at < head.end ? !is(at - 1, ":") && !is(at + 1, "*") : is(at + 1, "=") || is_declared(at))
+                return true;
         }
         return false;
     }
@@ -141,11 +142,13 @@ bool looks_forgotten(const Side& original, const Side& copy, std::span<const Tok
     if (original.uses(new_name, original.surroundings(kept.front(), copy.fragment)) != 0) return false;
     // Where the name is brought in anew, it is another variable than the one that was renamed.
     const auto is_declared = [&](TokenPair pair) { return copy.is_declared(copy.place(pair)); };
-    if (is_declared(kept.front()) && (kept.size() > 1 || std::ranges::any_of(changed, is_declared)))
+    const auto next_use = std::ranges::upper_bound(changed, kept.front().left, {}, &TokenPair::left);
+    if (is_declared(kept.front()) && (kept.size() > 1 || next_use == changed.end() || is_declared(*next_use)))
         return false;
     // A function, type or package that the rest of the file uses too is no leftover of the original.
     const bool is_field = old_name.starts_with('.') && !copy.is(copy.place(kept.front()) + 1, "(");
-    const std::size_t in_original = original.fragment.file == copy.fragment.file ? original.uses(old_name, original.fragment.tokens) : 0;
+    const std::size_t in_original =
+        original.fragment.file == copy.fragment.file ? original.uses(old_name, original.fragment.tokens) : 0;
     if (!is_field && !original.binds(original.token(kept.front())) &&
         copy.uses(old_name, {0, copy.code().size()}) > kept.size() + in_original) {
         return false;

@@ -1,20 +1,25 @@
 #include "index/clones/outline.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "index/clones/signature.hpp"
 
 namespace clonewheel::clones {
-namespace {
-
-std::uint32_t begin_of(const Unit& unit) {
-    return unit.tokens.begin;
-}
-
-}  // namespace
 
 Outline::Outline(const TokenStream& code, const Vocabulary& vocabulary)
-    : code_(&code), vocabulary_(&vocabulary), units_(code.units), parents_(units_.size(), kNoParent) {
+    : code_(&code),
+      vocabulary_(&vocabulary),
+      units_(code.units),
+      parents_(units_.size(), kNoParent),
+      units_before_block_((code.size() + 1) / kBlock + 2),
+      starts_(code.size() + 1),
+      ends_(code.size() + 1) {
+    for (const Unit& unit : units_) {
+        starts_[unit.tokens.begin] = ends_[unit.tokens.end] = true;
+        ++units_before_block_[unit.tokens.begin / kBlock + 1];
+    }
+    std::partial_sum(units_before_block_.begin(), units_before_block_.end(), units_before_block_.begin());
     for (std::uint32_t unit = 1; unit < units_.size(); ++unit) {
         std::uint32_t open = unit - 1;
         while (open != kNoParent && units_[open].tokens.end <= units_[unit].tokens.begin)
@@ -23,14 +28,19 @@ Outline::Outline(const TokenStream& code, const Vocabulary& vocabulary)
     }
 }
 
+std::size_t Outline::units_before(std::uint32_t token) const {
+    std::size_t count = units_before_block_[token / kBlock];
+    while (count < units_.size() && units_[count].tokens.begin < token) ++count;
+    return count;
+}
+
 std::span<const Unit> Outline::starting_in(TokenRange range) const {
-    const auto first = std::ranges::lower_bound(units_, range.begin, {}, begin_of);
-    return {first, std::ranges::lower_bound(first, units_.end(), range.end, {}, begin_of)};
+    return units_.first(units_before(std::max(range.begin, range.end))).subspan(units_before(range.begin));
 }
 
 const Unit* Outline::around(std::uint32_t token) const {
-    const auto after = std::ranges::upper_bound(units_, token, {}, begin_of);
-    const Unit* unit = after == units_.begin() ? nullptr : &after[-1];
+    const std::size_t started = units_before(token + 1);
+    const Unit* unit = started == 0 ? nullptr : &units_[started - 1];
     while (unit != nullptr && unit->tokens.end <= token) unit = parent(*unit);
     return unit;
 }
@@ -38,11 +48,6 @@ const Unit* Outline::around(std::uint32_t token) const {
 const Unit* Outline::parent(const Unit& unit) const {
     const std::uint32_t index = parents_[&unit - units_.data()];
     return index == kNoParent ? nullptr : &units_[index];
-}
-
-bool Outline::ends_unit(std::uint32_t end) const {
-    const Unit* unit = around(end - 1);
-    return unit != nullptr && unit->tokens.end == end;
 }
 
 const Unit* Outline::function_around(TokenRange range) const {

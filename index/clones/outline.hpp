@@ -22,11 +22,9 @@ public:
     [[nodiscard]] const Unit* around(std::uint32_t token) const;
     [[nodiscard]] const Unit* parent(const Unit& unit) const;
 
-    [[nodiscard]] bool starts_unit(std::uint32_t token) const {
-        return !starting_in({token, token + 1}).empty();
-    }
+    [[nodiscard]] bool starts_unit(std::uint32_t token) const { return starts_[token]; }
     /// Whether a unit ends with the token before `end`.
-    [[nodiscard]] bool ends_unit(std::uint32_t end) const;
+    [[nodiscard]] bool ends_unit(std::uint32_t end) const { return ends_[end]; }
     [[nodiscard]] bool is_unit(TokenRange range) const;
     /// Whether `range` is a whole function, but perhaps for its annotations and modifiers.
     [[nodiscard]] bool is_function(TokenRange range) const;
@@ -39,10 +37,18 @@ public:
 private:
     static constexpr std::uint32_t kNoParent = ~0U;
 
+    static constexpr std::uint32_t kBlock = 64;
+
+    [[nodiscard]] std::size_t units_before(std::uint32_t token) const;
+
     const TokenStream* code_ = nullptr;
     const Vocabulary* vocabulary_ = nullptr;
     std::span<const Unit> units_;
     std::vector<std::uint32_t> parents_;
+    std::vector<std::uint32_t>
+        units_before_block_;  ///< for each block of tokens, how many units start before it
+    std::vector<bool> starts_;
+    std::vector<bool> ends_;
 };
 
 }  // namespace clonewheel::clones

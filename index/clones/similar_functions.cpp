@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <unordered_map>
 #include <utility>
 
@@ -20,10 +19,11 @@ namespace {
 constexpr std::size_t kMaxFunctionsPerSeed = 64;
 /// Among the functions of a seed, each is paired with this many that are next in size.
 constexpr std::size_t kPartnersPerSeed = 8;
-constexpr std::size_t kPartnersPerFunction = 64;
+constexpr std::size_t kPrefetchAhead = 2;
 /// A seed belongs to the functions that hold its tokens this far from either end.
 constexpr std::uint32_t kProbeDepth = 6;
-constexpr double kMinSharedWords = 0.75;
+/// Of the words in their names, fragments whose shapes prove nothing must share this many.
+constexpr double kMinSharedWords = 0.5;
 constexpr std::uint32_t kNoFunction = ~0U;
 
 /// How often each shape occurs in a fragment, with the shapes hashed into a few bins.
@@ -41,7 +41,13 @@ public:
         return after == changes.begin() ? kNoFunction : after[-1].function;
     }
     [[nodiscard]] std::uint32_t size_of(std::uint32_t function) const {
-        return copies[function].front().tokens.size();
+        return static_cast<std::uint32_t>(tokens_[function].size());
+    }
+    void prefetch(std::uint32_t function) const {
+        constexpr std::size_t kTokensPerLine = 64 / sizeof(Token);
+        __builtin_prefetch(copies[function].data());
+        for (std::size_t at = 0; at < tokens_[function].size(); at += kTokensPerLine)
+            __builtin_prefetch(&tokens_[function][at]);
     }
 
     std::vector<Copies> copies;  ///< by first occurrence
@@ -54,16 +60,19 @@ private:
     };
     void add(const Search& search, const Occurrence& function, std::uint64_t shape);
 
-    std::vector<std::vector<Owner>> owners_;  ///< by FileId: where the innermost function changes
+    std::vector<std::span<const Token>> tokens_;  ///< of the first of each set of copies
+    std::vector<std::vector<Owner>> owners_;      ///< by FileId: where the innermost function changes
     std::unordered_map<std::uint64_t, std::uint32_t> by_shape_;
 };
 
+/// The least that a function can be of one that it is similar to.
+double least_share(const Options& options) {
+    return options.min_similarity / (2 - options.min_similarity);
+}
+
 bool can_be_near_miss(const Search& search, const Occurrence& function) {
-    // The least that a function can be of one that it is similar to.
-    const double share = search.options.min_similarity / (2 - search.options.min_similarity);
-    return function.tokens.size() >= share * search.options.min_tokens &&
-           function.tokens.size() <= kMaxAlignedTokens && search.scope.contains(function) &&
-           substance_of(search.code(function.file), function.tokens) >= share * min_substance(search.options);
+    return function.tokens.size() >= least_share(search.options) * search.options.min_tokens &&
+           function.tokens.size() <= kMaxAlignedTokens && search.scope.contains(function);
 }
 
 Functions::Functions(const Search& search) : owners_(search.corpus.files.size()) {
@@ -86,6 +95,7 @@ void Functions::add(const Search& search, const Occurrence& function, std::uint6
     const auto [entry, is_new] = by_shape_.try_emplace(shape, copies.size());
     if (is_new) {
         copies.emplace_back();
+        tokens_.push_back(search.code(function.file).slice(function.tokens));
         Histogram& histogram = histograms.emplace_back();
         for (const Token token : search.code(function.file).slice(function.tokens)) {
             ++histogram[token.is_name()
@@ -109,12 +119,7 @@ bool may_be_similar(const Functions& functions, std::uint32_t a, std::uint32_t b
     return 2 * common + 1 > min_similarity * (functions.size_of(a) + functions.size_of(b));
 }
 
-/// Two functions, the earlier first, and how many tokens the seeds have that they share.
-struct FunctionPair {
-    std::uint32_t first;
-    std::uint32_t second;
-    std::uint32_t weight;
-};
+using FunctionPair = std::pair<std::uint32_t, std::uint32_t>;
 
 void suggest_pairs(const Search& search, const MatchText& text, const Functions& functions,
                    const pbwt::Repeat& seed, std::uint32_t probe, std::vector<FunctionPair>& found) {
@@ -132,39 +137,21 @@ void suggest_pairs(const Search& search, const MatchText& text, const Functions&
         for (std::size_t b = a + 1; b < std::min(owners.size(), a + 1 + kPartnersPerSeed); ++b) {
             if (functions.size_of(owners[b]) < search.options.min_tokens) continue;
             if (!may_be_similar(functions, owners[a], owners[b], search.options.min_similarity)) continue;
-            found.push_back({std::min(owners[a], owners[b]), std::max(owners[a], owners[b]), seed.length});
+            found.emplace_back(std::minmax(owners[a], owners[b]));
         }
     }
 }
 
-/// Each pair once, and only those that are among the heaviest of one of their functions. That keeps the
-/// number of alignments in proportion to the number of functions.
-std::vector<FunctionPair> strongest(std::vector<FunctionPair> suggestions, std::size_t functions) {
-    std::vector<std::vector<FunctionPair>> by_first(functions);
-    for (const FunctionPair& pair : std::exchange(suggestions, {})) by_first[pair.first].push_back(pair);
-    auto pairs =
-        parallel_collect<FunctionPair>(functions, [&](std::size_t first, std::vector<FunctionPair>& found) {
-            std::ranges::sort(by_first[first], {}, &FunctionPair::second);
-            for (const auto same : runs_of(by_first[first], &FunctionPair::second)) {
-                found.push_back({same.front().first, same.front().second, 0});
-                for (const FunctionPair& pair : same) found.back().weight += pair.weight;
-            }
-            by_first[first] = {};
+/// Ascending, each once. Many seeds suggest the same pair, so there are far too many to sort in one piece.
+std::vector<FunctionPair> distinct(std::vector<FunctionPair> pairs, std::size_t functions) {
+    std::vector<std::vector<std::uint32_t>> partners(functions);
+    for (const auto& [first, second] : std::exchange(pairs, {})) partners[first].push_back(second);
+    return parallel_collect<FunctionPair>(
+        functions, [&](std::size_t first, std::vector<FunctionPair>& found) {
+            sort_unique(partners[first]);
+            for (const std::uint32_t second : std::exchange(partners[first], {}))
+                found.emplace_back(first, second);
         });
-    std::vector<std::vector<std::pair<std::uint32_t, std::uint32_t>>> weights(functions);
-    for (std::uint32_t at = 0; at < pairs.size(); ++at) {
-        for (const std::uint32_t function : {pairs[at].first, pairs[at].second})
-            weights[function].emplace_back(~pairs[at].weight, at);
-    }
-    std::vector<bool> is_kept(pairs.size());
-    for (auto& own : weights) {
-        const auto end =
-            own.begin() + static_cast<std::ptrdiff_t>(std::min(own.size(), kPartnersPerFunction));
-        std::ranges::nth_element(own, end);
-        for (auto entry = own.begin(); entry != end; ++entry) is_kept[entry->second] = true;
-    }
-    std::erase_if(pairs, [&](const FunctionPair& pair) { return !is_kept[&pair - pairs.data()]; });
-    return pairs;
 }
 
 std::vector<FunctionPair> suggested_pairs(const Search& search, const MatchText& text,
@@ -174,9 +161,6 @@ std::vector<FunctionPair> suggested_pairs(const Search& search, const MatchText&
             search.job.check();
             const pbwt::Repeat& seed = seeds[item];
             const auto [file, tokens] = text.locate(seed.first, seed.length);
-            if (2 * tokens_outside_tables(search.code(file), tokens) <
-                std::min(seed.length, search.options.min_tokens))
-                return;
             const std::uint32_t head = std::min(kProbeDepth, seed.length / 2);
             const std::uint32_t tail = seed.length - 1 - head;
             suggest_pairs(search, text, functions, seed, head, found);
@@ -184,7 +168,23 @@ std::vector<FunctionPair> suggested_pairs(const Search& search, const MatchText&
                 suggest_pairs(search, text, functions, seed, tail, found);
             }
         });
-    return strongest(std::move(pairs), functions.copies.size());
+    return distinct(std::move(pairs), functions.copies.size());
+}
+
+/// Whether two similar fragments may be so by chance: they are uniform or have little in common, and their
+/// names are unrelated.
+bool may_be_chance(const Search& search, const Occurrence& left, const Occurrence& right, double similarity) {
+    const Corpus& corpus = search.corpus;
+    const auto is_uniform = [&](const Occurrence& side) {
+        return substance_of(search.code(side.file), side.tokens) <
+               least_share(search.options) * min_substance(search.options);
+    };
+    if (!corpus[left.file].has_spellings || !corpus[right.file].has_spellings)
+        return is_uniform(left) || is_uniform(right);
+    // Any two functions have about half of their tokens in common.
+    const double surplus = (similarity - 0.5) * (left.tokens.size() + right.tokens.size());
+    return (surplus < min_substance(search.options) || is_uniform(left) || is_uniform(right)) &&
+           share_in_common(words_in_names(corpus, left), words_in_names(corpus, right)) < kMinSharedWords;
 }
 
 }  // namespace
@@ -195,12 +195,7 @@ std::optional<double> similarity_of_near_miss(const Search& search, const Occurr
     const Corpus& corpus = search.corpus;
     const auto alignment = aligner.align(corpus, left, right, search.options);
     if (!alignment || alignment->similarity >= 1) return std::nullopt;
-    const double surplus = (alignment->similarity - 0.5) * (left.tokens.size() + right.tokens.size());
-    if (surplus < min_substance(search.options) && corpus[left.file].has_spellings &&
-        corpus[right.file].has_spellings &&
-        share_in_common(words_in_names(corpus, left), words_in_names(corpus, right)) < kMinSharedWords) {
-        return std::nullopt;
-    }
+    if (may_be_chance(search, left, right, alignment->similarity)) return std::nullopt;
     return alignment->similarity;
 }
 
@@ -211,7 +206,10 @@ SimilarCode similar_functions(const Search& search, const MatchText& text,
     auto pairs = parallel_collect<SimilarPair>(
         suggested.size(), [&](std::size_t item, std::vector<SimilarPair>& found) {
             search.job.check();
-            const auto [a, b, weight] = suggested[item];
+            // The partners of a function lie all over the corpus, and are seldom in the cache.
+            if (item + kPrefetchAhead < suggested.size())
+                functions.prefetch(suggested[item + kPrefetchAhead].second);
+            const auto [a, b] = suggested[item];
             const Occurrence& left = functions.copies[a].front();
             const Occurrence& right = functions.copies[b].front();
             if (left.file == right.file && left.tokens.overlaps(right.tokens)) return;

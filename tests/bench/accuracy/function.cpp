@@ -26,6 +26,13 @@ struct File {
     [[nodiscard]] std::string between(Position from, Position to) const {
         return text.substr(offset(from), offset(to) - offset(from));
     }
+    [[nodiscard]] std::string_view gap_after(std::uint32_t token) const {
+        const auto next = std::find_if(extents.begin() + token + 1, extents.end(),
+                                       [](Extent e) { return e.start != e.end; });
+        const std::size_t begin = offset(extents[token].end);
+        return std::string_view(text).substr(begin,
+                                             next == extents.end() ? text.npos : offset(next->start) - begin);
+    }
     [[nodiscard]] bool has_own_lines(TokenRange range) const {
         const auto next = std::find_if(extents.begin() + range.end, extents.end(),
                                        [](Extent e) { return e.start != e.end; });
@@ -38,7 +45,8 @@ std::vector<TokenRange> statements_in(const File& file, TokenRange function) {
     std::vector<TokenRange> found;
     for (const Unit& unit : file.outline.starting_in({function.begin + 1, function.end})) {
         const auto [begin, end] = unit.tokens;
-        const bool one_line = file.extents[begin].start.line == file.extents[end - 1].end.line;
+        const bool one_line = file.extents[begin].start.line == file.code.extent(unit.tokens).end.line &&
+                              file.gap_after(begin - 1).find('(') == std::string::npos;
         const bool in_block = file.outline.ends_unit(begin) ||
                               file.code.tokens[begin - 1].is(SymbolId::BlockStart) ||
                               file.between(file.extents[begin - 1].start, file.extents[begin - 1].end) == "{";
@@ -51,23 +59,42 @@ std::vector<TokenRange> statements_in(const File& file, TokenRange function) {
     return found;
 }
 
+/// How much of the gap after a token is optional punctuation that closes something, with the comments
+/// between.
+std::size_t size_of_tail(std::string_view gap) {
+    std::size_t size = 0;
+    for (std::size_t at = 0; at < gap.size() && std::string_view(",;) \t\n#").find(gap[at]) != gap.npos;
+         ++at) {
+        if (gap[at] == '#') at = gap.find('\n', at);
+        if (at == gap.npos) break;
+        if (std::string_view(",;)").find(gap[at]) != gap.npos) size = at + 1;
+    }
+    return size;
+}
+
 std::optional<Function> function_at(const File& file, TokenRange range) {
     const Position start = file.extents[range.begin].start;
-    const Position end = file.extents[range.end - 1].end;
+    const Position end = file.code.extent(range).end;
     Function function{file.id, start.line, end.line, 0, file.between({start.line, 1}, start)};
     const bool in_macro = file.between(start, end).find("\\\n") != std::string::npos;
     if (!file.has_own_lines(range) || in_macro ||
         function.indent.find_first_not_of(" \t") != std::string::npos)
         return std::nullopt;
     std::set<std::uint32_t> lines;
-    Position last = start;
+    std::size_t done = file.offset(start);
     for (std::uint32_t at = range.begin; at < range.end; ++at) {
         const Extent extent = file.extents[at];
         const Token token = file.code.tokens[at];
-        function.words.push_back({file.between(last, extent.start), file.between(extent.start, extent.end),
-                                  token, token.is_name() && file.code.names[token.name()].starts_with('.')});
+        Word& word = function.words.emplace_back(
+            Word{.text = file.between(extent.start, extent.end),
+                 .token = token,
+                 .is_member = token.is_name() && file.code.names[token.name()].starts_with('.')});
+        if (word.text.empty()) continue;
+        word.gap = file.text.substr(done, file.offset(extent.start) - done);
+        done = file.offset(extent.end);
+        word.tail = file.text.substr(done, size_of_tail(file.gap_after(at)));
+        done += word.tail.size();
         lines.insert(extent.start.line);
-        last = extent.end;
     }
     function.code_lines = static_cast<std::uint32_t>(lines.size());
     function.statements = statements_in(file, range);
@@ -88,7 +115,7 @@ std::vector<std::size_t> line_starts(const std::string& text) {
 std::string Function::text(const std::string& new_indent) const {
     std::stringstream joined;
     joined << indent;
-    for (const Word& word : words) joined << word.gap << word.text;
+    for (const Word& word : words) joined << word.gap << word.text << word.tail;
     std::string moved;
     for (std::string line; std::getline(joined, line);) {
         moved += line.starts_with(indent) ? new_indent + line.substr(indent.size()) : line;

@@ -14,6 +14,7 @@ struct Word {
     std::string text;
     Token token;
     bool is_member = false;
+    std::string tail;  ///< the optional commas and closing brackets after it, which are no tokens
 };
 
 /// A real function that stands on lines of its own.

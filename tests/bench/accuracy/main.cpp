@@ -123,7 +123,7 @@ public:
     }
 
 private:
-    /// Puts each copy before a random function of another file.
+    /// Puts each copy before a random function of another file. Nobody pastes into a generated file.
     std::vector<Plant> plant(const Mutation& mutate, std::vector<engine::Buffer>& buffers) {
         std::vector<Plant> plants;
         std::map<FileId, std::map<std::uint32_t, std::pair<std::size_t, std::string>>> insertions;  // by line
@@ -132,6 +132,7 @@ private:
             const Function& host = functions_[mutator.below(functions_.size())];
             Plant next{{copy.file, copy.first_line, copy.last_line}};
             if (host.file == copy.file || is_nested(host) ||
+                clean_.corpus()[host.file].role == Role::Generated ||
                 insertions[host.file].contains(host.first_line) || !mutate(copy, next))
                 continue;
             insertions[host.file][host.first_line] = {plants.size(), copy.text(host.indent)};

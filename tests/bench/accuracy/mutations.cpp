@@ -50,7 +50,8 @@ bool Mutator::reformat(Function& copy) {
         if (word.text.empty()) continue;
         if (starts_line) {
             in_directive = word.text.starts_with('#');
-            if (below(3) == 0) word.gap.insert(0, is_python_ ? "  # a remark\n" : " /* a remark */\n");
+            if (below(3) == 0)
+                word.gap.insert(word.gap.find('\n'), is_python_ ? "  # a remark\n" : " /* a remark */\n");
         } else if (word.gap == " " && below(4) == 0) {
             word.gap = is_python_ || in_directive ? "   " : "\n" + copy.indent + "      ";
         }
