@@ -19,7 +19,10 @@ namespace {
 constexpr std::size_t kMaxFunctionsPerSeed = 64;
 /// Among the functions of a seed, each is paired with this many that are next in size.
 constexpr std::size_t kPartnersPerSeed = 8;
-constexpr std::size_t kPrefetchAhead = 2;
+/// No more pairs are aligned than this for each function, unless they are few in all. So time grows with the
+/// size of the code even where every function resembles every other.
+constexpr std::size_t kPairsPerFunction = 32;
+constexpr std::size_t kFewPairs = 250'000;
 /// A seed belongs to the functions that hold its tokens this far from either end.
 constexpr std::uint32_t kProbeDepth = 6;
 /// Of the words in their names, fragments whose shapes prove nothing must share this many.
@@ -41,13 +44,7 @@ public:
         return after == changes.begin() ? kNoFunction : after[-1].function;
     }
     [[nodiscard]] std::uint32_t size_of(std::uint32_t function) const {
-        return static_cast<std::uint32_t>(tokens_[function].size());
-    }
-    void prefetch(std::uint32_t function) const {
-        constexpr std::size_t kTokensPerLine = 64 / sizeof(Token);
-        __builtin_prefetch(copies[function].data());
-        for (std::size_t at = 0; at < tokens_[function].size(); at += kTokensPerLine)
-            __builtin_prefetch(&tokens_[function][at]);
+        return copies[function].front().tokens.size();
     }
 
     std::vector<Copies> copies;  ///< by first occurrence
@@ -60,8 +57,7 @@ private:
     };
     void add(const Search& search, const Occurrence& function, std::uint64_t shape);
 
-    std::vector<std::span<const Token>> tokens_;  ///< of the first of each set of copies
-    std::vector<std::vector<Owner>> owners_;      ///< by FileId: where the innermost function changes
+    std::vector<std::vector<Owner>> owners_;  ///< by FileId: where the innermost function changes
     std::unordered_map<std::uint64_t, std::uint32_t> by_shape_;
 };
 
@@ -95,7 +91,6 @@ void Functions::add(const Search& search, const Occurrence& function, std::uint6
     const auto [entry, is_new] = by_shape_.try_emplace(shape, copies.size());
     if (is_new) {
         copies.emplace_back();
-        tokens_.push_back(search.code(function.file).slice(function.tokens));
         Histogram& histogram = histograms.emplace_back();
         for (const Token token : search.code(function.file).slice(function.tokens)) {
             ++histogram[token.is_name()
@@ -119,7 +114,11 @@ bool may_be_similar(const Functions& functions, std::uint32_t a, std::uint32_t b
     return 2 * common + 1 > min_similarity * (functions.size_of(a) + functions.size_of(b));
 }
 
-using FunctionPair = std::pair<std::uint32_t, std::uint32_t>;
+struct FunctionPair {
+    std::uint32_t first;
+    std::uint32_t second;
+    float evidence;  ///< the more, the longer and the rarer the seeds that the two share
+};
 
 void suggest_pairs(const Search& search, const MatchText& text, const Functions& functions,
                    const pbwt::Repeat& seed, std::uint32_t probe, std::vector<FunctionPair>& found) {
@@ -137,21 +136,37 @@ void suggest_pairs(const Search& search, const MatchText& text, const Functions&
         for (std::size_t b = a + 1; b < std::min(owners.size(), a + 1 + kPartnersPerSeed); ++b) {
             if (functions.size_of(owners[b]) < search.options.min_tokens) continue;
             if (!may_be_similar(functions, owners[a], owners[b], search.options.min_similarity)) continue;
-            found.emplace_back(std::minmax(owners[a], owners[b]));
+            const auto [first, second] = std::minmax(owners[a], owners[b]);
+            found.push_back(
+                {first, second, static_cast<float>(seed.length) / static_cast<float>(owners.size())});
         }
     }
 }
 
-/// Ascending, each once. Many seeds suggest the same pair, so there are far too many to sort in one piece.
-std::vector<FunctionPair> distinct(std::vector<FunctionPair> pairs, std::size_t functions) {
-    std::vector<std::vector<std::uint32_t>> partners(functions);
-    for (const auto& [first, second] : std::exchange(pairs, {})) partners[first].push_back(second);
+/// Ascending, each once with all its evidence. There are too many to sort in one piece.
+std::vector<FunctionPair> merged(std::vector<FunctionPair> pairs, std::size_t functions) {
+    using Partner = std::pair<std::uint32_t, float>;
+    std::vector<std::vector<Partner>> partners(functions);
+    for (const FunctionPair& pair : std::exchange(pairs, {}))
+        partners[pair.first].emplace_back(pair.second, pair.evidence);
     return parallel_collect<FunctionPair>(
         functions, [&](std::size_t first, std::vector<FunctionPair>& found) {
-            sort_unique(partners[first]);
-            for (const std::uint32_t second : std::exchange(partners[first], {}))
-                found.emplace_back(first, second);
+            std::vector<Partner> own = std::move(partners[first]);
+            std::ranges::sort(own);
+            for (const auto run : runs_of(own, &Partner::first)) {
+                found.push_back({static_cast<std::uint32_t>(first), run.front().first, 0});
+                for (const auto& [second, evidence] : run) found.back().evidence += evidence;
+            }
         });
+}
+
+/// Drops the pairs with the least evidence, until at most `most` are left.
+void keep_likeliest(std::vector<FunctionPair>& pairs, std::size_t most) {
+    if (pairs.size() <= most) return;
+    std::vector<float> evidence(pairs.size());
+    std::ranges::transform(pairs, evidence.begin(), &FunctionPair::evidence);
+    std::ranges::nth_element(evidence, evidence.begin() + static_cast<std::ptrdiff_t>(most), std::greater());
+    std::erase_if(pairs, [&](const FunctionPair& pair) { return pair.evidence <= evidence[most]; });
 }
 
 std::vector<FunctionPair> suggested_pairs(const Search& search, const MatchText& text,
@@ -168,7 +183,9 @@ std::vector<FunctionPair> suggested_pairs(const Search& search, const MatchText&
                 suggest_pairs(search, text, functions, seed, tail, found);
             }
         });
-    return distinct(std::move(pairs), functions.copies.size());
+    pairs = merged(std::move(pairs), functions.copies.size());
+    keep_likeliest(pairs, std::max(kFewPairs, kPairsPerFunction * functions.copies.size()));
+    return pairs;
 }
 
 /// Whether two similar fragments may be so by chance: they are uniform or have little in common, and their
@@ -206,10 +223,7 @@ SimilarCode similar_functions(const Search& search, const MatchText& text,
     auto pairs = parallel_collect<SimilarPair>(
         suggested.size(), [&](std::size_t item, std::vector<SimilarPair>& found) {
             search.job.check();
-            // The partners of a function lie all over the corpus, and are seldom in the cache.
-            if (item + kPrefetchAhead < suggested.size())
-                functions.prefetch(suggested[item + kPrefetchAhead].second);
-            const auto [a, b] = suggested[item];
+            const auto [a, b, evidence] = suggested[item];
             const Occurrence& left = functions.copies[a].front();
             const Occurrence& right = functions.copies[b].front();
             if (left.file == right.file && left.tokens.overlaps(right.tokens)) return;
