@@ -25,7 +25,7 @@ Occurrence with_statement(const Search& search, const Occurrence& table) {
 }
 
 void add_equal_tables(const Search& search, std::vector<Occurrence> tables, std::vector<Candidate>& found) {
-    const std::uint32_t substance = substance_of_copied_table(tables.front().tokens.size());
+    std::uint32_t substance = substance_of_copied_table(tables.front().tokens.size());
     const std::uint64_t shape =
         shape_hash(search.corpus, with_statement(search, tables.front()), search.options);
     std::vector<Occurrence> statements;
@@ -38,6 +38,7 @@ void add_equal_tables(const Search& search, std::vector<Occurrence> tables, std:
     }
     if (statements.size() == tables.size()) tables = std::move(statements);
     if (tables.front().tokens.size() < search.options.min_tokens) return;
+    substance += substance_of(search.code(tables.front().file), tables.front().tokens);
     for (Copies& set : apart_from_prototypes(search, tables)) found.push_back({std::move(set), substance});
 }
 

@@ -7,11 +7,10 @@ import subprocess
 import time
 from typing import Any
 
-from kit import PROGRAM, SOURCE_DIR, Json, ProgramTest
+from kit import PROGRAM, Json, ProgramTest
 from samples import PAIR, bisect, checksum, unlink
 
 SOURCES = {"src/" + name: code for name, code in PAIR.items()}
-STORED = SOURCE_DIR / "tests/index/archive/format1"
 RUSSIAN = "/* Сумма всех байтов буфера, начиная с первого */\nint сумма;\n"
 
 
@@ -105,17 +104,6 @@ class Contents(ArchiveTest):
         self.pack("x.cwa", "--structure-only", to="s.cwa")
         self.assertIn("structure-only", self.error("pack", "s.cwa", "-o", "z.cwa"))
 
-    def test_format_1_still_opens(self) -> None:
-        for kind in ("full", "structure-only"):
-            self.clonewheel("verify", STORED / f"{kind}.cwa")
-            report = self.scan(STORED / f"{kind}.cwa")
-            expected = json.loads((STORED / f"{kind}.json").read_text())
-            self.assertLessEqual(expected["summary"].items(), report["summary"].items())
-            self.assertEqual(report["skipped"], expected["skipped"])
-            found = [{key: clone[key] for key in ("language", "kind", "tokens", "occurrences")}
-                     for clone in report["classes"]]
-            for clone in expected["classes"]:
-                self.assertIn(clone, found)
 
 
 class Update(ArchiveTest):

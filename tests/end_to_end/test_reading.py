@@ -30,3 +30,51 @@ class ReadingTest(ProgramTest):
         self.write({**PAIR, ".gitignore": "/*\n"})
         self.assertIn("--no-ignore", self.error("scan"))
         self.assertEqual(files_of(self.scan("--no-ignore")), [["a.c", "b.c"]])
+
+    def test_files_in_other_languages_are_counted(self) -> None:
+        self.write({**PAIR, "a.vue": "", "b.f90": "", "c.F90": "", "notes.txt": "",
+                    "de.ts": '<?xml version="1.0"?>\n<TS version="2.1"></TS>\n'})
+        unread = [{"extension": "f90", "files": 2}, {"extension": "vue", "files": 1}]
+        report = self.scan()
+        self.assertEqual((report["unread"], skipped_in(report)), (unread, {"de.ts": "XML, not source code"}))
+        self.assertRegex(self.clonewheel("scan").stdout, r"f90.*vue")
+        self.assertEqual(skipped_in(self.scan("a.c", "a.vue")), {"a.vue": "in no language that is read"})
+        self.clonewheel("pack", ".", "-o", "../x.cwa")
+        self.assertEqual(self.scan("../x.cwa")["unread"], unread)
+
+    def test_shift_jis_keeps_its_backslashes_and_pythons_names_work(self) -> None:
+        code = 'text = "表\\"示" + \\\n    name\n'
+        self.write({"plain.py": "\n" + code})
+        expected = self.clonewheel("tokens", "plain.py").stdout
+        for name in ("shift_jis", "sjis", "euc_jp", "utf_8"):
+            self.write({"a.py": f"# coding: {name}\n{code}".encode(name), "b.py": f"\n{code}".encode(name)})
+            self.assertEqual(self.clonewheel("tokens", "a.py").stdout, expected, name)
+            self.assertEqual(self.clonewheel("tokens", "b.py", "--encoding", name).stdout, expected, name)
+
+    def test_the_locale_changes_no_token(self) -> None:
+        self.write({"a.rb": "größe = Übung.new(é: 1)\n", "a.sh": "größe=1\u2003; echo $größe\n",
+                    "a.kt": "val größe = 1\nélan(größe)\n"})
+        seen = set()
+        for self.environment["LC_ALL"] in ("C", "C.UTF-8"):
+            seen.add(tuple(self.clonewheel("tokens", name).stdout for name in ("a.rb", "a.sh", "a.kt")))
+        self.assertEqual(len(seen), 1)
+
+    def test_excludes_may_be_a_list_or_absolute(self) -> None:
+        self.write({**PAIR, "old/c.c": checksum("c"), "spare/d.c": checksum("d")})
+        self.assertEqual(files_of(self.scan("--exclude", "old,spare")), [["a.c", "b.c"]])
+        self.assertEqual(files_of(self.scan("--exclude", self.root / "old", "--exclude", f"{self.root}/sp*/*.c")),
+                         [["a.c", "b.c"]])
+
+    def test_a_file_list_as_people_save_it(self) -> None:
+        self.write({**PAIR, "c.c": checksum("c"), "größe, neu.c": checksum("d")})
+        for encoding in ("utf-8-sig", "utf-16", "cp1252"):
+            self.write({"list": 'a.c\r\n\r\n "größe, neu.c" \r\n'.encode(encoding)})
+            self.assertEqual(files_of(self.scan("--file-list", "list")), [["a.c", "größe, neu.c"]], encoding)
+        self.assertIn("in 2 files", self.clonewheel("scan", "c.c", "--file-list", "-", stdin="b.c").stdout)
+        self.write({"list": "a.c\ngone.c\n", "empty": "\n"})
+        self.assertIn("list:2: there is no such file or folder: gone.c", self.error("scan", "--file-list", "list"))
+        self.assertIn("empty: the file list is empty", self.error("scan", "--file-list", "empty"))
+
+    def test_all_refuses_a_long_run_and_names_it(self) -> None:
+        self.write({"a.c": "\nint zeros[] = {" + "0, " * 20000 + "};\n"})
+        self.assertRegex(self.error("scan", "--all"), r"a\.c:2 .*--exclude")

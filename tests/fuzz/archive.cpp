@@ -22,7 +22,7 @@ std::string stored(std::string_view text) {
     return std::string{0, 1, static_cast<char>(last >> 8), static_cast<char>(last)}.append(text) + '\0';
 }
 
-std::string seal(std::string_view input) {
+std::string seal(std::string_view input, std::uint32_t format) {
     std::vector<archive::Section> sections;
     for (archive::ByteReader in(input); !in.rest().empty();) {
         archive::Section section{static_cast<Stream>(in.varint(archive::kStreamNames.size())), in.varint32(),
@@ -34,7 +34,7 @@ std::string seal(std::string_view input) {
         }
         sections.push_back(std::move(section));
     }
-    return join_sections(sections);
+    return join_sections(sections, format);
 }
 
 /// What the rest of the program takes for granted.
@@ -64,6 +64,11 @@ void check(const TokenStream& code, const Vocabulary& vocabulary) {
                "tables are apart");
         next = table.tokens.end;
     }
+    next = 0;
+    for (const TokenRange test : code.tests) {
+        expect(next <= test.begin && !test.empty() && test.end <= code.size(), "tests are apart");
+        next = test.end;
+    }
 }
 
 void read(const archive::Reader& reader) {
@@ -84,15 +89,19 @@ void read(const archive::Reader& reader) {
     }
 }
 
-}  // namespace
-
-void fuzz(std::string_view input) {
+void read_in_format(std::string_view input, std::uint32_t format) {
     std::string bytes;
     try {
-        bytes = seal(input);
+        bytes = seal(input, format);
         read(archive::Reader("fuzz.cwa", bytes));
     } catch (const CorruptData& error) {
         expect(bytes.empty() || std::string_view(error.what()).starts_with("fuzz.cwa: "),
                "errors name the file");
     }
+}
+
+}  // namespace
+
+void fuzz(std::string_view input) {
+    for (std::uint32_t format = 1; format <= archive::kFormatVersion; ++format) read_in_format(input, format);
 }

@@ -128,6 +128,16 @@ private Q_SLOTS:
         QCOMPARE(pairs(*shop_, {.path = "-cart -stock -mail"}), QStringList{});
     }
 
+    void product_code_leads_and_a_role_can_be_chosen() {
+        folder_.write("roles/a.py", test::kGreeting);
+        folder_.write("roles/b.py", test::kGreeting);
+        folder_.write("roles/vendor/a.c", test::summing("price", "total", "1000"));
+        folder_.write("roles/vendor/b.c", test::summing("price", "total", "1000"));
+        const SharedResults results = scan("roles");
+        QCOMPARE(pairs(*results, {}), (QStringList{"a.py:1 b.py:1", "vendor/a.c:1 vendor/b.c:1"}));
+        QCOMPARE(pairs(*results, {.role = Role::Vendored}), QStringList{"vendor/a.c:1 vendor/b.c:1"});
+    }
+
     void a_scope_needs_two_occurrences() {
         const Span weight = span_of(*shop_, "cart/weight.c");
         const Span count = span_of(*shop_, "stock/count.c");

@@ -16,7 +16,7 @@ constexpr std::uint32_t kSeeds = 12;
 
 auto facts_of(const SourceFile& file) {
     return std::tie(file.path, file.language, file.group, file.executable, file.size, file.content_hash,
-                    file.has_spellings);
+                    file.has_spellings, file.role);
 }
 
 TEST(FullArchive, GivesBackTokensTextAndBytes) {
@@ -28,6 +28,7 @@ TEST(FullArchive, GivesBackTokensTextAndBytes) {
         const Contents contents = reader.load(vocabulary, job);
         ASSERT_EQ(contents.files.size(), files.size());
         EXPECT_EQ(contents.skipped, (std::vector<SkippedFile>{{"big.c", "too large"}}));
+        EXPECT_EQ(reader.manifest().unread, (UnreadFiles{{"f90", 2}}));
         const auto loaded = [&](std::size_t index) -> const TokenStream& {
             return contents.files[index].code;
         };

@@ -20,11 +20,18 @@ public:
         for (std::uint32_t at = below(60); at + 9 < code_.size(); at += 9 + below(60)) {
             code_.tables.push_back({{at, at + 1 + below(9)}, below(2) * below(~0U), below(~0U)});
         }
+        for (std::uint32_t at = below(90); at + 9 < code_.size(); at += 10 + below(90))
+            code_.tests.push_back({at, at + 1 + below(9)});
+        if (code_.size() > 0 && below(3) == 0) {
+            write("\n)");
+            code_.wrapped_ends.push_back({code_.size() - 1, end_});
+        }
         write(pick({"", "\n", " // secret end", "\n\n\t"}));
 
         Entry entry{{.path = std::move(path), .executable = below(2) == 0, .code = code_}, text_};
         entry.file.language = pick({"c", "cpp", "python"});
         entry.file.group = entry.file.language == "python" ? "python" : "c";
+        entry.file.role = kRoles[below(kRoles.size())];
         entry.recoded = below(4) == 0;
         if (entry.recoded) entry.original = "\xef\xbb\xbf" + text_ + "\r\xfe\xff";
         const std::string& bytes = entry.recoded ? entry.original : entry.text;

@@ -76,6 +76,45 @@ assert not out$.errors$, out$.errors$[0]
               Places{"a.py:1-7 b.py:1-8"});
 }
 
+TEST(NearMiss, ShortFunctionsNeedRelatedNames) {
+    const std::string original = R"(int count$(struct list$ *all$, int key$)
+{
+    int found$ = 0;
+    for (int at$ = 0; at$ < all$->size$; at$++)
+        found$ += all$->keys$[at$] == key$;
+    return found$ > all$->most$ ? 0 : found$;
+}
+)";
+    const std::string edited = replaced(
+        replaced(original, "found$ += all$->keys$[at$] == key$;", "if (!test$(at$, &key$)) found$--;"),
+        "return found$", "return -found$");
+    const std::string unrelated = R"(int poll(struct bus *line, int mask)
+{
+    int tries = 0;
+    for (int pin = 0; pin < line->width; pin++)
+        if (!probe(pin, &mask)) tries--;
+    return -tries > line->limit ? 0 : tries;
+}
+)";
+    EXPECT_EQ(pair_of(named(original, "a"), named(edited, "a")).places(), Places{"a.c:1-7 b.c:1-7"});
+    EXPECT_EQ(pair_of(named(original, "a"), unrelated).places(), Places{});
+}
+
+TEST(ForgottenRename, IsNotAnotherVariableOfTheSameName) {
+    const std::string original = R"(function show(item, all) {
+    if (!item.visible || item.size > all.limit) return hide(item)
+    all.shown.push(item.id, item.name)
+    draw(item, all.canvas)
+    return all.rest.filter(item => ready())
+}
+)";
+    std::string copy = original;
+    for (int use = 0; use < 7; ++use) copy = replaced(copy, "item", "entry");
+    const Project project = pair_of(original, copy, "js");
+    ASSERT_EQ(project.scan().classes.at(0).kind, Kind::NearMiss);
+    EXPECT_EQ(forgotten_in(project), Places{});
+}
+
 TEST(ForgottenRename, IsFoundInEitherCopy) {
     const std::string faulty = replaced(named(kMedian, "new"), "middle_new--", "middle_old--");
     EXPECT_EQ(forgotten_in(pair_of(named(kMedian, "old"), faulty)), Places{"b.c:8 middle_old middle_new"});

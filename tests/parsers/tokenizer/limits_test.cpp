@@ -38,9 +38,9 @@ std::string failure_of(const std::string& text, std::string_view language) {
 TEST(Limits, DeepNestingNeedsNoDeepStack) {
     constexpr std::size_t kDepth = 10'000;
     on_a_small_stack([] {
-        const std::string brackets = "x = " + repeated("(", kDepth) + "1" + repeated(")", kDepth) + ";";
+        const std::string brackets = "x = " + repeated("f(", kDepth) + "1" + repeated(")", kDepth);
         for (const char* language : {"c", "go", "java", "javascript", "lua", "python", "ruby", "rust"}) {
-            EXPECT_EQ(tokens_of(brackets, language).size(), 2 * kDepth + 4) << language;
+            EXPECT_EQ(tokens_of(brackets, language).size(), 3 * kDepth + 3) << language;
         }
         const std::string blocks = repeated("if (a) {", kDepth) + "b();" + repeated("}", kDepth);
         for (const char* language : {"c", "java", "javascript"}) {

@@ -21,10 +21,9 @@ TEST(Tokens, AnEmptyTextOrACommentHasNone) {
 
 TEST(Tokens, ColumnsCountCodePoints) {
     const TokenStream code = tokens_of("ä = '''😀\n€'''; b\nif b: ß\n", "python");
-    const std::vector<Extent> expected = {{{1, 1}, {1, 2}}, {{1, 3}, {1, 4}}, {{1, 5}, {2, 5}},
-                                          {{2, 5}, {2, 6}}, {{2, 7}, {2, 8}}, {{3, 1}, {3, 3}},
-                                          {{3, 4}, {3, 5}}, {{3, 5}, {3, 6}}, {{3, 6}, {3, 6}},
-                                          {{3, 7}, {3, 8}}, {{3, 8}, {3, 8}}};
+    const std::vector<Extent> expected = {
+        {{1, 1}, {1, 2}}, {{1, 3}, {1, 4}}, {{1, 5}, {2, 5}}, {{2, 7}, {2, 8}}, {{3, 1}, {3, 3}},
+        {{3, 4}, {3, 5}}, {{3, 5}, {3, 6}}, {{3, 6}, {3, 6}}, {{3, 7}, {3, 8}}, {{3, 8}, {3, 8}}};
     EXPECT_EQ(code.layout.extents({0, code.size()}), expected);
 }
 
@@ -63,16 +62,23 @@ TEST(Tokens, PhpNeedsNoTag) {
 }
 
 TEST(Tokens, OnlyAPlainRequireIsAnImport) {
-    EXPECT_EQ(spelled("var a = require('a').b; require('c')(d);", "javascript"), "%require ( § ) ( %d ) ;");
+    EXPECT_EQ(spelled("var a = require('a').b; require('c')(d);", "javascript"), "%require ( § ) ( %d )");
     EXPECT_EQ(spelled("package a { class B }", "scala"), "{ class %B }");
 }
 
-TEST(Tokens, ReExportsAndComputedIncludesAreImports) {
+TEST(Tokens, ExportListsAndComputedIncludesAreImports) {
     for (const char* language : {"javascript", "typescript"}) {
-        EXPECT_EQ(spelled("export {a as b} from 'a';\nexport * from 'c'\nexport {d};", language),
-                  "export { %d } ;");
+        EXPECT_EQ(
+            spelled("export {a as b} from 'a';\nexport * from 'c'\nexport {d};\nexport let e", language),
+            "export let %e");
+        EXPECT_EQ(spelled("module.exports = {a, b}", language), "");
     }
     EXPECT_EQ(spelled("require_once(__DIR__ . '/a.php'); $b = include 'c';", "php"), "%$b = include § ;");
+}
+
+TEST(Tokens, UsingAndImportLinesOfCppAreImports) {
+    EXPECT_EQ(spelled("import std; using namespace a::b; using c::d; using E = F;", "cpp"),
+              "using %E = %F ;");
 }
 
 TEST(Tokens, WordsThatAreKeywordsOnlySometimesAreNames) {
@@ -97,7 +103,7 @@ TEST(Tokens, AnErrorDoesNotTurnStringsInsideOut) {
 }
 
 TEST(Tokens, StringsAndCommentsStayWholeUnderAnError) {
-    EXPECT_EQ(spelled(") = ;\nlocal a = b 'c d' --[[ e ]] f -- g", "lua"), ") = ; local %a = %b § %f");
+    EXPECT_EQ(spelled(") = ;\nlocal a = b 'c d' --[[ e ]] f -- g", "lua"), ") = local %a = %b § %f");
 }
 
 TEST(Units, SurviveAnErrorBeforeThem) {
@@ -142,10 +148,16 @@ TEST(Markers, SwitchCodeOffAndOn) {
                                   {"CPD-OFF", "CPD-ON"},
                                   {"jscpd:ignore-start", "jscpd:ignore-end"}}) {
         const std::string text = std::string("a(); /* ") + off + " */ b(); c(); // why, " + on + "\nd();";
-        for (const char* language : {"c", "javascript"}) {
-            EXPECT_EQ(with_units(text, language), "‹%a ( ) ;› <separator>\n‹%d ( ) ;›") << off;
-        }
+        EXPECT_EQ(with_units(text, "c"), "‹%a ( ) ;› <separator>\n‹%d ( ) ;›") << off;
+        EXPECT_EQ(with_units(text, "javascript"), "‹%a ( )› <separator>\n‹%d ( )›") << off;
     }
+}
+
+TEST(Markers, MayBeCpdsAnnotations) {
+    EXPECT_EQ(
+        spelled(R"(class A { @SuppressWarnings("CPD-START") int b; @SuppressWarnings("CPD-END") int c; })",
+                "java"),
+        "class %A { <separator> %int %c ; }");
 }
 
 TEST(Markers, CountOnlyInCommentsAndAsWholeWords) {

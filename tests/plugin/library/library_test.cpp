@@ -117,6 +117,18 @@ TEST_F(Library, AResultOutlivesItsSession) {
     EXPECT_STREQ(copy.renames[0].to, "sum");
 }
 
+TEST_F(Library, GivesRolesFunctionsAndSavedLines) {
+    add("a.c", function("total"));
+    add("tests/b.c", function("sum"));
+    succeeds(clonewheel_open(session_));
+    const Result result = scan();
+    const clonewheel_class& clone = *clonewheel_get_class(result.get(), 0);
+    EXPECT_STREQ(clone.role, "product");
+    EXPECT_EQ(clone.saved_lines, 12U);
+    EXPECT_STREQ(clone.occurrences[1]->role, "test");
+    EXPECT_STREQ(clone.occurrences[1]->function, "mean");
+}
+
 TEST_F(Library, ABufferStandsInForAFileOrAnEarlierBuffer) {
     folder_.write("src/a.c", function("total"));
     folder_.write("src/b.c", function("sum"));
@@ -184,7 +196,8 @@ TEST_F(Library, FindsASnippet) {
     succeeds(clonewheel_find(session_, snippet.data(), snippet.size(), "c", &found));
     const Result result(found, clonewheel_result_free);
     EXPECT_EQ(report(found, "text"),
-              "a.c:9  2 lines\nb.c:10  2 lines\n    total → sum\n\n2 matches among 2 files.\n");
+              "a.c:9 to 10, 2 lines of code in mean\nb.c:10 to 11, 2 lines of code in mean\n    total → "
+              "sum\n\n2 matches among 2 files.\n");
 }
 
 TEST_F(Library, AnotherThreadCancelsTheRunningCallAndNoLaterOne) {

@@ -32,6 +32,12 @@ class Html(ReportTest):
         self.assertIsNone(result.get("error"))
         return result["value"]
 
+    def test_the_list_is_filtered_by_role(self) -> None:
+        self.write({"a.c": checksum(), "b.c": checksum(), "tests/a.c": bisect(), "tests/b.c": bisect()})
+        self.assertEqual(self.browse(self.report("html"), """
+            enter("#role", "test");
+            return texts("#rows code").map((line) => line.split("(")[0]);"""), ["double bisect_a"])
+
     def test_summary_map_and_filters(self) -> None:
         self.write({
             "one/a.c": checksum("a"),
@@ -69,20 +75,20 @@ class Html(ReportTest):
             click("#theme");
             seen.darkened = background(document.body) !== light;
             return seen;""")
-        first, second = "unsigned checksum_a", "double bisect_a"
+        renamed, exact = "unsigned checksum_a", "double bisect_a"
         self.assertAlmostEqual(seen.pop("areas"), 28 / 24, places=3)
         self.assertEqual(
             seen, {
                 "summary": ["65.0%duplicated", "2clone classes", "52of 80 lines", "5files"],
-                "all": [first, second],
+                "all": [exact, renamed],
                 "coloured": True,
-                "B.C": [first],
-                "curve two": [second],
+                "B.C": [renamed],
+                "curve two": [exact],
                 "curve one": [],
-                "exact": [second],
-                "zoomed": [["a.c100.0%", "b.c100.0%"], [first]],
-                "back": [first, second],
-                "family": [second],
+                "exact": [exact],
+                "zoomed": [["a.c100.0%", "b.c100.0%"], [renamed]],
+                "back": [exact, renamed],
+                "family": [exact],
                 "skipped": ["blob.c", "binary"],
                 "darkened": True
             })

@@ -27,7 +27,7 @@ class Markdown(ReportTest):
     def test_code_and_names_stay_text(self) -> None:
         self.write(HOSTILE)
         page = self.rendered()
-        self.assertEqual([each.text for each in page.iterfind("ul/li/code")],
+        self.assertEqual([each.text for each in page.iterfind("ul/li/code[1]")],
                          [f"{name}:1" for name in PRINTED_NAMES])
         self.assertEqual({each.tag for each in page.iter()} & {"img", "script", "a"}, set())
         self.assertIn("<img src=x id=planted> &amp; ```", page.findtext("details/pre/code", ""))
@@ -49,4 +49,4 @@ class Markdown(ReportTest):
     def test_search(self) -> None:
         self.write(PAIR)
         self.assertRegex(self.search("markdown"),
-                         r"^## Clonewheel: 2 matches\n\n- `a.c:1`, 14 lines\n- `b.c:1`")
+                         r"^## Clonewheel: 2 matches\n\n- `a.c:1`, 14 lines in `checksum_a`\n- `b.c:1`")

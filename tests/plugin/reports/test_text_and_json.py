@@ -30,11 +30,11 @@ class Text(ReportTest):
         self.write({"a.c": checksum("a"), "b.c": "\n" + checksum("a").replace("low_a", "sum"), **BINARY})
         (clone,) = self.scan()["classes"]
         self.assertEqual(self.report("text"), f"""\
-Clones
+Clones in product code
 
-1. 2 copies of {clone["tokens"]} tokens, renamed  {clone["id"]}
-    a.c:1  14 lines
-    b.c:2  14 lines
+1. 2 copies of {clone["tokens"]} tokens, renamed; merging saves 14 lines  {clone["id"]}
+    a.c:1 to 14, 14 lines of code in checksum_a
+    b.c:2 to 15, 14 lines of code in checksum_a
         low_a → sum
 
 Families of files
@@ -49,6 +49,7 @@ Skipped files
 
 1 clone class in 2 files: 28 of 28 lines are duplicated (100.0%).
 1 file skipped.
+Start at a.c:1, to save 14 lines: clonewheel show {clone["id"][:8]}
 """)
 
     def test_no_clones(self) -> None:
@@ -72,9 +73,9 @@ Skipped files
     def test_only_a_terminal_gets_colour_and_a_short_report(self) -> None:
         self.write({**many_classes(30), **{f"copy{number}.c": checksum() for number in range(10)}})
         short = self.on_terminal()
-        for part in ("\x1b[", "20. 2 copies", "11 more classes", "and 4 more", "31 clone classes"):
+        for part in ("\x1b[", "10. 2 copies", "21 more classes", "and 6 more", "31 clone classes"):
             self.assertIn(part, short)
-        self.assertNotIn("21. ", short)
+        self.assertNotIn("11. ", short)
         full = self.report("text")
         self.assertNotIn("\x1b", full)
         self.assertIn("31. 2 copies", full)
@@ -90,7 +91,8 @@ Skipped files
         self.write({"other.c": bisect()})
         self.assertEqual(self.search("text"), "No match among 1 file.\n")
         self.write({"a.c": checksum()})
-        self.assertEqual(self.search("text"), "a.c:1  14 lines\n\n1 match among 2 files.\n")
+        self.assertEqual(self.search("text"),
+                         "a.c:1 to 14, 14 lines of code in checksum_a\n\n1 match among 2 files.\n")
 
     def test_names_stay_text(self) -> None:
         self.write(HOSTILE)
@@ -111,47 +113,24 @@ class Json(ReportTest):
         tokens = report["classes"][0]["tokens"]
         self.assertRegex(report["classes"][0].pop("id"), "^[0-9a-f]{16}$")
         self.assertGreater(report["summary"].pop("tokens"), 2 * tokens)
-        self.assertEqual(
-            report, {
-                "schema":
-                1,
-                "summary": {
-                    "files": 3,
-                    "lines": 40,
-                    "classes": 1,
-                    "duplicated_lines": 28,
-                    "percent": 70.0
-                },
-                "classes": [{
-                    "language":
-                    "c",
-                    "kind":
-                    "renamed",
-                    "tokens":
-                    tokens,
-                    "occurrences": [{
-                        "path": "a.c",
-                        "start": {"line": 1, "column": 1},
-                        "end": {"line": 14, "column": 2},
-                        "renames": {}
-                    }, {
-                        "path": "b.c",
-                        "start": {"line": 2, "column": 1},
-                        "end": {"line": 15, "column": 2},
-                        "renames": {
-                            ".blocks_a": ".runs"
-                        }
-                    }]
-                }],
-                "families": [{
-                    "files": ["a.c", "b.c"],
-                    "shared_tokens": tokens
-                }],
-                "skipped": [{
-                    "path": "blob.c",
-                    "reason": "binary"
-                }]
-            })
+        nothing = {"lines": 0, "classes": 0, "duplicated_lines": 0}
+        totals = {"lines": 40, "classes": 1, "duplicated_lines": 28}
+        copy = {"role": "product", "function": "checksum_a", "values": []}
+        self.assertEqual(report, {
+            "schema": 1,
+            "summary": {
+                "files": 3, **totals, "percent": 70.0,
+                "roles": {"product": totals, "test": nothing, "generated": nothing, "vendored": nothing}},
+            "classes": [{
+                "language": "c", "kind": "renamed", "role": "product", "tokens": tokens, "saved_lines": 14,
+                "occurrences": [
+                    {"path": "a.c", "start": {"line": 1, "column": 1}, "end": {"line": 14, "column": 2},
+                     "renames": {}, **copy},
+                    {"path": "b.c", "start": {"line": 2, "column": 1}, "end": {"line": 15, "column": 2},
+                     "renames": {".blocks_a": ".runs"}, **copy}]}],
+            "families": [{"files": ["a.c", "b.c"], "shared_tokens": tokens}],
+            "skipped": [{"path": "blob.c", "reason": "binary"}],
+            "unread": []})
 
     def test_near_miss_gives_both_sides_of_each_difference(self) -> None:
         self.write(EDITED)

@@ -1,0 +1,83 @@
+"""What a report says of a class: `values`, `function`, `saved_lines`, `--top` and `show`."""
+from kit import ProgramTest
+from samples import PAIR, bisect, checksum, unlink
+
+# The name of each is `total`, and `@` stands for its statements.
+FUNCTIONS = {
+    "a.c": "static const int *total(int a) { @ }",
+    "a.cpp": "template <class T> std::vector<T> Shop::total(T a) const { @ }",
+    "a.cs": "[Pure] public List<int> total<T>(T a) { @ }",
+    "a.java": "@Named(\"x\") public <T> int total(T a) { @ }",
+    "a.js": "export const total = async (a) => { @ }",
+    "a.ts": "export function total<T>(a: T): void { @ }",
+    "a.go": "func (s *Shop) total(a int) (int, error) { @ }",
+    "a.rs": "#[inline(always)] pub(crate) fn total<T>(a: T) { @ }",
+    "a.kt": "@Named(\"x\") fun <T> List<T>.total(a: T) { @ }",
+    "a.scala": "def total[T](a: T) = { @ }",
+    "a.swift": "@available(*) func total<T>(a: T) { @ }",
+    "a.php": "<?php function &total($a) { @ }",
+    "a.py": "@cached(1)\nasync def total(a): @",
+    "a.rb": "def self.total a\n @ end",
+    "a.lua": "function shop.total(a) @ end",
+    "a.sh": "total() { @ }",
+}
+
+
+class Fields(ProgramTest):
+    def test_values_are_listed_once_and_as_written(self) -> None:
+        self.write({"a.c": checksum(), "b.c": checksum().replace("65521", "0xFFF1").replace("checked", "ok")})
+        (clone,) = self.scan()["classes"]
+        self.assertEqual((clone["kind"], clone["saved_lines"]), ("renamed", 14))
+        self.assertEqual([place["values"] for place in clone["occurrences"]],
+                         [[], [["65521", "0xFFF1"], ['"checked"', '"ok"']]])
+        self.assertIn("65521 → 0xFFF1", self.clonewheel("scan").stdout)
+        self.clonewheel("pack", "a.c", "b.c", "-o", "x.cwa")
+        self.assertEqual(self.scan("x.cwa")["classes"], [clone])
+
+    def test_functions_are_named_in_every_language(self) -> None:
+        for name, function in FUNCTIONS.items():
+            body = "f $a; g $b 1; h" if name == "a.sh" else "f(a); g(b, 1); h(c[2], d + e)"
+            code = function.replace(" @ ", f" {body}; ").replace(": @", f": {body}") + "\n"
+            self.write({f"one/{name}": code, f"two/{name}": code})
+            report = self.scan(f"one/{name}", f"two/{name}", "--min-tokens", 10, "--min-lines", 1)
+            self.assertRegex(report["classes"][0]["occurrences"][0].get("function", ""), r"^(\w+\W+)?total$", name)
+
+    def test_code_outside_functions_has_none(self) -> None:
+        table = "int sizes[] = {\n" + "".join(f"{n * 37}, {n * 91}, {n * 53},\n" for n in range(12)) + "};\n"
+        self.write({"a.c": table, "b.c": table})
+        self.assertNotIn("function", self.scan()["classes"][0]["occurrences"][0])
+
+
+class TopAndShow(ProgramTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.write({**PAIR, "c.c": unlink("c") + bisect("c"), "d.c": bisect("d").replace("1e-9", "0.5"),
+                    "e.c": unlink("e")})
+        self.whole = self.scan()
+
+    def id_in(self, path: str) -> str:
+        return next(clone["id"] for clone in self.whole["classes"] if clone["occurrences"][-1]["path"] == path)
+
+    def test_top_shortens_the_list_but_not_the_summary_or_the_gate(self) -> None:
+        first = self.scan("--top", 1)
+        self.assertEqual((first["classes"], first["summary"]), (self.whole["classes"][:1], self.whole["summary"]))
+        self.assertEqual(self.scan("--top", 0, "--fail-on", "any", status=1)["classes"], [])
+        self.assertIn("2 more classes", self.clonewheel("scan", "--top", 1).stdout)
+        self.assertEqual(self.clonewheel("scan", "--top", 1, "--format", "csv").stdout.count("\n"), 3)
+
+    def test_the_report_ends_with_a_command_that_works(self) -> None:
+        command = self.clonewheel("scan").stdout.splitlines()[-1].partition(": clonewheel ")[2]
+        self.assertIn(self.whole["classes"][0]["id"], self.clonewheel(*command.split()).stdout)
+
+    def test_show_prints_the_code_once_and_what_each_copy_has(self) -> None:
+        text = self.clonewheel("show", self.id_in("d.c")[:6].upper(), ".").stdout
+        self.assertEqual(text.count("} while ("), 1)
+        self.assertRegex(text, r"‹\d›  1e-9 +0\.5\n")
+        self.assertRegex(text, r"‹1›  bisect_c +bisect_d\n")
+
+    def test_show_writes_no_baseline_and_fails_no_gate(self) -> None:
+        self.clonewheel("show", self.id_in("b.c"), "--fail-on", "any", "--write-baseline", "accepted")
+        self.assertFalse((self.root / "accepted").exists())
+
+    def test_an_unknown_id_is_an_error(self) -> None:
+        self.assertIn("no class has the id 'xyz'", self.error("show", "xyz"))
