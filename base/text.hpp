@@ -19,4 +19,7 @@ namespace clonewheel {
 /// bytes that are not UTF-8 are written as `\xNN`.
 [[nodiscard]] std::string printable(std::string_view bytes);
 
+/// Changes ASCII letters only, whatever the locale.
+[[nodiscard]] std::string lower_case(std::string_view text);
+
 }  // namespace clonewheel

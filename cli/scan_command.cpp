@@ -12,12 +12,12 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/parallel.hpp"
+#include "base/text.hpp"
 #include "cli/input_paths.hpp"
 #include "cli/settings_flags.hpp"
 #include "cli/terminal.hpp"
 #include "parsers/sources/decode.hpp"
 #include "parsers/sources/discover.hpp"
-#include "parsers/sources/lines.hpp"
 #include "plugin/engine/baseline.hpp"
 #include "plugin/engine/scan.hpp"
 #include "plugin/reports/describe.hpp"
@@ -151,7 +151,7 @@ ExitStatus run_scan(const Arguments& arguments, Job& job) {
 /// Keeps the classes whose id starts with `prefix`. They must all have one id.
 void keep_classes_with_id(std::vector<clones::CloneClass>& classes, const std::string& prefix) {
     std::erase_if(classes, [&](const clones::CloneClass& clone) {
-        return !reports::hex_id(clone.id).starts_with(sources::lower_case(prefix));
+        return !reports::hex_id(clone.id).starts_with(lower_case(prefix));
     });
     if (classes.empty() || prefix.empty()) {
         throw UsageError(fmt::format(
@@ -220,18 +220,24 @@ ExitStatus run_find(const Arguments& arguments, Job& job) {
     return ExitStatus::Done;
 }
 
+/// What stands on the command line of a command that reads inputs: `first`, then their paths.
+std::vector<Flag> with_inputs(std::vector<Flag> first) {
+    first.insert(first.end(), {paths_operand(), file_list_flag()});
+    return first;
+}
+
 }  // namespace
 
 Command scan_command() {
     return {"scan", "Report the copies in folders, files and archives",
-            with_settings({paths_operand(), file_list_flag()}, kScanTopics), run_scan};
+            with_settings(with_inputs({}), kScanTopics), run_scan};
 }
 
 Command show_command() {
     const Flag id{
         .name = "ID", .help = "The id of a class in a report, or its first digits", .required = true};
     return {"show", "Show one class: its code, and what each copy has where they differ",
-            with_settings({id, paths_operand(), file_list_flag()}, kScanTopics), run_show};
+            with_settings(with_inputs({id}), kScanTopics), run_show};
 }
 
 Command find_command() {
@@ -239,7 +245,7 @@ Command find_command() {
                        .help = "A file with the code to look for, or - for standard input",
                        .required = true};
     return {"find", "List every renamed copy of a snippet",
-            with_settings({snippet, paths_operand(), file_list_flag()}, kFindTopics), run_find};
+            with_settings(with_inputs({snippet}), kFindTopics), run_find};
 }
 
 }  // namespace clonewheel::cli

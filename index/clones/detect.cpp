@@ -43,15 +43,17 @@ struct Found {
     std::vector<MissedRename> missed_renames;
 };
 
-/// Everything that may be reported. `index`, if given, is of the search's whole scope.
-Found find_candidates(const Search& search, const SuffixIndex* index) {
+std::uint32_t shortest_repeat(const Options& options) {
+    return options.near_miss ? seed_length(options) : options.min_tokens;
+}
+
+/// What matches by its shape within `parts`. `index`, if given, is of the search's whole scope.
+Found find_by_shape(const Search& search, std::span<const Occurrence> parts, const SuffixIndex* index) {
     const Options& options = search.options;
-    const std::uint32_t min_length = options.near_miss ? seed_length(options) : options.min_tokens;
-    std::vector<Occurrence> parts(search.scope.stretches().begin(), search.scope.stretches().end());
     std::optional<SuffixIndex> own;
     if (index == nullptr) {
-        parts = repeated_parts(search.corpus, parts, min_length, options, search.job);
-        index = &own.emplace(MatchText(search.corpus, parts, options), search.job.stop_token());
+        index = &own.emplace(MatchText(search.corpus, {parts.begin(), parts.end()}, options),
+                             search.job.stop_token());
     }
     const MatchText& text = index->text();
 
@@ -59,23 +61,39 @@ Found find_candidates(const Search& search, const SuffixIndex* index) {
     const auto keep = [&](const pbwt::Repeat& repeat) {
         if (options.all || !is_periodic(repeat)) repeats.push_back(repeat);
     };
-    pbwt::for_each_repeat(text.symbols(), index->psa(), min_length, keep, search.job.stop_token());
+    pbwt::for_each_repeat(text.symbols(), index->psa(), shortest_repeat(options), keep,
+                          search.job.stop_token());
     Found found;
     if (options.all) {
         found.candidates = all_repeats(search, text, repeats);
         std::erase_if(repeats, is_periodic);
     } else {
-        std::vector<Candidate> equal;
-        parallel_invoke([&] { found.candidates = candidates_from(search, text, repeats); },
-                        [&] { equal = equal_text(search, parts); });
-        append(found.candidates, std::move(equal));
-        append(found.candidates, copied_tables(search));
+        found.candidates = candidates_from(search, text, repeats);
     }
     if (options.near_miss) {
         SimilarCode similar = similar_code(search, text, repeats);
         found.missed_renames = missed_renames(search, similar);
         append(found.candidates, near_misses(search, std::move(similar)));
     }
+    return found;
+}
+
+/// Everything that may be reported.
+Found find_candidates(const Search& search, const SuffixIndex* index) {
+    const Options& options = search.options;
+    std::vector<Occurrence> parts(search.scope.stretches().begin(), search.scope.stretches().end());
+    if (index == nullptr)
+        parts = repeated_parts(search.corpus, parts, shortest_repeat(options), options, search.job);
+    if (options.all) return find_by_shape(search, parts, index);
+    // Sorting takes one thread, which leaves another for the search by contents.
+    Found found;
+    std::vector<Candidate> by_contents;
+    parallel_invoke([&] { found = find_by_shape(search, parts, index); },
+                    [&] {
+                        by_contents = equal_text(search, parts);
+                        append(by_contents, copied_tables(search));
+                    });
+    append(found.candidates, std::move(by_contents));
     return found;
 }
 

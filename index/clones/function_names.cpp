@@ -60,7 +60,8 @@ private:
             return {};
         const std::string_view keyword = spelling(statement->tokens.begin);
         const bool declares = keyword == "const" || keyword == "let" || keyword == "var" || keyword == "val";
-        return declares ? std::string(spelling(statement->tokens.begin + 1)) : std::string();
+        const std::string_view name = spelling(statement->tokens.begin + 1);
+        return declares && name != "_" ? std::string(name) : std::string();
     }
 
     const TokenStream& code_;

@@ -17,13 +17,15 @@ namespace {
 
 /// About what is left of the body of each function once the copies are merged: a call.
 constexpr double kTokensOfCall = 20;
-constexpr double kLeastForSize = 0.05;
+constexpr double kLeastForSize = 0.02;
 /// Straight code only does things; code that branches decides them, and its copies drift apart.
 constexpr double kWithoutBranches = 0.6;
 constexpr double kTellingBranches = 3;
 constexpr double kWithNoSpellingInCommon = 0.25;
 constexpr std::size_t kCopiesCompared = 4;
 constexpr double kWithOneCopyInReach = 0.25;
+/// Copies in one file are often deliberate twins, which a reader sees together and keeps in step.
+constexpr double kWithinOneFile = 0.7;
 constexpr double kForDeclarations = 0.4;
 constexpr double kForRaggedEdges = 0.75;
 constexpr double kIfShownAlready = 0.3;
@@ -178,7 +180,8 @@ std::vector<double> worth_of(const Search& search, std::span<const Selected> sel
         if (search.options.all) return;
         worth[item] *= for_size(search, first) * for_logic(search, first) *
                        for_spellings(search.corpus, candidate.occurrences) * for_edges(search, first) *
-                       (is_run_of_declarations(search, first) ? kForDeclarations : 1);
+                       (is_run_of_declarations(search, first) ? kForDeclarations : 1) *
+                       (first.file == candidate.occurrences.back().file ? kWithinOneFile : 1);
     });
     if (search.options.all) return worth;
     Taken taken;

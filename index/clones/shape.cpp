@@ -5,6 +5,22 @@
 #include "base/hash.hpp"
 
 namespace clonewheel::clones {
+namespace {
+
+bool are_spelled_alike(const Corpus& corpus, std::span<const Occurrence> copies, Literals literals) {
+    const TokenStream& first = corpus[copies.front().file].code;
+    return std::ranges::all_of(copies, [&](const Occurrence& copy) {
+        const TokenStream& code = corpus[copy.file].code;
+        const auto same = [&](Token a, Token b) {
+            if (a.is_name() && b.is_name()) return first.names[a.name()] == code.names[b.name()];
+            return a == b || literals == Literals::Any;
+        };
+        return corpus[copy.file].has_spellings &&
+               std::ranges::equal(first.slice(copies.front().tokens), code.slice(copy.tokens), same);
+    });
+}
+
+}  // namespace
 
 std::uint64_t shape_hash(const Corpus& corpus, const Occurrence& fragment, const Options& options) {
     thread_local NameDistances distances;
@@ -26,17 +42,12 @@ std::uint64_t shape_hash(const Corpus& corpus, const Occurrence& fragment, const
     return hash;
 }
 
+bool have_same_names(const Corpus& corpus, std::span<const Occurrence> copies) {
+    return are_spelled_alike(corpus, copies, Literals::Any);
+}
+
 Kind kind_of(const Corpus& corpus, std::span<const Occurrence> copies) {
-    const TokenStream& first = corpus[copies.front().file].code;
-    const auto same_as_first = [&](const Occurrence& copy) {
-        const TokenStream& code = corpus[copy.file].code;
-        const auto same = [&](Token a, Token b) {
-            return a.is_name() && b.is_name() ? first.names[a.name()] == code.names[b.name()] : a == b;
-        };
-        return corpus[copy.file].has_spellings &&
-               std::ranges::equal(first.slice(copies.front().tokens), code.slice(copy.tokens), same);
-    };
-    return std::ranges::all_of(copies, same_as_first) ? Kind::Exact : Kind::Renamed;
+    return are_spelled_alike(corpus, copies, Literals::Same) ? Kind::Exact : Kind::Renamed;
 }
 
 }  // namespace clonewheel::clones

@@ -38,6 +38,9 @@ private:
 [[nodiscard]] std::uint64_t shape_hash(const Corpus& corpus, const Occurrence& fragment,
                                        const Options& options = {});
 
+/// Whether fragments of one shape have the same names. False where the corpus does not know them.
+[[nodiscard]] bool have_same_names(const Corpus& corpus, std::span<const Occurrence> copies);
+
 /// Exact if fragments of one shape also have the same names and values, as far as the corpus knows them.
 [[nodiscard]] Kind kind_of(const Corpus& corpus, std::span<const Occurrence> copies);
 

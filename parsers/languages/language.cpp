@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "parsers/languages/description.hpp"
 
 namespace clonewheel::parsers {
@@ -9,14 +10,6 @@ namespace {
 
 std::vector<std::string> strings(const std::vector<std::string_view>& words) {
     return {words.begin(), words.end()};
-}
-
-std::string lower_case(std::string_view text) {
-    std::string lower(text);
-    for (char& letter : lower) {
-        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-    }
-    return lower;
 }
 
 const Language* language_with(std::vector<std::string> Language::* list, std::string_view word) {

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/text.hpp"
+
 namespace clonewheel::sources {
 
 /// Takes the first line off `text`, and returns it without its LF.
@@ -19,15 +21,6 @@ inline std::string_view take_line(std::string_view& text) {
     constexpr std::string_view kSpace = " \t\r\n";
     text.remove_prefix(std::min(text.find_first_not_of(kSpace), text.size()));
     return text.substr(0, text.find_last_not_of(kSpace) + 1);
-}
-
-/// Changes ASCII letters only, whatever the locale.
-[[nodiscard]] inline std::string lower_case(std::string_view text) {
-    std::string lower(text);
-    for (char& byte : lower) {
-        if (byte >= 'A' && byte <= 'Z') byte = static_cast<char>(byte - 'A' + 'a');
-    }
-    return lower;
 }
 
 /// The runs of ASCII letters in a line, in lower case. The last may be empty.

@@ -55,7 +55,7 @@ double percent(Text text) {
 /// "500000", "512K", "1.5M", "100 MB", "1GiB"
 std::uint64_t byte_size(Text text) {
     const std::size_t digits = std::min(text.find_first_not_of("0123456789."), text.size());
-    const std::string unit = sources::lower_case(sources::trimmed(text.substr(digits)));
+    const std::string unit = lower_case(sources::trimmed(text.substr(digits)));
     double scale = 1;
     for (const std::string prefix : {"", "k", "m", "g"}) {
         if (unit == prefix || unit == prefix + "b" || unit == prefix + "ib") {
@@ -85,8 +85,8 @@ std::string filled(Text text) {
 std::string language(Text text) {
     Names names;
     for (const parsers::Language& known : parsers::languages()) {
-        const std::string lower = sources::lower_case(text);
-        if (lower == known.name || lower == sources::lower_case(known.title)) return known.name;
+        const std::string lower = lower_case(text);
+        if (lower == known.name || lower == lower_case(known.title)) return known.name;
         names.push_back(known.name);
     }
     if (const parsers::Language* known = parsers::language_of_extension(text)) return known->name;
@@ -135,7 +135,7 @@ std::pair<Text, Text> sides(Text text, Text form) {
 void add_extension(Settings& settings, Text text) {
     const Text bare = text.substr(std::min(text.find_first_not_of("*."), text.size()));
     const auto [extension, name] = sides(bare, "like inc=cpp");
-    settings.sources.extensions[sources::lower_case(extension)] = language(name);
+    settings.sources.extensions[lower_case(extension)] = language(name);
 }
 
 void add_report(Settings& settings, Text text) {

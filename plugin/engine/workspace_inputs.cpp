@@ -248,13 +248,13 @@ void Loader::throw_nothing_to_scan(const Inputs& inputs) const {
     std::string message = "no source file to scan";
     if (!inputs.paths.empty()) message += fmt::format(" in {}", fmt::join(inputs.paths, ", "));
     const std::vector<SkippedFile>& skipped = loaded_.corpus.skipped;
-    if (!skipped.empty()) {
+    if (entries_.empty() && !options_.roles.admits_all()) {
+        message += " that --role lets in; --treat-as GLOB=ROLE corrects a role";
+    } else if (!skipped.empty()) {
         message +=
             fmt::format("; {} skipped, such as {} ({})", skipped.size(), skipped[0].path, skipped[0].reason);
     } else if (!entries_.empty()) {
         message += " but those of --against or --subtract";
-    } else if (!options_.roles.admits_all()) {
-        message += " that --role lets in; --treat-as GLOB=ROLE corrects a role";
     } else if (ignored_ > 0) {
         message += "; git's ignore rules left some out, and --no-ignore disregards them";
     } else if (!options_.excludes.empty() || !options_.languages.empty()) {

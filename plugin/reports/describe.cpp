@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "index/clones/shape.hpp"
 
 namespace clonewheel::reports {
 namespace {
@@ -56,9 +57,12 @@ std::string likeness(const clones::CloneClass& clone) {
     return fmt::format("{}% alike", thousandths_alike(clone) / 10);
 }
 
-std::string title_of(const clones::CloneClass& clone) {
+std::string title_of(const Corpus& corpus, const clones::CloneClass& clone) {
+    const bool keeps_names =
+        clone.kind == clones::Kind::Renamed && clones::have_same_names(corpus, clone.occurrences);
     return fmt::format("{} of {}, {}; merging saves {}", counted(clone.occurrences.size(), "copy", "copies"),
-                       counted(clone.tokens, "token"), likeness(clone), counted(clone.saved_lines, "line"));
+                       counted(clone.tokens, "token"), keeps_names ? "other values" : likeness(clone),
+                       counted(clone.saved_lines, "line"));
 }
 
 std::string_view title_of(Role role) {
@@ -112,7 +116,7 @@ std::string about(const Corpus& corpus, const clones::CloneClass& clone, const c
     std::string text = fmt::format("to {}, {} of code", extent_of(corpus, occurrence).end.line,
                                    counted(code_lines_of(corpus, occurrence), "line"));
     if (const auto [function, holds_all] = functions.of(occurrence); !function.empty())
-        text += holds_all ? " in " + printable(function) : fmt::format(" from {} on", printable(function));
+        text += (holds_all ? " in " : ", starting in ") + printable(function);
     const Role role = role_of(corpus, occurrence);
     return role == clone.role ? text : fmt::format("{} ({})", text, name_of(role));
 }
@@ -133,13 +137,21 @@ Extent extent_of_gap(const Corpus& corpus, const clones::Occurrence& occurrence,
 }
 
 std::string renaming(std::span<const clones::Rename> renames, std::size_t width) {
+    // A member that is renamed as the variable of its spelling is would read as the same pair twice.
+    const auto is_told = [&](const clones::Rename& member) {
+        return member.from.starts_with('.') && member.to.starts_with('.') &&
+               std::ranges::any_of(renames, [&](const clones::Rename& other) {
+                   return other.from == member.from.substr(1) && other.to == member.to.substr(1);
+               });
+    };
     std::string text;
     for (std::size_t shown = 0; shown < renames.size(); ++shown) {
+        if (is_told(renames[shown])) continue;
         const std::string next = replacement(renames[shown], width / 2);
-        if (shown > 0 && text.size() + next.size() > width) {
+        if (!text.empty() && text.size() + next.size() > width) {
             return fmt::format("{} and {} more", text, grouped(renames.size() - shown));
         }
-        text += shown > 0 ? ", " + next : next;
+        text += text.empty() ? next : ", " + next;
     }
     return text;
 }

@@ -33,8 +33,8 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
 /// "exact", "renamed" or "82% alike".
 [[nodiscard]] std::string likeness(const clones::CloneClass& clone);
 
-/// "3 copies of 120 tokens, renamed; merging saves 28 lines".
-[[nodiscard]] std::string title_of(const clones::CloneClass& clone);
+/// "3 copies of 120 tokens, renamed; merging saves 28 lines"; with "other values" if no name differs.
+[[nodiscard]] std::string title_of(const Corpus& corpus, const clones::CloneClass& clone);
 
 [[nodiscard]] const std::string& language_of(const Corpus& corpus, const clones::CloneClass& clone);
 

@@ -42,7 +42,7 @@ public:
           out_(out) {}
 
     void write() {
-        out_.print("{}  {}\n\n", styled(Style::Bold, title_of(clone_)),
+        out_.print("{}  {}\n\n", styled(Style::Bold, title_of(corpus_, clone_)),
                    styled(Style::Faint, hex_id(clone_.id)));
         clones::FunctionNames functions(corpus_);
         for (std::size_t number = 0; number < clone_.occurrences.size(); ++number) {
@@ -107,7 +107,7 @@ private:
     void differences() {
         if (variations_.empty()) {
             return out_.put(clone_.kind == clones::Kind::Exact
-                                ? "\nThe copies differ in nothing but layout and comments.\n"
+                                ? "\nThe copies differ at most in layout and comments.\n"
                                 : "\nThe names and values of the copies are not known.\n");
         }
         out_.print("\n{}\n\n", styled(Style::Bold, "What differs"));

@@ -73,12 +73,8 @@ private:
 
     void clone_class(const clones::CloneClass& clone) {
         json_.object([&] {
-            json_.key("id").string(hex_id(clone.id));
-            json_.key("language").string(language_of(corpus_, clone));
-            json_.key("kind").string(name_of(clone.kind));
+            write_class_fields(corpus_, clone, json_);
             json_.key("likeness").string(likeness(clone));
-            json_.key("tokens").number(clone.tokens);
-            json_.key("role").string(name_of(clone.role));
             json_.key("savedLines").number(clone.saved_lines);
             if (clone.is_new) json_.key("isNew").boolean(*clone.is_new);
             json_.key("copies").array(clone.occurrences, [&](const auto& each) { occurrence(clone, each); });

@@ -58,11 +58,7 @@ private:
 
     void clone_class(const clones::CloneClass& clone) {
         json_.object([&] {
-            json_.key("id").string(hex_id(clone.id));
-            json_.key("language").string(language_of(corpus_, clone));
-            json_.key("kind").string(name_of(clone.kind));
-            json_.key("tokens").number(clone.tokens);
-            json_.key("role").string(name_of(clone.role));
+            write_class_fields(corpus_, clone, json_);
             json_.key("saved_lines").number(clone.saved_lines);
             if (clone.is_new) json_.key("new").boolean(*clone.is_new);
             if (clone.kind == clones::Kind::NearMiss) {
@@ -166,6 +162,14 @@ private:
 };
 
 }  // namespace
+
+void write_class_fields(const Corpus& corpus, const clones::CloneClass& clone, JsonWriter& json) {
+    json.key("id").string(hex_id(clone.id));
+    json.key("language").string(language_of(corpus, clone));
+    json.key("kind").string(name_of(clone.kind));
+    json.key("tokens").number(clone.tokens);
+    json.key("role").string(name_of(clone.role));
+}
 
 void write_json(const Report& report, Output& out) {
     JsonReport(report, out).write();

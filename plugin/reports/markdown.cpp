@@ -152,7 +152,7 @@ private:
         out_.put("\n### Clones\n");
         out_.put(list(open, kClassRoom, "\n… ", [&](const clones::CloneClass* clone) {
             return fmt::format(
-                "\n**{}. {}**{}\n\n{}{}", ++rank, title_of(*clone),
+                "\n**{}. {}**{}\n\n{}{}", ++rank, title_of(corpus_, *clone),
                 clone->role == Role::Product ? "" : fmt::format(" ({})", name_of(clone->role)),
                 occurrences(*clone, values, kOccurrenceRoom),
                 folded_code(quotes.next().value_or(Quote{}).lines, language_of(corpus_, *clone)));
@@ -165,7 +165,7 @@ private:
             std::string item =
                 fmt::format("- {}, {}", place_of(copy), counted(code_lines_of(corpus_, copy), "line"));
             if (const auto [function, holds_all] = functions_.of(copy); !function.empty())
-                item += (holds_all ? " in " : " from ") + code_span(function);
+                item += (holds_all ? " in " : ", starting in ") + code_span(function);
             std::string_view separator = ": ";
             for (const auto& pairs : {comparison.renames, values.differing(clone, copy, comparison)}) {
                 if (!pairs.empty())

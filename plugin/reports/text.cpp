@@ -4,7 +4,6 @@
 
 #include "base/text.hpp"
 #include "index/clones/function_names.hpp"
-#include "parsers/sources/lines.hpp"
 #include "plugin/reports/describe.hpp"
 #include "plugin/reports/quotes.hpp"
 #include "plugin/reports/source_text.hpp"
@@ -27,6 +26,7 @@ struct Limits {
 constexpr std::size_t kAll = std::numeric_limits<std::size_t>::max();
 constexpr Limits kFull{.slips = kAll, .classes = kAll, .occurrences = kAll, .families = 5, .skipped = kAll};
 constexpr Limits kBrief{.slips = 10, .classes = 10, .occurrences = 4, .families = 0, .skipped = 4};
+constexpr std::size_t kOccurrencesOfTop = 10;
 constexpr std::size_t kFamilyFiles = 6;
 constexpr std::size_t kShortId = 8;
 constexpr std::size_t kDifferences = 8;
@@ -147,10 +147,11 @@ private:
         for (std::size_t at = 0; at < shown.size(); ++at) {
             const clones::CloneClass& clone = *shown[at];
             if (at == 0 || clone.role != shown[at - 1]->role) {
-                heading(fmt::format("{} in {}", has_baseline(findings_) ? "New clones" : "Clones",
-                                    sources::lower_case(title_of(clone.role))));
+                heading(fmt::format("{} in {}, the most worth merging first",
+                                    has_baseline(findings_) ? "New clones" : "Clones",
+                                    lower_case(title_of(clone.role))));
             }
-            const std::string title = fmt::format("{}. {}", at + 1, title_of(clone));
+            const std::string title = fmt::format("{}. {}", at + 1, title_of(corpus_, clone));
             out_.print("{}  {}\n", styled(Style::Bold, title), styled(Style::Faint, hex_id(clone.id)));
             occurrences(clone, values, "    ");
             out_.put("\n");
@@ -158,7 +159,10 @@ private:
     }
 
     void occurrences(const clones::CloneClass& clone, const Values& values, std::string_view indent) {
-        list(clone.occurrences, limits_.occurrences, indent, [&](const clones::Occurrence& copy) {
+        const std::size_t most = report_.options.top && !report_.options.search
+                                     ? std::min(limits_.occurrences, kOccurrencesOfTop)
+                                     : limits_.occurrences;
+        list(clone.occurrences, most, indent, [&](const clones::Occurrence& copy) {
             out_.print("{}{} {}\n", indent, place_of(copy),
                        styled(Style::Faint, about(corpus_, clone, copy, functions_)));
             const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);

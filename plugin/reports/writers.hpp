@@ -1,6 +1,7 @@
 // One function per format, each in a file of its own.
 #pragma once
 
+#include "plugin/reports/json_writer.hpp"
 #include "plugin/reports/output.hpp"
 #include "plugin/reports/report.hpp"
 
@@ -10,6 +11,8 @@ void write_text(const Report& report, Output& out);
 /// The text format where Options::in_detail is set.
 void write_details(const Report& report, Output& out);
 void write_json(const Report& report, Output& out);
+/// The fields of a class that the HTML report's data shares with the JSON format.
+void write_class_fields(const Corpus& corpus, const clones::CloneClass& clone, JsonWriter& json);
 void write_sarif(const Report& report, Output& out);
 void write_cpd_xml(const Report& report, Output& out);
 void write_jscpd_json(const Report& report, Output& out);

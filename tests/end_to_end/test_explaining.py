@@ -30,7 +30,7 @@ class Fields(ProgramTest):
         self.assertEqual((clone["kind"], clone["saved_lines"]), ("renamed", 14))
         self.assertEqual([place["values"] for place in clone["occurrences"]],
                          [[], [["65521", "0xFFF1"], ['"checked"', '"ok"']]])
-        self.assertIn("65521 → 0xFFF1", self.clonewheel("scan").stdout)
+        self.assertRegex(self.clonewheel("scan").stdout, "(?s)tokens, other values;.*65521 → 0xFFF1")
         self.clonewheel("pack", "a.c", "b.c", "-o", "x.cwa")
         self.assertEqual(self.scan("x.cwa")["classes"], [clone])
 

@@ -47,6 +47,16 @@ TEST(Ranking, CopiesWithNoNameInCommonStepBack) {
     EXPECT_EQ(order_in(two_pairs("b")), "unlink1.c median1.c ");
 }
 
+TEST(Ranking, CopiesInTwoFilesLeadThoseInOne) {
+    const std::string other = replaced(named(kMedian, "a"), "== 0", "!= 0");
+    const auto differently = [](const std::string& code) { return replaced(code, "while", "if"); };
+    Project project;
+    project.options.min_tokens = 100;
+    project.add("one.c", differently(other) + differently(other));
+    project.add("two1.c", named(kMedian, "b")).add("two2.c", named(kMedian, "b"));
+    EXPECT_EQ(order_in(project), "two1.c one.c ");
+}
+
 TEST(Ranking, SavedLinesAreThoseOfAllCopiesButTheLongest) {
     Project project;
     project.add("a.c", named(kMedian, "a")).add("b.c", replaced(named(kMedian, "b"), "\n{", " { // note\n"));

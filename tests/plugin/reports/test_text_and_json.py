@@ -30,7 +30,7 @@ class Text(ReportTest):
         self.write({"a.c": checksum("a"), "b.c": "\n" + checksum("a").replace("low_a", "sum"), **BINARY})
         (clone,) = self.scan()["classes"]
         self.assertEqual(self.report("text"), f"""\
-Clones in product code
+Clones in product code, the most worth merging first
 
 1. 2 copies of {clone["tokens"]} tokens, renamed; merging saves 14 lines  {clone["id"]}
     a.c:1 to 14, 14 lines of code in checksum_a
