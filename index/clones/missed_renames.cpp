@@ -99,8 +99,28 @@ struct Side {
                is(end, ":=") ||
                is_any(at - 1, {"let", "const", "var", "val", "local", "mut", "for", "lambda", "as"}) ||
                (is(at - 1, "(") && is_any(at - 2, {"function", "catch", "for"}) && !is(at + 1, "=")) ||
-               (code().tokens[at - 1].is_name() && is_any(at + 1, {"=", ":"}) &&
+               (at > 0 && code().tokens[at - 1].is_name() && is_any(at + 1, {"=", ":"}) &&
                 code().layout[at - 1].end.line == code().layout[at].start.line);
+    }
+
+    /// The most that a declaration can reach: from there to the end of its function.
+    [[nodiscard]] TokenRange scope_from(TokenPair pair) const {
+        const std::uint32_t at = place(pair);
+        const Unit* function = search.outline(fragment.file).function_around({at, at + 1});
+        return {at, function == nullptr ? code().size() : function->tokens.end};
+    }
+
+    /// Whether a name is declared at `name`, and `use` is in the value that it gets there.
+    [[nodiscard]] bool is_initialized_with(TokenPair name, TokenPair use) const {
+        const std::uint32_t at = place(name);
+        const Outline& outline = search.outline(fragment.file);
+        if (at > place(use) || !is_declared(at) || !(is(at + 1, "=") || is(at + 1, ":=")) ||
+            outline.around(at) != outline.around(place(use)))
+            return false;
+        for (std::uint32_t between = at; between < place(use); ++between) {
+            if (is(between, ";")) return false;
+        }
+        return true;
     }
 
     /// Whether the fragment declares or assigns a name anywhere, or has it among its parameters.
@@ -142,8 +162,15 @@ bool looks_forgotten(const Side& original, const Side& copy, std::span<const Tok
     if (original.uses(new_name, original.surroundings(kept.front(), copy.fragment)) != 0) return false;
     // Where the name is brought in anew, it is another variable than the one that was renamed.
     const auto is_declared = [&](TokenPair pair) { return copy.is_declared(copy.place(pair)); };
-    const auto next_use = std::ranges::upper_bound(changed, kept.front().left, {}, &TokenPair::left);
-    if (is_declared(kept.front()) && (kept.size() > 1 || next_use == changed.end() || is_declared(*next_use)))
+    const auto is_other_variable = [&](TokenPair pair) {
+        return is_declared(pair) ||
+               !copy.scope_from(kept.front()).contains({copy.place(pair), copy.place(pair) + 1});
+    };
+    if (is_declared(kept.front()) && (kept.size() > 1 || std::ranges::any_of(changed, is_other_variable)))
+        return false;
+    // In `store := store.New()`, the second is the name that the first will hide.
+    if (std::ranges::any_of(changed,
+                            [&](TokenPair pair) { return copy.is_initialized_with(pair, kept.front()); }))
         return false;
     // A function, type or package that the rest of the file uses too is no leftover of the original.
     const bool is_field = old_name.starts_with('.') && !copy.is(copy.place(kept.front()) + 1, "(");

@@ -23,6 +23,12 @@ struct Children {
     std::size_t commas = 0;
 };
 
+/// A formatter puts no comment between the pieces of a string, and it would be no part of the value.
+bool follows_comment(const Draft& draft, std::uint32_t at) {
+    return at > 0 &&
+           draft.text.find_first_not_of(" \t\n\\", draft.lexemes[at - 1].end) < draft.lexemes[at].begin;
+}
+
 class NodeFormatting {
 public:
     NodeFormatting(const ReadNode& read, const Grammar& grammar, const Rules& rules, Draft& draft)
@@ -45,7 +51,8 @@ public:
         }
         if (has(trait::Grouping | trait::OptionalBrackets | trait::OptionalIfBare) && are_brackets_optional())
             lexemes_.front().use = lexemes_.back().use = Use::Optional;
-        if (has(trait::Joined) && !starts_parent()) lexemes_.front().use = Use::Joined;
+        if (has(trait::Joined) && !starts_parent() && !follows_comment(draft_, read_.first))
+            lexemes_.front().use = Use::Joined;
         if (has(trait::QuotedKey) && starts_parent()) unquote(lexemes_.front());
     }
 
@@ -183,7 +190,8 @@ void mark_optional_punctuation(Draft& draft, const Rules& rules) {
             lexeme.use != Use::Usual)
             continue;
         if (symbol == semicolon || (symbol == comma && is_trailing(at))) lexeme.use = Use::Optional;
-        if (symbol == joiner && is_string(at - 1) && is_string(at + 1))
+        if (symbol == joiner && is_string(at - 1) && is_string(at + 1) && !follows_comment(draft, at) &&
+            !follows_comment(draft, at + 1))
             lexeme.use = draft.lexemes[at + 1].use = Use::Joined;
     }
 }

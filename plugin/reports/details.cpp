@@ -20,6 +20,7 @@ namespace clonewheel::reports {
 namespace {
 
 constexpr std::size_t kTableWidth = 110;
+constexpr std::size_t kLongestCell = 600;
 
 /// "A" to "Z", then "AA".
 std::string letters_of(std::size_t copy) {
@@ -29,7 +30,7 @@ std::string letters_of(std::size_t copy) {
 }
 
 std::string cell_of(std::string_view text) {
-    return text.empty() ? "(nothing)" : abridged(text, std::string::npos);
+    return text.empty() ? "(nothing)" : abridged(text, kLongestCell);
 }
 
 class ClassDetails {
@@ -56,6 +57,7 @@ public:
                    variations_.empty() ? "" : "; ‹numbers› mark what differs");
         code();
         differences();
+        forgotten_renames();
     }
 
 private:
@@ -119,6 +121,17 @@ private:
         std::reduce(widths.begin(), widths.end()) <= kTableWidth ? table(widths) : lists();
     }
 
+    void forgotten_renames() {
+        if (!clone_.missed_renames.empty()) out_.print("\n{}\n\n", styled(Style::Bold, "Forgotten renames"));
+        for (const clones::MissedRename& missed : clone_.missed_renames) {
+            const SourceFile& file = corpus_[missed.file];
+            out_.print("    {}: {} should probably be {}\n",
+                       styled(Style::Place, label_of(file, file.code.layout[missed.token].start.line)),
+                       styled(Style::Alarm, printable(missed.found)),
+                       styled(Style::Bold, printable(missed.expected)));
+        }
+    }
+
     void table(std::span<const std::size_t> widths) {
         const auto row = [&](std::string_view head, const auto& cell) {
             std::string line = fmt::format("{:>5}  ", head);
@@ -158,6 +171,9 @@ private:
 }  // namespace
 
 void write_details(const Report& report, Output& out) {
+    if (report.findings.classes.size() > 1)
+        out.print("{} classes have this id, since their code has the same shape.\n\n",
+                  report.findings.classes.size());
     for (const clones::CloneClass& clone : report.findings.classes) {
         if (&clone != report.findings.classes.data()) out.put("\n");
         ClassDetails(report, clone, out).write();

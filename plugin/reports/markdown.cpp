@@ -129,7 +129,7 @@ private:
     }
 
     void forgotten_renames() {
-        const std::vector<Slip> slips = slips_of(corpus_, findings_);
+        const std::vector<Slip> slips = slips_of(corpus_, report_.all());
         if (slips.empty()) return;
         out_.put("\n### Forgotten renames\n\n");
         out_.put(list(slips, kSlipRoom, "- ", [&](const Slip& slip) {

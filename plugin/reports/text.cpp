@@ -56,7 +56,7 @@ public:
           out_(out) {}
 
     void write_scan() {
-        const std::vector<Slip> slips = slips_of(corpus_, findings_);
+        const std::vector<Slip> slips = slips_of(corpus_, report_.all());
         const std::vector<const clones::CloneClass*> open = open_classes(findings_);
         forgotten_renames(slips);
         const std::span<const clones::CloneClass* const> shown = to_show(open);

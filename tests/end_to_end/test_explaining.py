@@ -81,3 +81,22 @@ class TopAndShow(ProgramTest):
 
     def test_an_unknown_id_is_an_error(self) -> None:
         self.assertIn("no class has the id 'xyz'", self.error("show", "xyz"))
+
+
+class NearMisses(ProgramTest):
+    def show(self) -> str:
+        return self.clonewheel("show", self.scan("--near-miss")["classes"][0]["id"], "--near-miss").stdout
+
+    def test_edits_that_overlap_are_one_place(self) -> None:
+        line = "stats_a.bytes_a += size_a * sizeof data_a[0];"
+        self.write({"a.c": checksum(), "b.c": checksum().replace(line, ""),
+                    "c.c": checksum().replace("sizeof data_a[0]", "8")})
+        rows = self.show().partition("What differs")[2]
+        self.assertNotIn("‹2›", rows)
+        self.assertRegex(rows, r"(?s)size_a \* sizeof data_a\[0\].*\(nothing\).*size_a \* 8")
+
+    def test_a_forgotten_rename_is_told_by_show_and_despite_top(self) -> None:
+        self.write({"a.c": checksum("a"), "b.c": checksum("b").replace("low_b ^", "low_a ^")})
+        self.assertIn("b.c:12: low_a should probably be low_b", self.show())
+        self.assertNotRegex(self.show(), r"›  low_a +low_a")
+        self.assertIn("low_a should probably be", self.clonewheel("scan", "--near-miss", "--top", 0).stdout)

@@ -28,7 +28,7 @@ def _styles(prettier: str) -> Iterator[Style]:
                     [prettier, "--no-config", "--write", *flags])
     for flags in (["--line-length=50"], ["--line-length=160", "--skip-magic-trailing-comma"]):
         yield Style(f"Black {' '.join(flags)}", ["python"], ["black", "--quiet", "--fast", *flags])
-    for style in ("GNU", "{BasedOnStyle: Mozilla, ColumnLimit: 50}"):
+    for style in ("{BasedOnStyle: GNU, Standard: Latest}", "{BasedOnStyle: Mozilla, ColumnLimit: 50}"):
         yield Style(f"clang-format {style}", ["c", "cpp", "java", "csharp"],
                     ["clang-format-19", "-i", f"--style={style}"])
 

@@ -115,6 +115,24 @@ TEST(ForgottenRename, IsNotAnotherVariableOfTheSameName) {
     EXPECT_EQ(forgotten_in(project), Places{});
 }
 
+TEST(ForgottenRename, IsNotTheNameThatAVariableHides) {
+    const std::string code = R"(func run(t *testing.T, size int) int {
+    @ := store.New(t, size)
+    defer close(@)
+    if size > 0 && ready(@) { fill(@, size) }
+    return count(@, t.Name()) + size*2
+}
+)";
+    const auto with = [&](std::string_view name) {
+        std::string text = code;
+        while (text.find('@') != text.npos) text = replaced(text, "@", name);
+        return text;
+    };
+    const Project project = pair_of(with("store"), with("db"), "go");
+    ASSERT_EQ(project.scan().classes.at(0).kind, Kind::NearMiss);
+    EXPECT_EQ(forgotten_in(project), Places{});
+}
+
 TEST(ForgottenRename, IsFoundInEitherCopy) {
     const std::string faulty = replaced(named(kMedian, "new"), "middle_new--", "middle_old--");
     EXPECT_EQ(forgotten_in(pair_of(named(kMedian, "old"), faulty)), Places{"b.c:8 middle_old middle_new"});

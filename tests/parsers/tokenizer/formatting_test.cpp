@@ -83,6 +83,11 @@ TEST(Formatting, QuotesAndBrokenStringsDoNotCount) {
     });
 }
 
+TEST(Formatting, ACommentIsNoPartOfABrokenString) {
+    EXPECT_EQ(spelled("String a = \"b\" + // note\n\"c\";", "java"), "%String %a = § + § ;");
+    EXPECT_EQ(spelled("a = ('b'  # note\n'c')", "python"), "%a = § §");
+}
+
 TEST(Formatting, AValueIsTheSameInAnyUsualSpelling) {
     const auto value = [](const std::string& text) {
         return tokens_of("a = " + text, "python").tokens.at(2);
