@@ -74,6 +74,10 @@ struct Side {
                search.corpus.vocabulary->spelling(code().tokens[token].symbol()) == spelling;
     }
 
+    [[nodiscard]] bool is_any(std::uint32_t token, std::initializer_list<std::string_view> spellings) const {
+        return std::ranges::any_of(spellings, [&](std::string_view spelling) { return is(token, spelling); });
+    }
+
     [[nodiscard]] bool is_variable(TokenPair pair) const {
         return !name(pair).starts_with('.') && !is(place(pair) + 1, "(");
     }
@@ -87,10 +91,6 @@ struct Side {
     /// Whether the name stands where a variable is brought in: as x does in `x =>`, `(x, y) ->`, `|x|`, `let
     /// x`, `for x in`, `x :=` or `T x =`.
     [[nodiscard]] bool is_declared(std::uint32_t at) const {
-        const auto is_any = [&](std::uint32_t token, std::initializer_list<std::string_view> spellings) {
-            return std::ranges::any_of(spellings,
-                                       [&](std::string_view spelling) { return is(token, spelling); });
-        };
         std::uint32_t end = at + 1;  // of the list of parameters that it may be in
         while (is(end, ",") && end + 1 < code().size() && code().tokens[end + 1].is_name()) end += 2;
         const bool is_arrow = is(end + (is(end, ")") ? 1 : 0), "=>") || (is(end, ")") && is(end + 1, "->")) ||
@@ -123,13 +123,18 @@ struct Side {
         return true;
     }
 
+    [[nodiscard]] bool is_assigned(std::uint32_t at) const {
+        return is_any(at + 1, {"=", "+=", "-=", "*=", "/=", "|=", "&=", "++", "--"}) ||
+               is_any(at - 1, {"++", "--"});
+    }
+
     /// Whether the fragment declares or assigns a name anywhere, or has it among its parameters.
     [[nodiscard]] bool binds(Token name) const {
         const TokenRange range = fragment.tokens;
         const TokenRange head = signature_of(code(), *search.corpus.vocabulary, range).tokens;
         for (std::uint32_t at = range.begin + 1; at < range.end; ++at) {
             if (code().tokens[at] != name || is(at + 1, "(") || is(at + 1, ".") || is(at + 1, "::")) continue;
-            if (at < head.end ? !is(at - 1, ":") && !is(at + 1, "*") : is(at + 1, "=") || is_declared(at))
+            if (at < head.end ? !is(at - 1, ":") && !is(at + 1, "*") : is_assigned(at) || is_declared(at))
                 return true;
         }
         return false;

@@ -30,6 +30,16 @@ Lines replaced(Lines lines, std::span<const Replacement> replacements) {
     return lines;
 }
 
+/// Without the sequences that colour text on a terminal, as in the output of `git diff --color`.
+std::string without_colours(std::string_view line) {
+    std::string plain;
+    for (std::size_t at = line.find("\x1b["); at != kNowhere; at = line.find("\x1b[")) {
+        plain += line.substr(0, at);
+        line.remove_prefix(std::min(line.find_first_not_of("0123456789;", at + 2), line.size() - 1) + 1);
+    }
+    return plain.append(line);
+}
+
 bool is_blank(std::string_view line) {
     return sources::trimmed(line).empty();
 }
@@ -130,7 +140,7 @@ std::vector<Token> tokens_of(const Lines& heads, const Lines& lines, const parse
 std::vector<std::vector<Token>> readings_of(std::string_view snippet, const parsers::Language& language,
                                             Vocabulary& vocabulary, const std::stop_token& stop) {
     Lines typed;
-    while (!snippet.empty()) typed.emplace_back(sources::take_line(snippet));
+    while (!snippet.empty()) typed.push_back(without_colours(sources::take_line(snippet)));
     typed = replaced(std::move(typed), kSpaces);
     const Lines bare = without_margins(unfenced(typed));
     const bool is_indented = !parsers::description_of(language.name).all("indented").empty();

@@ -1,5 +1,5 @@
 """What a report says of a class: `values`, `function`, `saved_lines`, `--top` and `show`."""
-from kit import ProgramTest
+from kit import SOURCE_DIR, ProgramTest
 from samples import PAIR, bisect, checksum, unlink
 
 # The name of each is `total`, and `@` stands for its statements.
@@ -94,6 +94,13 @@ class NearMisses(ProgramTest):
         rows = self.show().partition("What differs")[2]
         self.assertNotIn("‹2›", rows)
         self.assertRegex(rows, r"(?s)size_a \* sizeof data_a\[0\].*\(nothing\).*size_a \* 8")
+
+    def test_the_example_of_the_readme(self) -> None:
+        text = self.clonewheel("scan", "examples", "--near-miss", cwd=SOURCE_DIR).stdout
+        shown = (SOURCE_DIR / "README.md").read_text().partition("scan examples --near-miss\n")[2].split("\n\n")[0]
+        self.assertIn("should probably be", shown)
+        for line in shown.splitlines():
+            self.assertIn(line.removeprefix("    ").replace("…", ""), text)
 
     def test_a_forgotten_rename_is_told_by_show_and_despite_top(self) -> None:
         self.write({"a.c": checksum("a"), "b.c": checksum("b").replace("low_b ^", "low_a ^")})

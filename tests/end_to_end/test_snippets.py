@@ -29,6 +29,7 @@ class Snippets(ProgramTest):
             textwrap.indent(SNIPPET, "        ").lstrip(),
             f"Is this a copy?\n\n```python\n{SNIPPET}```\n",
             textwrap.indent(SNIPPET, "> "),
+            SNIPPET.replace("say", "\x1b[1;32msay\x1b[m"),
             "".join(f"{number}\t{line}\n" for number, line in enumerate(SNIPPET.splitlines(), 9)),
             "--- a/b.py\n+++ b/b.py\n@@ -1 +1,3 @@\n-pass\n" + textwrap.indent(SNIPPET, "+"),
             SNIPPET.replace('"late"', "“late”").replace(" ", "\u00a0"),
