@@ -31,6 +31,9 @@ private:
 /// Whether a path is `outer` or below it, by their names alone.
 [[nodiscard]] bool lies_in(const std::filesystem::path& inner, const std::filesystem::path& outer);
 
+/// The absolute path without links, as far as it exists; `path` itself if that cannot be told.
+[[nodiscard]] std::filesystem::path real_path(const std::filesystem::path& path);
+
 /// All bytes of a regular file. Throws IoError.
 [[nodiscard]] std::string read_file(const std::filesystem::path& path);
 

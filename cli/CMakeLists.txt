@@ -3,23 +3,13 @@ find_package(Threads REQUIRED)
 
 clonewheel_library(cli
     SOURCES
-        commands.cpp
-        completions.cpp
-        generate_command.cpp
-        help.cpp
-        info_command.cpp
-        input_paths.cpp interrupt.cpp
-        manual.cpp
-        pack_command.cpp
-        parser.cpp
-        pbwt_command.cpp
-        pbwt_notation.cpp
-        scan_command.cpp
-        settings_flags.cpp
-        terminal.cpp
-        unpack_command.cpp
-        verify_command.cpp
-        tokens_command.cpp
+        arguments/help.cpp arguments/input_paths.cpp arguments/parser.cpp arguments/settings_flags.cpp
+        commands/commands.cpp commands/generate_command.cpp commands/info_command.cpp
+        commands/pack_command.cpp commands/pbwt_command.cpp commands/pbwt_notation.cpp
+        commands/scan_command.cpp commands/tokens_command.cpp commands/unpack_command.cpp
+        commands/verify_command.cpp
+        manual/completions.cpp manual/manual.cpp
+        terminal/interrupt.cpp terminal/terminal.cpp
     PUBLIC clonewheel::base
     PRIVATE
         CLI11::CLI11

@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "base/error.hpp"
-#include "cli/commands.hpp"
-#include "cli/interrupt.hpp"
-#include "cli/parser.hpp"
-#include "cli/terminal.hpp"
+#include "cli/arguments/parser.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/terminal/interrupt.hpp"
+#include "cli/terminal/terminal.hpp"
 
 namespace clonewheel::cli {
 namespace {

@@ -45,6 +45,10 @@ function(clonewheel_grammars target)
                 COMPILE_OPTIONS "-include;${PROJECT_SOURCE_DIR}/parsers/languages/ascii_first.h")
             set_source_files_properties(${folder}/scanner.c PROPERTIES
                 COMPILE_OPTIONS "-include;${PROJECT_SOURCE_DIR}/parsers/languages/no_locale.h")
+            # Unlike the tables, a scanner is written by hand, and is quick to compile.
+            set_property(SOURCE ${folder}/scanner.c APPEND PROPERTY COMPILE_OPTIONS
+                $<$<BOOL:${CLONEWHEEL_SANITIZE}>:-fsanitize=address>
+                $<$<BOOL:${CLONEWHEEL_FUZZ}>:-fsanitize=fuzzer-no-link>)
             string(APPEND entries "CLONEWHEEL_GRAMMAR(${grammar})\n")
         endforeach()
         cmake_path(GET file STEM language)

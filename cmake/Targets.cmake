@@ -20,6 +20,17 @@ if(CLONEWHEEL_SANITIZE)
     add_link_options(-fsanitize=address,undefined)
 endif()
 
+# Gives TARGET the sanitizers, and the counters that guide a fuzzer, if this build has them.
+function(clonewheel_instrument target)
+    if(CLONEWHEEL_SANITIZE)
+        target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+        target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS CLONEWHEEL_SANITIZE)
+    endif()
+    if(CLONEWHEEL_FUZZ)
+        target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+    endif()
+endfunction()
+
 # Gives TARGET the project's warnings, sanitizers and include root.
 function(clonewheel_own_code target)
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
@@ -27,13 +38,7 @@ function(clonewheel_own_code target)
         -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
         $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>  # GCC 12 sees overlaps in std::string that are not there
         $<$<BOOL:${CLONEWHEEL_WERROR}>:-Werror>)
-    if(CLONEWHEEL_SANITIZE)
-        target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
-        target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
-    endif()
-    if(CLONEWHEEL_FUZZ)
-        target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
-    endif()
+    clonewheel_instrument(${target})
 endfunction()
 
 # clonewheel_library(NAME SOURCES file... [PUBLIC library...] [PRIVATE library...])

@@ -1,3 +1,5 @@
+// A corpus is what one search looks at: a snapshot that pairs paths with documents. It never changes, so any
+// thread may read it. It shares its documents with other snapshots, so a new one costs only what has changed.
 #pragma once
 
 #include <cstdint>
@@ -6,8 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "corpus/document.hpp"
 #include "corpus/role.hpp"
-#include "corpus/token_stream.hpp"
 #include "corpus/vocabulary.hpp"
 
 namespace clonewheel {
@@ -23,18 +25,20 @@ enum class Purpose : std::uint8_t {
 };
 
 struct SourceFile {
-    std::string path;      ///< as reports give it; any bytes
-    std::string archive;   ///< the archive it came from, as typed, if the corpus has several inputs
-    std::string language;  ///< such as "cpp"
-    std::string group;     ///< languages of one group share a p-string, as "c" and "cpp" do in "c"
+    std::string path;     ///< as reports give it; any bytes
+    std::string archive;  ///< the archive it came from, as typed, if the corpus has several inputs
     Purpose purpose = Purpose::Scanned;
     Role role = Role::Product;
-    bool has_spellings = true;  ///< false if from a structure-only archive: no names, no values
-    bool is_frozen = false;     ///< by its path, nobody changes it any more, as with a database migration
+    bool is_frozen = false;  ///< by its path, nobody changes it any more, as with a database migration
     bool executable = false;
     std::uint64_t size = 0;          ///< in bytes, as stored on disk; 0 without spellings
     std::uint64_t content_hash = 0;  ///< hash_bytes of those; 0 without spellings
-    TokenStream code;
+    SharedDocument document;
+
+    [[nodiscard]] const TokenStream& code() const { return document->code; }
+    [[nodiscard]] const std::string& language() const { return document->key.language; }
+    [[nodiscard]] const std::string& group() const { return document->group; }
+    [[nodiscard]] bool has_spellings() const { return document->has_spellings; }
 
     /// The file's role, unless the tokens lie in tests within product code.
     [[nodiscard]] Role role_of(TokenRange tokens) const;

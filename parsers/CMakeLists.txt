@@ -13,4 +13,6 @@ clonewheel_library(languages
     PRIVATE clonewheel_grammars)
 
 add_subdirectory(tokenizer)
-add_subdirectory(sources)
+add_subdirectory(git)
+add_subdirectory(files)
+add_subdirectory(documents)

@@ -87,7 +87,7 @@ DocumentMarks::DocumentMarks(KTextEditor::Document* document, gui::SharedResults
     forgotten->setUnderlineStyle(QTextCharFormat::WaveUnderline);
     forgotten->setUnderlineColor(theme.alarm());
 
-    const Layout& layout = results_->corpus()[file].code.layout;
+    const Layout& layout = results_->corpus()[file].code().layout;
     const std::vector<clones::CloneClass>& classes = results_->findings.classes;
     for (std::uint32_t rank = 0; rank < classes.size(); ++rank) {
         const std::vector<clones::Occurrence>& all = classes[rank].occurrences;
@@ -96,9 +96,9 @@ DocumentMarks::DocumentMarks(KTextEditor::Document* document, gui::SharedResults
             copies_.push_back({{rank, static_cast<std::uint32_t>(&occurrence - all.data())},
                                mark(layout.extent(occurrence.tokens), kCopyMark, copied)});
         }
-        for (const clones::MissedRename& missed : classes[rank].missed_renames) {
-            if (missed.file == file)
-                forgotten_.push_back(mark(layout[missed.token], kForgottenMark, forgotten));
+        for (const clones::ForgottenRename& rename : classes[rank].forgotten_renames) {
+            if (rename.file == file)
+                forgotten_.push_back(mark(layout[rename.token], kForgottenMark, forgotten));
         }
     }
 }

@@ -11,7 +11,7 @@
 
 #include "gui/panel/model/places.hpp"
 #include "gui/panel/model/words.hpp"
-#include "parsers/sources/discover.hpp"
+#include "parsers/files/walk/discover.hpp"
 
 namespace clonewheel::kate {
 namespace {
@@ -176,7 +176,7 @@ void PluginView::go_to(const gui::SharedResults& results, Copy copy) {
     const clones::CloneClass& clone = results->findings.classes[copy.rank];
     const clones::Occurrence& occurrence = clone.occurrences[copy.occurrence];
     const std::string path = results->workspace().path_on_disk(occurrence.file);
-    if (path.empty()) return tell("That copy is in an archive: " + results->atlas().place(occurrence));
+    if (path.empty()) return tell("That copy is in an archive: " + results->file_tree().place(occurrence));
     toured_class_ = clone.id;
     KTextEditor::View* view = open(gui::qt_path(path), extent_of(results->corpus(), occurrence).start);
     if (view == nullptr) return;
@@ -199,7 +199,7 @@ void PluginView::fill_with_copies(QMenu& menu, KTextEditor::Document* document, 
                 menu.addAction("More in the Panel…", this, &PluginView::show_in_panel);
                 return;
             }
-            menu.addAction(results->atlas().place(clone.occurrences[index]).replace('&', "&&"), this,
+            menu.addAction(results->file_tree().place(clone.occurrences[index]).replace('&', "&&"), this,
                            [this, results, there = Copy{here.rank, index}] { go_to(results, there); });
         }
     }
@@ -220,7 +220,7 @@ void PluginView::show_in_panel() {
     const gui::Results& results = *marks_of(window_->activeView()->document())->results();
     if (results.project != panel_->session().scan()->project) return tell("Save the file first.");
     const clones::Occurrence& occurrence = results.findings.classes[copy->rank].occurrences[copy->occurrence];
-    panel_->narrow_to({results.atlas().place(occurrence), {results.atlas().span(occurrence)}, {}});
+    panel_->narrow_to({results.file_tree().place(occurrence), {results.file_tree().span(occurrence)}, {}});
     window_->showToolView(tool_view_);
     panel_->focus_tab(0);
 }
@@ -237,12 +237,12 @@ void PluginView::find_selection() {
         file && !document.isModified() && !rescan_timer_.isActive() && !session.is_scanning()) {
         const Extent selected{position_of(document, view->selectionRange().start()),
                               position_of(document, view->selectionRange().end())};
-        const TokenRange tokens = gui::tokens_within(session.scan()->corpus()[*file].code.layout, selected);
+        const TokenRange tokens = gui::tokens_within(session.scan()->corpus()[*file].code().layout, selected);
         if (tokens.empty()) return tell("The selection holds no code.");
         session.find(session.scan(), {*file, tokens});
     } else {
-        const parsers::Language* language = sources::language_of(
-            path_of(document), document.line(0).toStdString(), session.scan()->settings.sources);
+        const parsers::Language* language = files::language_of(
+            path_of(document), document.line(0).toStdString(), session.scan()->settings.files);
         if (language == nullptr) return tell("Clonewheel does not know this file's language.");
         session.find(view->selectionText().toStdString(), language->name);
     }

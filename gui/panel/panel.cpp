@@ -196,7 +196,7 @@ void Panel::open_in_editor() {
 void Panel::open_file(const Results& results, FileId file, Position position) {
     const QString path = qt_path(results.workspace().path_on_disk(file));
     if (path.isEmpty())
-        return inform(results.atlas().path(file) +
+        return inform(results.file_tree().path(file) +
                       " is in an archive. `clonewheel unpack` gives its files back.");
     if (is_embedded()) return host_.open_file(path, position);
 

@@ -134,23 +134,25 @@ private:
     void hand_over(std::size_t index) {
         const StoredFile& stored = manifest_.files[index];
         const bool full = manifest_.kind == Kind::Full;
-        SourceFile& file = contents_.files[index];
-        file.path = stored.path;
-        file.language = manifest_.languages[stored.language].name;
-        file.group = manifest_.groups[manifest_.group_of(stored)].name;
-        file.role = stored.role;
-        file.has_spellings = full;
-        file.executable = stored.executable;
-        file.size = full ? stored.size : 0;
-        file.content_hash = full ? stored.hash : 0;
-        file.code = std::exchange(files_[index], {}).code;
-        file.code.tests = stored.tests;
-        file.code.wrapped_ends = stored.wrapped_ends;
+        TokenStream code = std::exchange(files_[index], {}).code;
+        code.tests = stored.tests;
+        code.wrapped_ends = stored.wrapped_ends;
         store_.within(stored.path, [&] {
             for (const auto& [token, end] : stored.wrapped_ends)
-                require(file.code.layout[token].end < end, "a statement ends before its last token");
+                require(code.layout[token].end < end, "a statement ends before its last token");
         });
-        if (!full) std::ranges::replace_if(file.code.tokens, &Token::is_literal, Token::of_literal(""));
+        if (!full) std::ranges::replace_if(code.tokens, &Token::is_literal, Token::of_literal(""));
+        contents_.files[index] = {
+            .path = stored.path,
+            .role = stored.role,
+            .executable = stored.executable,
+            .size = full ? stored.size : 0,
+            .content_hash = full ? stored.hash : 0,
+            .document = share({.key = {stored.text_hash, manifest_.languages[stored.language].name,
+                                       manifest_.tokenizer_version},
+                               .group = manifest_.groups[manifest_.group_of(stored)].name,
+                               .has_spellings = full,
+                               .code = std::move(code)})};
     }
 
     const Store& store_;

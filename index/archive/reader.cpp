@@ -12,7 +12,7 @@
 #include "index/archive/coding/compress.hpp"
 #include "index/archive/load.hpp"
 #include "index/archive/section_cache.hpp"
-#include "index/archive/text/disguise.hpp"
+#include "index/archive/text/anonymize.hpp"
 #include "index/archive/text/originals.hpp"
 #include "index/archive/text/records.hpp"
 
@@ -127,15 +127,15 @@ std::string Reader::text(std::size_t index, const Loaded& loaded, const Vocabula
     if (manifest().kind == Kind::StructureOnly) {
         const Record names = state_->record(Stream::Names, index);
         return state_->store.within(file.path, [&] {
-            return weave(code,
-                         {make_up_names(names.text, code), make_up_literals(literals.text, code),
-                          comments.text, *spacing, true},
-                         vocabulary, made_up_size(file));
+            return restore_text(code,
+                                {make_up_names(names.text, code), make_up_literals(literals.text, code),
+                                 comments.text, *spacing, true},
+                                vocabulary, made_up_size(file));
         });
     }
     return state_->store.within(file.path, [&] {
-        std::string text =
-            weave(code, {code.names, literals.text, comments.text, *spacing}, vocabulary, file.text_size);
+        std::string text = restore_text(code, {code.names, literals.text, comments.text, *spacing},
+                                        vocabulary, file.text_size);
         require(text.size() == file.text_size && hash_bytes(text) == file.text_hash,
                 "its text does not have the hash that was stored");
         return text;
@@ -163,7 +163,9 @@ std::string Reader::bytes(std::size_t index, std::string text) const {
 
 void Reader::for_each_file(const Contents& contents, const Vocabulary& vocabulary, Job& job,
                            const std::function<void(std::size_t, std::string_view)>& visit) const {
-    const Loaded loaded = [&](std::size_t index) -> const TokenStream& { return contents.files[index].code; };
+    const Loaded loaded = [&](std::size_t index) -> const TokenStream& {
+        return contents.files[index].code();
+    };
     // A worker takes the files of one block, so that workers seldom wait for the same section.
     const std::span<const Part> blocks = state_->store.parts(Stream::Spacing);
     job.begin("Restoring", contents.files.size());

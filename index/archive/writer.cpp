@@ -16,7 +16,7 @@
 #include "index/archive/coding/compress.hpp"
 #include "index/archive/limits.hpp"
 #include "index/archive/streams/pstring.hpp"
-#include "index/archive/text/disguise.hpp"
+#include "index/archive/text/anonymize.hpp"
 #include "index/archive/text/originals.hpp"
 #include "index/archive/text/records.hpp"
 #include "index/archive/text/words.hpp"
@@ -33,7 +33,7 @@ constexpr std::size_t kSlowTasksPerThread = 4;
 struct Parts {
     StoredFile stored;
     BlockFile file;
-    Threads threads;
+    TextStreams streams;
     std::string patch;
 };
 
@@ -62,7 +62,7 @@ void measure(BlockFile& file) {
 }
 
 Parts take_apart(Entry& entry, Kind kind, const Vocabulary& vocabulary) {
-    TokenStream& code = entry.file.code;
+    const TokenStream& code = entry.file.code();
     if (std::max({entry.text.size(), entry.original.size(), code.tokens.size()}) > kMaxFileSize) {
         throw LimitExceeded(entry.file.path + ": an archive holds no file of more than 1 GiB");
     }
@@ -81,13 +81,13 @@ Parts take_apart(Entry& entry, Kind kind, const Vocabulary& vocabulary) {
                     .role = entry.file.role,
                     .tests = code.tests,
                     .wrapped_ends = code.wrapped_ends};
-    parts.threads = full ? unweave(entry.text, code, vocabulary) : disguise(entry.text, entry.file);
+    parts.streams = full ? split_text(entry.text, code, vocabulary) : anonymize(entry.text, entry.file);
     if (recoded) parts.patch = make_patch(entry.text, bytes);
 
-    parts.file = {std::exchange(code, {}), {}, parts.stored.text_size};
+    parts.file = {code, {}, parts.stored.text_size};
     parts.file.code.names = {};
-    read_names(parts.threads.names, kind, parts.stored.tokens, parts.file.code.names, parts.file.words);
-    read_literals(parts.threads.literals, kind, parts.stored.tokens, parts.file.words);
+    read_names(parts.streams.names, kind, parts.stored.tokens, parts.file.code.names, parts.file.words);
+    read_literals(parts.streams.literals, kind, parts.stored.tokens, parts.file.words);
     if (!full) measure(parts.file);
     entry.text = std::string();
     return parts;
@@ -127,6 +127,7 @@ public:
         });
         for (std::size_t index = 0; index < batch.size(); ++index)
             place(batch[index].file, std::move(all[index]));
+        batch.clear();
         std::vector<Task> quick = std::exchange(tasks_, {});
         if (backlog_.size() >= backlog_limit()) start_backlog(kSlowTasksPerThread * worker_count());
         std::ranges::move(quick, std::back_inserter(tasks_));
@@ -166,27 +167,27 @@ private:
         if (!manifest_.files.empty() && manifest_.files.back().path >= source.path) {
             throw std::logic_error("the files of an archive must come in order");
         }
-        const std::pair language{source.language, source.group};
+        const std::pair language{source.language(), source.group()};
         const auto known = std::ranges::find(languages_, language);
         parts.stored.language = static_cast<std::uint32_t>(known - languages_.begin());
         if (known == languages_.end()) languages_.push_back(language);
         manifest_.files.push_back(std::move(parts.stored));
 
-        pbwt::Array<pbwt::Symbol>& text = texts_[source.group];
+        pbwt::Array<pbwt::Symbol>& text = texts_[source.group()];
         if (text.size() + parts.file.code.size() + 2 > pbwt::kMaxLength) {
             throw LimitExceeded(fmt::format("more than {} tokens of {}; pack the code in several archives",
-                                            pbwt::kMaxLength, source.group));
+                                            pbwt::kMaxLength, source.group()));
         }
         append_file(parts.file.code, text);
 
-        add_record(Stream::Names, parts.threads.names);
-        add_record(Stream::Literals, parts.threads.literals);
-        add_record(Stream::Comments, parts.threads.comments);
+        add_record(Stream::Names, parts.streams.names);
+        add_record(Stream::Literals, parts.streams.literals);
+        add_record(Stream::Comments, parts.streams.comments);
         add_record(Stream::Originals, parts.patch);
 
         block_.tokens += parts.file.code.size() + 1;
         block_.files.push_back(std::move(parts.file));
-        block_.spacings.push_back(std::move(parts.threads.spacing));
+        block_.spacings.push_back(std::move(parts.streams.spacing));
         if (block_.tokens >= sizes_.tokens) close_block();
     }
 

@@ -1,10 +1,18 @@
 find_package(Boost 1.74 REQUIRED)
 
 clonewheel_library(clones
-    SOURCES alignment.cpp all_repeats.cpp blocks.cpp candidates.cpp chains.cpp compare.cpp declarations.cpp detect.cpp
-            equal_text.cpp families.cpp function_names.cpp items.cpp lcs.cpp match_text.cpp missed_renames.cpp
-            near_miss.cpp outline.cpp ranking.cpp scope.cpp select.cpp shape.cpp signature.cpp similar_functions.cpp
-            spellings.cpp substance.cpp suffix_index.cpp summary.cpp symbol_kinds.cpp table_copies.cpp taken.cpp
-            trim.cpp window_filter.cpp
+    SOURCES
+        detect.cpp
+        candidates/all_repeats.cpp candidates/blocks.cpp candidates/declarations.cpp candidates/equal_text.cpp
+        candidates/items.cpp candidates/matching_code.cpp candidates/substance.cpp candidates/table_copies.cpp
+        candidates/trim.cpp
+        near_misses/alignment.cpp near_misses/chains.cpp near_misses/compare.cpp
+        near_misses/forgotten_renames.cpp near_misses/lcs.cpp near_misses/near_miss.cpp
+        near_misses/similar_functions.cpp
+        repeats/match_text.cpp repeats/scope.cpp repeats/suffix_index.cpp repeats/window_filter.cpp
+        selection/ranking.cpp selection/select.cpp selection/selected_places.cpp
+        summary/families.cpp summary/summary.cpp
+        syntax/function_names.cpp syntax/outline.cpp syntax/shape.cpp syntax/signature.cpp
+        syntax/spellings.cpp syntax/symbol_kinds.cpp
     PUBLIC clonewheel::corpus clonewheel::pbwt
     PRIVATE Boost::headers)

@@ -8,16 +8,16 @@
 
 #include "base/error.hpp"
 #include "base/parallel.hpp"
-#include "index/clones/all_repeats.hpp"
-#include "index/clones/candidates.hpp"
-#include "index/clones/equal_text.hpp"
-#include "index/clones/missed_renames.hpp"
-#include "index/clones/near_miss.hpp"
-#include "index/clones/ranking.hpp"
-#include "index/clones/select.hpp"
-#include "index/clones/shape.hpp"
-#include "index/clones/table_copies.hpp"
-#include "index/clones/window_filter.hpp"
+#include "index/clones/candidates/all_repeats.hpp"
+#include "index/clones/candidates/equal_text.hpp"
+#include "index/clones/candidates/matching_code.hpp"
+#include "index/clones/candidates/table_copies.hpp"
+#include "index/clones/near_misses/forgotten_renames.hpp"
+#include "index/clones/near_misses/near_miss.hpp"
+#include "index/clones/repeats/window_filter.hpp"
+#include "index/clones/selection/ranking.hpp"
+#include "index/clones/selection/select.hpp"
+#include "index/clones/syntax/shape.hpp"
 #include "index/pbwt/repeats.hpp"
 
 namespace clonewheel::clones {
@@ -40,7 +40,7 @@ bool has_purpose(const Corpus& corpus, std::span<const Occurrence> places, Purpo
 
 struct Found {
     std::vector<Candidate> candidates;
-    std::vector<MissedRename> missed_renames;
+    std::vector<ForgottenRename> forgotten_renames;
 };
 
 std::uint32_t shortest_repeat(const Options& options) {
@@ -72,7 +72,7 @@ Found find_by_shape(const Search& search, std::span<const Occurrence> parts, con
     }
     if (options.near_miss) {
         SimilarCode similar = similar_code(search, text, repeats);
-        found.missed_renames = missed_renames(search, similar);
+        found.forgotten_renames = forgotten_renames(search, similar);
         append(found.candidates, near_misses(search, std::move(similar)));
     }
     return found;
@@ -135,16 +135,16 @@ CloneClass class_of(const Corpus& corpus, Candidate candidate) {
 }
 
 /// Gives each forgotten rename to the first near miss that holds its place.
-void hand_out(std::vector<MissedRename> missed, std::vector<Ranked>& classes) {
-    const auto place_of = [](const MissedRename& rename) { return std::pair(rename.file, rename.token); };
-    std::vector<bool> given(missed.size());
+void hand_out(std::vector<ForgottenRename> forgotten, std::vector<Ranked>& classes) {
+    const auto place_of = [](const ForgottenRename& rename) { return std::pair(rename.file, rename.token); };
+    std::vector<bool> given(forgotten.size());
     for (auto& [clone, importance] : classes) {
         if (clone.kind != Kind::NearMiss) continue;
         for (const auto& [file, tokens] : clone.occurrences) {
-            auto rename = std::ranges::lower_bound(missed, std::pair(file, tokens.begin), {}, place_of);
-            for (; rename != missed.end() && place_of(*rename) < std::pair(file, tokens.end); ++rename) {
-                if (!given[rename - missed.begin()]) clone.missed_renames.push_back(*rename);
-                given[rename - missed.begin()] = true;
+            auto rename = std::ranges::lower_bound(forgotten, std::pair(file, tokens.begin), {}, place_of);
+            for (; rename != forgotten.end() && place_of(*rename) < std::pair(file, tokens.end); ++rename) {
+                if (!given[rename - forgotten.begin()]) clone.forgotten_renames.push_back(*rename);
+                given[rename - forgotten.begin()] = true;
             }
         }
     }
@@ -173,7 +173,7 @@ std::vector<Ranked> detect_in(const Search& search, const SuffixIndex* index) {
         search.job.check();
         classes[item] = {class_of(corpus, std::move(selected[item].candidate)), worth[item]};
     });
-    hand_out(std::move(found.missed_renames), classes);
+    hand_out(std::move(found.forgotten_renames), classes);
     return classes;
 }
 
@@ -201,7 +201,7 @@ std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job
     if (compares_spellings(options) || options.identifiers == Identifiers::Any) indexes = {};
     std::vector<Outline> outlines(corpus.files.size());
     parallel_for(outlines.size(), [&](std::size_t file, std::size_t) {
-        outlines[file] = Outline(corpus.files[file].code, *corpus.vocabulary);
+        outlines[file] = Outline(corpus.files[file].code(), *corpus.vocabulary);
     });
 
     const std::vector<Group> groups = groups_of(corpus);

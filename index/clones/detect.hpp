@@ -5,9 +5,9 @@
 
 #include "base/job.hpp"
 #include "corpus/corpus.hpp"
-#include "index/clones/findings.hpp"
-#include "index/clones/options.hpp"
-#include "index/clones/suffix_index.hpp"
+#include "index/clones/repeats/suffix_index.hpp"
+#include "index/clones/types/findings.hpp"
+#include "index/clones/types/options.hpp"
 
 namespace clonewheel::clones {
 

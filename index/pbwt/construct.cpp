@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "index/pbwt/census.hpp"
 #include "index/pbwt/ranks.hpp"
 #include "index/pbwt/rounds.hpp"
+#include "index/pbwt/symbol_counts.hpp"
 
 namespace clonewheel::pbwt {
 
@@ -24,45 +24,45 @@ class Sorter {
 public:
     Sorter(Array<Code> codes, const std::stop_token& stop)
         : stop_(stop),
-          length_(static_cast<Row>(codes.size())),
-          census_(codes, stop),
-          rounds_(length_, census_.buckets()),
+          length_(static_cast<std::uint32_t>(codes.size())),
+          counts_(codes, stop),
+          rounds_(length_, counts_.buckets()),
           rows_(length_),
           row_of_(std::move(codes)),
           ranked_(length_),
-          targets_(census_.kinds(census_.largest_rank())) {
-        Array<Row> next_row = census_.buckets();
+          targets_(counts_.kinds(counts_.largest_rank())) {
+        Array<Row> next_row = counts_.buckets();
         Suffix suffix{length_ - 1, kTerminator};
         for (TextPos start = 0; start < length_; ++start) {
             poll(stop, start);
             const Code code = row_of_[start];
-            row_of_[start] = next_row[std::min(code, census_.statics())]++;
+            row_of_[start] = next_row[std::min(code, counts_.statics())]++;
             rows_[row_of_[start]] = std::exchange(suffix, {start, code});
         }
     }
 
     Array<Suffix> run() && {
-        rounds_.run(*this, census_.largest_rank(), stop_);
+        rounds_.run(*this, counts_.largest_rank(), stop_);
         return std::move(rows_);
     }
 
     /// The suffixes that start with this round's rank go to the front of their blocks.
     void start_round() {
-        const std::span<const TextPos> starts = census_.with_rank(rounds_.number());
+        const std::span<const std::uint32_t> starts = counts_.with_rank(rounds_.number());
         for (std::size_t i = 0; i < starts.size(); ++i) {
             poll(stop_, i);
             if (i + kLookahead < starts.size()) prefetch(row_of_[starts[i + kLookahead]]);
             const Row row = row_of_[starts[i]];
             if (!is_alone(row)) ranked_.insert(row);
         }
-        ranked_.drain(buffer_);
-        for (std::size_t i = 0; i < buffer_.size();) {
-            Row front = rounds_.blocks().first_of(buffer_[i]);
-            const Row end = rounds_.blocks().end_of(buffer_[i]);
-            for (; i < buffer_.size() && buffer_[i] < end; ++i) {
+        ranked_.drain(ranked_rows_);
+        for (std::size_t i = 0; i < ranked_rows_.size();) {
+            Row front = rounds_.blocks().first_of(ranked_rows_[i]);
+            const Row end = rounds_.blocks().end_of(ranked_rows_[i]);
+            for (; i < ranked_rows_.size() && ranked_rows_[i] < end; ++i) {
                 poll(stop_, i);
-                if (i + kLookahead < buffer_.size()) prefetch(rows_[buffer_[i + kLookahead]]);
-                swap_rows(buffer_[i], front++);
+                if (i + kLookahead < ranked_rows_.size()) prefetch(rows_[ranked_rows_[i + kLookahead]]);
+                swap_rows(ranked_rows_[i], front++);
             }
             rounds_.cut_in_this_round(front);
         }
@@ -125,21 +125,21 @@ private:
     /// its block if this is the left side of the cut, or else to the back. The blocks then split.
     void move_side(const Cut& cut, std::size_t first) {
         const bool left = cut.left_is_smaller();
-        buffer_.clear();
+        kinds_.clear();
         for (std::size_t i = first, end = first + cut.side_size(); i < end; ++i) {
             fetch_ahead(i);
             const Row row = row_of_[sides_[i].before];
-            const std::uint32_t kind = census_.kind(sides_[i].code, rounds_.number());
+            const std::uint32_t kind = counts_.kind(sides_[i].code, rounds_.number());
             Target& target = targets_[kind];
             if (target.cut != cut.at) {
                 if (is_alone(row)) continue;
                 target = {cut.at, left ? rounds_.blocks().first_of(row) : rounds_.blocks().end_of(row)};
-                buffer_.push_back(kind);
+                kinds_.push_back(kind);
             }
             swap_rows(row, left ? target.edge++ : --target.edge);
         }
-        for (const std::uint32_t kind : buffer_) {
-            if (kind == Census::kOpen) {
+        for (const std::uint32_t kind : kinds_) {
+            if (kind == SymbolCounts::kOpen) {
                 rounds_.cut_in_next_round(targets_[kind].edge);
             } else {
                 rounds_.cut_in_this_round(targets_[kind].edge);
@@ -148,15 +148,17 @@ private:
     }
 
     const std::stop_token& stop_;
-    Row length_;
-    Census census_;
+    std::uint32_t length_;
+    SymbolCounts counts_;
     Rounds rounds_;
     Array<Suffix> rows_;
-    Array<Row> row_of_;  ///< by the start of a suffix
+    /// By the start of a suffix. It takes over the memory of the codes, so its rows are plain numbers.
+    Array<std::uint32_t> row_of_;
     RowSet ranked_;
     Array<Target> targets_;  ///< by kind of code
     Array<Suffix> sides_;
-    Array<std::uint32_t> buffer_;
+    Array<Row> ranked_rows_;
+    Array<std::uint32_t> kinds_;  ///< those that one side has
 };
 
 Array<Suffix> sorted_suffixes(std::span<const Symbol> text, const std::stop_token& stop) {

@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "index/pbwt/census.hpp"
 #include "index/pbwt/rounds.hpp"
+#include "index/pbwt/symbol_counts.hpp"
 
 namespace clonewheel::pbwt {
 
@@ -21,35 +21,35 @@ class LfRecovery {
 public:
     LfRecovery(std::span<const Code> bwt, const std::stop_token& stop)
         : stop_(stop),
-          census_(bwt, stop),
-          rounds_(static_cast<Row>(bwt.size()), census_.buckets()),
+          counts_(bwt, stop),
+          rounds_(static_cast<Row>(bwt.size()), counts_.buckets()),
           hands_(bwt.size() > RowSet::kTract ? worker_count() : 1) {
-        Array<Row> next_slot = census_.buckets();
+        Array<Row> next_slot = counts_.buckets();
         rows_.reserve(bwt.size());
         for (const Code code : bwt) {
             poll(stop, rows_.size());
             // Parameters count on in the last bucket, to no effect: it saves a branch.
-            rows_.push_back({code, next_slot[std::min(code, census_.statics())]++, 0});
+            rows_.push_back({code, next_slot[std::min(code, counts_.statics())]++, 0});
         }
         rows_.back().scratch = static_cast<Row>(bwt.size());
-        rows_.front().scratch = census_.buckets().back();
+        rows_.front().scratch = counts_.buckets().back();
     }
 
     Array<LfRow> run() && {
-        if (!rounds_.run(*this, census_.largest_rank(), stop_)) {
+        if (!rounds_.run(*this, counts_.largest_rank(), stop_)) {
             throw CorruptData("not a pBWT: two of its rows are the same");
         }
         // Each interval is now one row, and an open one owns one slot.
         const Code first_open = kParameter + std::max(rounds_.number(), 1U);
-        for (LfRow& row : rows_) row.lf = row.code >= first_open ? row.scratch : row.lf;
+        for (LfRow& row : rows_) row.lf = row.code >= first_open ? Row(row.scratch) : row.lf;
         return std::move(rows_);
     }
 
     /// The rows whose rank is this round's take the first slots of their intervals.
     void start_round() {
-        const std::span<const Row> ranked = census_.with_rank(rounds_.number());
+        const std::span<const std::uint32_t> ranked = counts_.with_rank(rounds_.number());
         for (std::size_t i = 0; i < ranked.size();) {
-            Row& slot = rows_[rounds_.intervals().first_of(ranked[i])].scratch;
+            std::uint32_t& slot = rows_[rounds_.intervals().first_of(ranked[i])].scratch;
             const Row end = rounds_.intervals().end_of(ranked[i]);
             for (; i < ranked.size() && ranked[i] < end; ++i) {
                 poll(stop_, i);
@@ -110,7 +110,7 @@ private:
     }
 
     void divide_slots(std::span<const Cut> cuts, Hand& hand) {
-        hand.seen_in_cut.resize(census_.kinds(rounds_.number()));
+        hand.seen_in_cut.resize(counts_.kinds(rounds_.number()));
         hand.divides.resize(std::max(hand.divides.size(), hand.divide_count + cuts.size()));
         for (std::size_t i = 0; i < cuts.size() + kLookahead; ++i) {
             if (i < cuts.size()) {
@@ -144,10 +144,10 @@ private:
         const Row at = cut.at;
         std::size_t count = hand.image_count;
         Row open = 0;
-        hand.seen_in_cut[Census::kOpen] = at;
+        hand.seen_in_cut[SymbolCounts::kOpen] = at;
         for (Row step = 0, row = at - left; step < size; ++step, row += 1 - 2 * left) {
-            const std::uint32_t kind = census_.kind(rows_[row].code, round);
-            open += kind == Census::kOpen ? 1 : 0;
+            const std::uint32_t kind = counts_.kind(rows_[row].code, round);
+            open += kind == SymbolCounts::kOpen ? 1 : 0;
             hand.images[count] = rows_[row].lf + left;
             count += std::exchange(hand.seen_in_cut[kind], at) != at ? 1 : 0;
         }
@@ -156,7 +156,7 @@ private:
     }
 
     const std::stop_token& stop_;
-    Census census_;
+    SymbolCounts counts_;
     Rounds rounds_;
     Array<LfRow> rows_;
     std::vector<Hand> hands_;

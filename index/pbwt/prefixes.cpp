@@ -17,11 +17,12 @@ namespace {
 constexpr std::uint64_t kComparisonBudget = 16;
 
 /// For each suffix, the start of the one in the row before. The terminator's suffix has its own.
-Array<TextPos> neighbours_of(std::span<const TextPos> psa, const std::stop_token& stop) {
-    Array<TextPos> neighbours(psa.size());
+/// They are plain numbers, since the array is then turned into lengths.
+Array<std::uint32_t> neighbours_of(std::span<const TextPos> psa, const std::stop_token& stop) {
+    Array<std::uint32_t> neighbours(psa.size());
     neighbours[psa[0]] = psa[0];
     in_pieces(psa.size(), [&](Row first, Row end) {
-        for (Row row = std::max(first, 1U); row < end; ++row) {
+        for (Row row = std::max<Row>(first, 1); row < end; ++row) {
             poll(stop, row);
             prefetch(neighbours[psa[std::min(row + 2 * kLookahead, psa.size() - 1)]]);
             neighbours[psa[row]] = psa[row - 1];
@@ -37,7 +38,7 @@ Array<TextPos> neighbours_of(std::span<const TextPos> psa, const std::stop_token
 bool compare_piece(std::span<const Symbol> text, std::span<const Symbol> ahead,
                    std::span<std::uint32_t> lengths, TextPos first, TextPos end,
                    const std::stop_token& stop) {
-    const auto size = static_cast<TextPos>(text.size());
+    const auto size = static_cast<std::uint32_t>(text.size());
     std::uint64_t budget = size + kComparisonBudget * (end - first) * std::bit_width(size);
     auto file_end =
         static_cast<TextPos>(std::find(text.begin() + end, text.end() - 1, kSeparator) - text.begin());

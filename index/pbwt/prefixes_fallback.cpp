@@ -39,7 +39,7 @@ public:
             due_.drain(wave);
             for (const Row boundary : wave) settle_across(intervals_.cut(boundary), length + 1);
         }
-        for (Row& entry : row_of_) entry = lengths_[entry];
+        for (std::uint32_t& entry : row_of_) entry = lengths_[entry];
         return std::move(row_of_);
     }
 
@@ -75,8 +75,8 @@ private:
     Row size_;
     Intervals intervals_;
     RowSet due_;
-    Array<std::uint32_t> lengths_;  ///< by boundary: its bound, until it is settled
-    Array<Row> row_of_;
+    Array<std::uint32_t> lengths_;                  ///< by boundary: its bound, until it is settled
+    Array<std::uint32_t> row_of_;                   ///< plain numbers, since it becomes the result
     Array<std::pair<std::uint32_t, Row>> bounded_;  ///< the boundaries that have a bound, after that bound
     std::size_t steps_ = 0;
 };

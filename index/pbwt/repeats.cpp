@@ -59,7 +59,7 @@ Array<Repeat> repeats_in(Row first, Row end, std::span<const TextPos> psa, std::
         if (row + 2 * kLookahead < psa.size()) {
             prefetch(lengths[psa[row + 2 * kLookahead]]);
             const TextPos soon = psa[row + kLookahead];
-            prefetch(ahead[lengths[soon] >= min_length ? soon : 0]);
+            prefetch(ahead[lengths[soon] >= min_length ? soon : TextPos(0)]);
         }
         std::uint32_t shared = row + 1 < psa.size() ? lengths[psa[row + 1]] : 0;
         if (shared < min_length) {

@@ -27,7 +27,7 @@ struct Cut {
     [[nodiscard]] bool left_is_smaller() const { return at - first <= end - at; }
     /// The rows of the smaller side.
     [[nodiscard]] Row side_first() const { return pick(left_is_smaller(), first, at); }
-    [[nodiscard]] Row side_size() const { return std::min(at - first, end - at); }
+    [[nodiscard]] std::uint32_t side_size() const { return std::min(at - first, end - at); }
 };
 
 /// The intervals into which the boundaries cut so far divide some rows.
@@ -58,7 +58,7 @@ public:
         rest.clear();
         for (auto from = wave.begin(); from != wave.end();) {
             const Row first = *from - *from % RowSet::kTract;
-            const Row last = std::min(first + RowSet::kTract - 1, rows_);
+            const Row last = std::min<Row>(first + RowSet::kTract - 1, rows_);
             const auto to = std::upper_bound(from, wave.end(), last);
             const auto inner = std::lower_bound(from, to, cuts_.at_or_after(first));
             const auto inner_end = std::lower_bound(inner, to, cuts_.at_or_before(last));
@@ -107,7 +107,7 @@ public:
             // several cuts of one interval read each of its rows at most about once.
             while (!this_round_.empty()) {
                 this_round_.drain(wave);
-                uncut_ -= static_cast<Row>(wave.size());
+                uncut_ -= static_cast<std::uint32_t>(wave.size());
                 refiner.cut(wave);
             }
             std::swap(this_round_, next_round_);
@@ -155,7 +155,7 @@ private:
     Intervals found_;
     RowSet this_round_;
     RowSet next_round_;
-    Row uncut_;
+    std::uint32_t uncut_;
     std::uint32_t number_ = 0;
 };
 

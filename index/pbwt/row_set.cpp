@@ -11,7 +11,7 @@ RowSet::RowSet(std::size_t largest) {
     }
 }
 
-Row RowSet::last_before_word(Row index) const {
+Row RowSet::last_before_word(std::uint32_t index) const {
     std::size_t level = 1;
     std::uint64_t word = 0;
     for (; (word = levels_[level][index / kWordBits] & (bit(index) - 1)) == 0; ++level) index /= kWordBits;
@@ -21,7 +21,7 @@ Row RowSet::last_before_word(Row index) const {
     }
 }
 
-Row RowSet::first_after_word(Row index) const {
+Row RowSet::first_after_word(std::uint32_t index) const {
     std::size_t level = 1;
     std::uint64_t word = 0;
     for (; (word = levels_[level][index / kWordBits] & ~(2 * bit(index) - 1)) == 0; ++level)
@@ -37,11 +37,11 @@ void RowSet::drain(Array<Row>& members) {
     drain_word(levels_.size() - 1, 0, members);
 }
 
-void RowSet::drain_word(std::size_t level, Row index, Array<Row>& members) {
+void RowSet::drain_word(std::size_t level, std::uint32_t index, Array<Row>& members) {
     for (std::uint64_t word = std::exchange(levels_[level][index], 0); word != 0; word &= word - 1) {
-        const Row child = index * kWordBits + std::countr_zero(word);
+        const std::uint32_t child = index * kWordBits + std::countr_zero(word);
         if (level == 0) {
-            members.push_back(child);
+            members.emplace_back(child);
         } else {
             drain_word(level - 1, child, members);
         }

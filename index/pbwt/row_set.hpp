@@ -14,7 +14,7 @@ class RowSet {
 public:
     /// The rows fall into tracts of this many. Threads may work in different tracts at once, if each has a
     /// member already and holds the answers to their queries: then they write no word that another reads.
-    static constexpr Row kTract = 64 * 64 * 64;
+    static constexpr std::uint32_t kTract = 64 * 64 * 64;
 
     /// An empty set that can hold 0 to `largest`.
     explicit RowSet(std::size_t largest);
@@ -26,42 +26,43 @@ public:
 
     void insert(Row row) { insert_if(true, row); }
     void insert_if(bool condition, Row row) {
+        std::uint32_t index = row;
         // The lowest levels take the bit whether they need it or not: a test would be harder to predict.
         const std::uint64_t one = condition ? 1 : 0;
-        for (std::size_t level = 0; level < kSureLevels; ++level, row /= kWordBits) {
-            levels_[level][row / kWordBits] |= one << (row % kWordBits);
+        for (std::size_t level = 0; level < kSureLevels; ++level, index /= kWordBits) {
+            levels_[level][index / kWordBits] |= one << (index % kWordBits);
         }
-        for (std::size_t level = kSureLevels; level < kLevels; ++level, row /= kWordBits) {
-            std::uint64_t& word = levels_[level][row / kWordBits];
-            if ((one << (row % kWordBits) & ~word) == 0) break;
-            word |= bit(row);
+        for (std::size_t level = kSureLevels; level < kLevels; ++level, index /= kWordBits) {
+            std::uint64_t& word = levels_[level][index / kWordBits];
+            if ((one << (index % kWordBits) & ~word) == 0) break;
+            word |= bit(index);
         }
     }
 
     /// The largest member up to `row`. There must be one.
     [[nodiscard]] Row at_or_before(Row row) const {
         const std::uint64_t word = word_of(row) << (kWordBits - 1 - row % kWordBits);
-        return word != 0 ? row - std::countl_zero(word) : last_before_word(row / kWordBits);
+        return word != 0 ? Row(row - std::countl_zero(word)) : last_before_word(row / kWordBits);
     }
 
     /// The smallest member from `row` on. There must be one.
     [[nodiscard]] Row at_or_after(Row row) const {
         const std::uint64_t word = word_of(row) >> (row % kWordBits);
-        return word != 0 ? row + std::countr_zero(word) : first_after_word(row / kWordBits);
+        return word != 0 ? Row(row + std::countr_zero(word)) : first_after_word(row / kWordBits);
     }
 
     /// Empties the set, and replaces the contents of `members` by what it held, in ascending order.
     void drain(Array<Row>& members);
 
 private:
-    static constexpr Row kWordBits = 64;
+    static constexpr std::uint32_t kWordBits = 64;
     static constexpr std::size_t kLevels = 6;  ///< enough for any Row
     static constexpr std::size_t kSureLevels = 2;
 
-    static std::uint64_t bit(Row row) { return std::uint64_t{1} << (row % kWordBits); }
-    [[nodiscard]] Row last_before_word(Row index) const;
-    [[nodiscard]] Row first_after_word(Row index) const;
-    void drain_word(std::size_t level, Row index, Array<Row>& members);
+    static std::uint64_t bit(std::uint32_t index) { return std::uint64_t{1} << (index % kWordBits); }
+    [[nodiscard]] Row last_before_word(std::uint32_t index) const;
+    [[nodiscard]] Row first_after_word(std::uint32_t index) const;
+    void drain_word(std::size_t level, std::uint32_t index, Array<Row>& members);
 
     std::array<Array<std::uint64_t>, kLevels> levels_;  ///< from the leaves up to a single word
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 
@@ -14,9 +15,43 @@ namespace clonewheel::pbwt {
 using Symbol = std::uint32_t;
 /// A symbol of L: static below kParameter, kParameter + rank (from 1), or kNone for a last use.
 using Code = std::uint32_t;
-/// An index into the text, and one into its sorted suffixes.
-using TextPos = std::uint32_t;
-using Row = std::uint32_t;
+
+/// A 32-bit index that works as a number, but cannot be given or compared where one with another `Tag` is
+/// meant.
+template <class Tag>
+class Index {
+public:
+    Index() = default;
+    template <std::integral Number>
+    constexpr explicit(sizeof(Number) > sizeof(std::uint32_t)) Index(Number value)
+        : value_(static_cast<std::uint32_t>(value)) {}
+    template <class Other>
+    Index(Index<Other>) = delete;
+
+    constexpr operator std::uint32_t() const { return value_; }
+
+    constexpr Index& operator+=(std::uint32_t steps) { return *this = value_ + steps; }
+    constexpr Index& operator-=(std::uint32_t steps) { return *this = value_ - steps; }
+    constexpr Index& operator++() { return *this += 1; }
+    constexpr Index& operator--() { return *this -= 1; }
+    constexpr Index operator++(int) { return value_++; }
+    constexpr Index operator--(int) { return value_--; }
+
+private:
+    std::uint32_t value_;
+};
+
+template <class One, class Other>
+    requires(!std::same_as<One, Other>)
+bool operator==(Index<One>, Index<Other>) = delete;
+template <class One, class Other>
+    requires(!std::same_as<One, Other>)
+bool operator<=>(Index<One>, Index<Other>) = delete;
+
+/// An index into the text.
+using TextPos = Index<struct OfText>;
+/// An index into the text's sorted suffixes.
+using Row = Index<struct OfSortedSuffixes>;
 
 inline constexpr Symbol kTerminator = 0;
 /// No repeat holds this symbol.

@@ -11,7 +11,7 @@ namespace clonewheel::parsers {
 struct Language {
     std::string name;                       ///< as in `--language`: "cpp"
     std::string title;                      ///< for people: "C++"
-    std::string group;                      ///< see SourceFile::group
+    std::string group;                      ///< see Document::group
     std::vector<std::string> extensions;    ///< lower case, without the dot
     std::vector<std::string> interpreters;  ///< in a shebang line, without a version number
 };

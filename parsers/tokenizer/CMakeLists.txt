@@ -18,7 +18,8 @@ string(REPLACE "${anchor}" "reduce_while_forced(self, lookahead, &state, &table_
 file(CONFIGURE OUTPUT generated/parser_with_hook.c CONTENT "@parser@" @ONLY)
 target_include_directories(clonewheel_runtime SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_include_directories(clonewheel_runtime PRIVATE ${PROJECT_SOURCE_DIR})
-if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+clonewheel_instrument(clonewheel_runtime)
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND NOT CLONEWHEEL_SANITIZE)
     # Left to itself, GCC calls tree-sitter's smallest helpers, and clears each of its nodes with `rep stos`.
     target_compile_options(clonewheel_runtime PRIVATE
         -finline-limit=400 --param=inline-unit-growth=200 --param=large-function-growth=400
@@ -27,8 +28,13 @@ endif()
 target_compile_options(clonewheel_runtime PRIVATE -Wall -Wextra $<$<BOOL:${CLONEWHEEL_WERROR}>:-Werror>)
 
 clonewheel_library(tokenizer
-    SOURCES assemble.cpp c_lexer.cpp draft.cpp formatting.cpp guess.cpp imports.cpp inline_tests.cpp
-            lexeme_writer.cpp markers.cpp masks.cpp outline.cpp parser.cpp recovery.cpp rules.cpp
-            tokenizer.cpp tree_reader.cpp units.cpp
+    SOURCES
+        assemble.cpp inline_tests.cpp tokenizer.cpp
+        c/c_lexer.cpp c/outline.cpp
+        lexemes/draft.cpp lexemes/markers.cpp lexemes/rules.cpp
+        runtime/parser.cpp
+        trees/formatting.cpp trees/imports.cpp trees/lexeme_writer.cpp trees/masks.cpp trees/recovery.cpp
+        trees/tree_reader.cpp
+        units/guess.cpp units/units.cpp
     PUBLIC clonewheel::corpus clonewheel::languages
     PRIVATE clonewheel_runtime)

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "corpus/token_stream.hpp"
-#include "parsers/tokenizer/draft.hpp"
-#include "parsers/tokenizer/rules.hpp"
+#include "parsers/tokenizer/lexemes/draft.hpp"
+#include "parsers/tokenizer/lexemes/rules.hpp"
 
 namespace clonewheel::parsers {
 

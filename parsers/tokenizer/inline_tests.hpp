@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "parsers/tokenizer/draft.hpp"
-#include "parsers/tokenizer/rules.hpp"
+#include "parsers/tokenizer/lexemes/draft.hpp"
+#include "parsers/tokenizer/lexemes/rules.hpp"
 
 namespace clonewheel::parsers {
 

@@ -5,14 +5,14 @@
 #include "base/error.hpp"
 #include "corpus/tables.hpp"
 #include "parsers/tokenizer/assemble.hpp"
-#include "parsers/tokenizer/c_lexer.hpp"
-#include "parsers/tokenizer/formatting.hpp"
-#include "parsers/tokenizer/imports.hpp"
+#include "parsers/tokenizer/c/c_lexer.hpp"
+#include "parsers/tokenizer/c/outline.hpp"
 #include "parsers/tokenizer/inline_tests.hpp"
-#include "parsers/tokenizer/markers.hpp"
-#include "parsers/tokenizer/outline.hpp"
-#include "parsers/tokenizer/recovery.hpp"
-#include "parsers/tokenizer/units.hpp"
+#include "parsers/tokenizer/lexemes/markers.hpp"
+#include "parsers/tokenizer/trees/formatting.hpp"
+#include "parsers/tokenizer/trees/imports.hpp"
+#include "parsers/tokenizer/trees/recovery.hpp"
+#include "parsers/tokenizer/units/units.hpp"
 
 namespace clonewheel::parsers {
 namespace {

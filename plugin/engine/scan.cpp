@@ -8,10 +8,11 @@
 
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "index/clones/summary/summary.hpp"
 #include "parsers/tokenizer/tokenizer.hpp"
-#include "plugin/engine/baseline.hpp"
-#include "plugin/engine/baseline_upgrade.hpp"
-#include "plugin/engine/changes.hpp"
+#include "plugin/engine/gates/baseline.hpp"
+#include "plugin/engine/gates/baseline_upgrade.hpp"
+#include "plugin/engine/gates/changes.hpp"
 
 namespace clonewheel::engine {
 namespace {

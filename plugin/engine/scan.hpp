@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "base/job.hpp"
-#include "index/clones/findings.hpp"
-#include "plugin/engine/settings.hpp"
-#include "plugin/engine/workspace.hpp"
+#include "index/clones/types/findings.hpp"
+#include "plugin/engine/settings/settings.hpp"
+#include "plugin/engine/workspace/workspace.hpp"
 
 namespace clonewheel::engine {
 

@@ -3,7 +3,7 @@
 #include <deque>
 #include <utility>
 
-#include "plugin/reports/describe.hpp"
+#include "plugin/reports/content/describe.hpp"
 
 using namespace clonewheel;
 
@@ -40,7 +40,7 @@ private:
     struct Occurrence {
         clonewheel_occurrence view;
         std::vector<clonewheel_rename> renames;
-        std::vector<clonewheel_missed_rename> missed;
+        std::vector<clonewheel_missed_rename> forgotten;
     };
 
     const char* keep(std::string_view text) { return strings_.emplace_back(text).c_str(); }
@@ -52,10 +52,10 @@ private:
         for (const auto& [from, to] : reports::compare_with_first(corpus, clone, copy).renames) {
             added.renames.push_back({keep(from), keep(to)});
         }
-        for (const clones::MissedRename& missed : clone.missed_renames) {
-            if (!reports::lies_in(missed, copy)) continue;
-            added.missed.push_back(
-                {to_c(file.code.layout[missed.token].start), missed.found.c_str(), missed.expected.c_str()});
+        for (const clones::ForgottenRename& forgotten : clone.forgotten_renames) {
+            if (!reports::lies_in(forgotten, copy)) continue;
+            added.forgotten.push_back({to_c(file.code().layout[forgotten.token].start),
+                                       forgotten.found.c_str(), forgotten.expected.c_str()});
         }
         const Extent extent = extent_of(corpus, copy);
         added.view = {.path = file.path.c_str(),
@@ -64,8 +64,8 @@ private:
                       .end = to_c(extent.end),
                       .renames = added.renames.data(),
                       .rename_count = added.renames.size(),
-                      .missed_renames = added.missed.data(),
-                      .missed_rename_count = added.missed.size(),
+                      .missed_renames = added.forgotten.data(),
+                      .missed_rename_count = added.forgotten.size(),
                       .role = keep(name_of(role_of(corpus, copy))),
                       .function = keep(function)};
         views_.push_back(&added.view);

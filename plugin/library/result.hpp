@@ -7,7 +7,7 @@
 
 #include "plugin/engine/scan.hpp"
 #include "plugin/include/clonewheel.h"
-#include "plugin/reports/report.hpp"
+#include "plugin/reports/write.hpp"
 
 /// Findings as the structs of the C header. A class is converted when it is first asked for, since a host
 /// may show only a few. The result shares the corpus, so it outlives its session. Thread-safe.

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "plugin/engine/workspace.hpp"
+#include "plugin/engine/workspace/workspace.hpp"
 #include "plugin/include/clonewheel.h"
 #include "plugin/library/result.hpp"
 

@@ -2,7 +2,7 @@
 clonewheel_library(pmd
     SOURCES images.cpp server.cpp
     PUBLIC clonewheel::corpus
-    PRIVATE clonewheel::sources)
+    PRIVATE clonewheel::documents)
 
 if(NOT CLONEWHEEL_PMD)
     message(STATUS "Leaving out the PMD CPD module: CLONEWHEEL_PMD is off")

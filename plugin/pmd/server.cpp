@@ -7,7 +7,7 @@
 #include <variant>
 
 #include "base/error.hpp"
-#include "parsers/sources/read.hpp"
+#include "parsers/documents/document_parser.hpp"
 #include "plugin/pmd/images.hpp"
 
 namespace clonewheel::pmd {
@@ -33,19 +33,20 @@ std::string read_field(std::istream& requests) {
 
 class Server {
 public:
-    std::variant<SourceFile, SkippedFile> tokenize(const std::string& path, std::string text,
-                                                   const std::stop_token& stop) {
-        const sources::Options options;
-        const sources::FoundFile file{.path = path, .language = sources::language_of(path, text, options)};
+    explicit Server(const std::stop_token& stop) : parser_(documents_, stop) {}
+
+    std::variant<SourceFile, SkippedFile> tokenize(const std::string& path, std::string text) {
+        const files::Options options;
+        const files::FoundFile file{.path = path, .language = files::language_of(path, text, options)};
         if (file.language == nullptr) return SkippedFile{path, "in no known language"};
-        const auto contents = sources::read(file, std::move(text), options);
+        const auto contents = files::contents_of(path, *file.language, std::move(text), options);
         if (const auto* skipped = std::get_if<SkippedFile>(&contents)) return *skipped;
-        return sources::parse(file, std::get<sources::Contents>(contents), tokenizer_, stop);
+        return parser_.parse(file, std::get<files::Contents>(contents));
     }
 
     /// An image starts with the group, so that nothing matches across languages.
     std::string answer(const SourceFile& file) {
-        const TokenStream& code = file.code;
+        const TokenStream& code = file.code();
         const std::vector<Extent> extents = code.layout.extents({0, code.size()});
         const std::vector<std::uint32_t> distances = distances_within_functions(code);
         std::string lines = fmt::format("{}\n", code.size());
@@ -53,33 +54,33 @@ public:
         for (std::uint32_t at = 0; at < code.size(); ++at) {
             const auto [start, end] = extents[at];
             fmt::format_to(out, "{} {} {} {} {} ", start.line, start.column, end.line, end.column,
-                           file.group);
+                           file.group());
             const Token token = code.tokens[at];
             if (token.is_name()) {
                 fmt::format_to(out, "<name {}>\n", distances[at]);
             } else if (token.is(SymbolId::Separator)) {
                 fmt::format_to(out, "<separator {}>\n", ++separators_);
             } else {
-                fmt::format_to(out, "{}\n", vocabulary_.spelling(token.symbol()));
+                fmt::format_to(out, "{}\n", documents_.vocabulary()->spelling(token.symbol()));
             }
         }
         return lines;
     }
 
 private:
-    Vocabulary vocabulary_;
-    parsers::Tokenizer tokenizer_{vocabulary_};
+    parsers::DocumentCache documents_;
+    parsers::DocumentParser parser_;
     std::uint64_t separators_ = 0;  ///< no two may match
 };
 
 }  // namespace
 
 void serve(std::istream& requests, const Writer& reply, const Writer& warn, const std::stop_token& stop) {
-    Server server;
+    Server server(stop);
     reply(kGreeting);
     while (requests.peek() != std::istream::traits_type::eof()) {
         const std::string path = read_field(requests);
-        const auto file = server.tokenize(path, read_field(requests), stop);
+        const auto file = server.tokenize(path, read_field(requests));
         if (const auto* skipped = std::get_if<SkippedFile>(&file)) {
             warn(fmt::format("skipped {}: {}", path, skipped->reason));
             reply("0\n");

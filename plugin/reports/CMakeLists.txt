@@ -4,12 +4,13 @@ add_custom_command(OUTPUT ${page} DEPENDS ${page_parts}
     COMMAND ${CMAKE_COMMAND} -DOUTPUT=${page} -P ${CMAKE_CURRENT_SOURCE_DIR}/html/Embed.cmake)
 
 clonewheel_library(reports
-    SOURCES report.cpp
-            # What the formats share
-            alerts.cpp describe.cpp destination.cpp escape.cpp excerpts.cpp json_writer.cpp output.cpp quotes.cpp
-            source_text.cpp values.cpp variations.cpp
-            # The formats
-            cpd_xml.cpp csv.cpp details.cpp dot.cpp gitlab.cpp html.cpp jscpd_json.cpp json.cpp markdown.cpp sarif.cpp
-            text.cpp ${page}
+    SOURCES
+        write.cpp
+        content/alerts.cpp content/describe.cpp content/excerpts.cpp content/quotes.cpp
+        content/source_text.cpp content/values.cpp content/variations.cpp
+        formats/cpd_xml.cpp formats/csv.cpp formats/details.cpp formats/dot.cpp formats/gitlab.cpp
+        formats/html.cpp formats/jscpd_json.cpp formats/json.cpp formats/markdown.cpp formats/sarif.cpp
+        formats/text.cpp
+        output/destination.cpp output/escape.cpp output/json_writer.cpp output/output.cpp ${page}
     PUBLIC clonewheel::engine)
 target_include_directories(clonewheel_reports SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -13,7 +13,7 @@ function(clonewheel_bench name)
     add_dependencies(benchmarks bench_${name})
 endfunction()
 
-clonewheel_bench(p_string clonewheel::sources clonewheel::pbwt)
+clonewheel_bench(p_string clonewheel::documents clonewheel::pbwt)
 clonewheel_bench(find clonewheel::engine)
 clonewheel_bench(index clonewheel::pbwt PkgConfig::DIVSUFSORT)
 clonewheel_bench(tree_sitter clonewheel::languages clonewheel_tree_sitter)

@@ -7,7 +7,7 @@
 
 #include "base/files.hpp"
 #include "index/pbwt/encoding.hpp"
-#include "parsers/sources/read.hpp"
+#include "parsers/documents/document_parser.hpp"
 
 namespace clonewheel {
 namespace {
@@ -27,14 +27,14 @@ void write_p_string(const std::string& folder, const std::string& path) {
         output.write({reinterpret_cast<const char*>(symbols.data()), std::span(symbols).size_bytes()});
     };
     Job job;
-    Vocabulary vocabulary;
-    parsers::Tokenizer tokenizer(vocabulary);
-    const sources::Options options{.no_ignore = true};
-    for (const sources::FoundFile& file : sources::discover({&folder, 1}, options, job).files) {
-        const auto contents = sources::read(file, options);
-        if (!std::holds_alternative<sources::Contents>(contents)) continue;
-        const auto parsed = sources::parse(file, std::get<sources::Contents>(contents), tokenizer, {});
-        if (const auto* source = std::get_if<SourceFile>(&parsed)) write(encode(source->code));
+    parsers::DocumentCache documents;
+    parsers::DocumentParser parser(documents, {});
+    const files::Options options{.no_ignore = true};
+    for (const files::FoundFile& file : files::discover({&folder, 1}, options, job).files) {
+        const auto contents = files::contents_of(file.path, *file.language, read_file(file.path), options);
+        if (!std::holds_alternative<files::Contents>(contents)) continue;
+        const auto parsed = parser.parse(file, std::get<files::Contents>(contents));
+        if (const auto* source = std::get_if<SourceFile>(&parsed)) write(encode(source->code()));
     }
     write({pbwt::kTerminator});
     output.commit();

@@ -25,7 +25,7 @@ class CommandLineTest(ProgramTest):
     def add_long_work(self, files: int) -> None:
         self.write({"long/0.c": "".join(checksum(f"v{n}") for n in range(2000))})
         code = self.read("long/0.c")
-        self.write({f"long/{n}.c": code for n in range(files)})
+        self.write({f"long/{n}.c": f"{code}// {n}" for n in range(files)})
 
     def test_version_and_help(self) -> None:
         self.assertRegex(self.clonewheel("--version").stdout, r"^clonewheel \d+\.\d+\.\d+\n$")

@@ -6,7 +6,7 @@
 #include "base/error.hpp"
 #include "index/archive/reader.hpp"
 #include "index/archive/text/records.hpp"
-#include "tests/fuzz/target.hpp"
+#include "tests/fuzz/invariants.hpp"
 
 namespace {
 
@@ -37,40 +37,6 @@ std::string seal(std::string_view input, std::uint32_t format) {
     return join_sections(sections, format);
 }
 
-/// What the rest of the program takes for granted.
-void check(const TokenStream& code, const Vocabulary& vocabulary) {
-    expect(code.layout.size() == code.size(), "each token has an extent");
-    for (const Token token : code.tokens) {
-        expect(token.is_name() ? token.name() < code.names.size() : token.shape() < vocabulary.size(),
-               "tokens are known");
-        expect(!token.is(SymbolId::Terminator), "no token is the terminator");
-    }
-    Position end;
-    for (const Extent extent : code.layout.extents({0, code.size()})) {
-        expect(end <= extent.start && extent.start <= extent.end, "extents ascend");
-        end = extent.end;
-    }
-    std::vector<TokenRange> open;
-    for (const Unit& unit : code.units) {
-        expect(!unit.tokens.empty() && unit.tokens.end <= code.size(), "units lie within the file");
-        while (!open.empty() && open.back().end <= unit.tokens.begin) open.pop_back();
-        expect(open.empty() || (open.back().contains(unit.tokens) && open.back() != unit.tokens),
-               "units nest");
-        open.push_back(unit.tokens);
-    }
-    std::uint32_t next = 0;
-    for (const Table& table : code.tables) {
-        expect(next <= table.tokens.begin && !table.tokens.empty() && table.tokens.end <= code.size(),
-               "tables are apart");
-        next = table.tokens.end;
-    }
-    next = 0;
-    for (const TokenRange test : code.tests) {
-        expect(next <= test.begin && !test.empty() && test.end <= code.size(), "tests are apart");
-        next = test.end;
-    }
-}
-
 void read(const archive::Reader& reader) {
     const auto too_large = [](const archive::StoredFile& file) {
         return std::max(file.tokens, file.text_size) > kMaxClaim;
@@ -79,8 +45,8 @@ void read(const archive::Reader& reader) {
     Vocabulary vocabulary;
     Job job;
     const archive::Contents contents = reader.load(vocabulary, job);
-    for (const SourceFile& file : contents.files) check(file.code, vocabulary);
-    const auto loaded = [&](std::size_t index) -> const TokenStream& { return contents.files[index].code; };
+    for (const SourceFile& file : contents.files) check_invariants(file.code(), vocabulary);
+    const auto loaded = [&](std::size_t index) -> const TokenStream& { return contents.files[index].code(); };
     for (std::size_t index = 0; index < contents.files.size(); ++index) {
         const std::string text = reader.text(index, loaded, vocabulary);
         expect(archive::is_utf8(text), "the text is UTF-8");

@@ -50,11 +50,11 @@ inline void write_sample(const ScratchFolder& folder) {
     folder.write("shop/stock/blob.c", std::string_view("\0\1\0\0\2\0\0\0\3", 9));
 }
 
-/// A near miss in the folder "slip", with a line added and a rename forgotten on line 13 of b.c.
-inline void write_slip(const ScratchFolder& folder) {
-    folder.write("slip/.clonewheel.toml", "near-miss = true\n");
-    folder.write("slip/a.c", summing("price", "total", "1000"));
-    folder.write("slip/b.c", summing("mass", "grams", "1000", "        trace(i);\n", "total"));
+/// A near miss in the folder "forgotten", with a line added and a rename forgotten on line 13 of b.c.
+inline void write_forgotten_rename(const ScratchFolder& folder) {
+    folder.write("forgotten/.clonewheel.toml", "near-miss = true\n");
+    folder.write("forgotten/a.c", summing("price", "total", "1000"));
+    folder.write("forgotten/b.c", summing("mass", "grams", "1000", "        trace(i);\n", "total"));
 }
 
 }  // namespace clonewheel::test

@@ -27,13 +27,13 @@ CodeView::CodeView(int side, QWidget* parent) : QAbstractScrollArea(parent), sid
     viewport()->setCursor(Qt::IBeamCursor);
 }
 
-void CodeView::set_spread(std::shared_ptr<const Spread> spread) {
-    spread_ = std::move(spread);
+void CodeView::set_side_by_side(std::shared_ptr<const SideBySide> side_by_side) {
+    side_by_side_ = std::move(side_by_side);
     lit_ = kNone;
-    cursor_ = anchor_ = spread_ ? page()->pieces[page()->occurrence.tokens.begin].begin : 0;
+    cursor_ = anchor_ = side_by_side_ ? page()->pieces[page()->occurrence.tokens.begin].begin : 0;
     fit_scroll_bars();
     horizontalScrollBar()->setValue(0);
-    if (spread_) verticalScrollBar()->setValue(spread_->first_row - kContextRows);
+    if (side_by_side_) verticalScrollBar()->setValue(side_by_side_->first_row - kContextRows);
     viewport()->update();
 }
 
@@ -42,7 +42,7 @@ void CodeView::light(int difference) {
 }
 
 void CodeView::go_to_row(int row) {
-    if (!spread_) return;
+    if (!side_by_side_) return;
     QScrollBar* bar = verticalScrollBar();
     if (row < bar->value() || row >= bar->value() + bar->pageStep()) bar->setValue(row - bar->pageStep() / 3);
     const int line = page()->line_of_row[row];
@@ -74,7 +74,7 @@ clones::Occurrence CodeView::selection() const {
 }
 
 void CodeView::copy() const {
-    if (!spread_) return;
+    if (!side_by_side_) return;
     const bool whole = cursor_ == anchor_;
     const int begin = whole ? page()->line_starts[page()->first_line] : std::min(cursor_, anchor_);
     const int end = whole ? page()->line_end(page()->last_line) : std::max(cursor_, anchor_);
@@ -121,15 +121,16 @@ void CodeView::move_cursor(int offset, bool selecting) {
 }
 
 void CodeView::fit_scroll_bars() {
-    if (!spread_) {
+    if (!side_by_side_) {
         verticalScrollBar()->setRange(0, 0);
         horizontalScrollBar()->setRange(0, 0);
         return;
     }
     const RowPainter painter = rows();
     verticalScrollBar()->setPageStep(std::max(1, viewport()->height() / painter.row_height()));
-    verticalScrollBar()->setRange(0, std::max(0, spread_->rows - verticalScrollBar()->pageStep()));
-    const int columns = std::max(spread_->pages[0].columns, spread_->pages[1].columns) + kTabColumns;
+    verticalScrollBar()->setRange(0, std::max(0, side_by_side_->rows - verticalScrollBar()->pageStep()));
+    const int columns =
+        std::max(side_by_side_->pages[0].columns, side_by_side_->pages[1].columns) + kTabColumns;
     const int room = std::max(1, viewport()->width() - painter.text_left());
     horizontalScrollBar()->setPageStep(room);
     horizontalScrollBar()->setSingleStep(qRound(painter.column_width() * 2));
@@ -140,7 +141,7 @@ bool CodeView::viewportEvent(QEvent* event) {
     if (event->type() == QEvent::Leave) Q_EMIT pointed_at(kNone);
     if (event->type() != QEvent::ToolTip) return QAbstractScrollArea::viewportEvent(event);
     const QString tip =
-        spread_ && lit_ != kNone ? plain_tip(describe(spread_->differences[lit_])) : QString();
+        side_by_side_ && lit_ != kNone ? plain_tip(describe(side_by_side_->differences[lit_])) : QString();
     QToolTip::showText(static_cast<QHelpEvent*>(event)->globalPos(), tip, this);
     return true;
 }
@@ -150,7 +151,7 @@ void CodeView::paintEvent(QPaintEvent* /*event*/) {
     const QRect all = viewport()->rect();
     QPainter painter(viewport());
     painter.fillRect(all, theme.paper());
-    if (!spread_) return;
+    if (!side_by_side_) return;
     if (!page()->problem.isEmpty()) {
         painter.setPen(theme.faint());
         painter.drawText(all.adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, page()->problem);
@@ -164,7 +165,8 @@ void CodeView::paintEvent(QPaintEvent* /*event*/) {
                                   .cursor = hasFocus() ? cursor_ : kNone,
                                   .lit = lit_};
     QRect area(0, 0, all.width(), row_painter.row_height());
-    for (int row = verticalScrollBar()->value(); row < spread_->rows && area.top() < all.height(); ++row) {
+    for (int row = verticalScrollBar()->value(); row < side_by_side_->rows && area.top() < all.height();
+         ++row) {
         row_painter.paint(painter, row, area, state);
         area.translate(0, area.height());
     }
@@ -224,7 +226,7 @@ std::optional<int> CodeView::target_of(const QKeyEvent& key) const {
 }
 
 void CodeView::keyPressEvent(QKeyEvent* event) {
-    if (!spread_ || event->modifiers().testFlag(Qt::AltModifier)) return event->ignore();
+    if (!side_by_side_ || event->modifiers().testFlag(Qt::AltModifier)) return event->ignore();
     if (event->matches(QKeySequence::Copy)) {
         copy();
     } else if (event->matches(QKeySequence::SelectAll)) {
@@ -238,13 +240,13 @@ void CodeView::keyPressEvent(QKeyEvent* event) {
 }
 
 void CodeView::mousePressEvent(QMouseEvent* event) {
-    if (!spread_ || (event->button() != Qt::LeftButton && cursor_ != anchor_)) return;
+    if (!side_by_side_ || (event->button() != Qt::LeftButton && cursor_ != anchor_)) return;
     move_cursor(offset_at(event->pos(), QTextLine::CursorBetweenCharacters),
                 event->modifiers().testFlag(Qt::ShiftModifier));
 }
 
 void CodeView::mouseMoveEvent(QMouseEvent* event) {
-    if (!spread_) return;
+    if (!side_by_side_) return;
     if (event->buttons().testFlag(Qt::LeftButton)) {
         move_cursor(offset_at(event->pos(), QTextLine::CursorBetweenCharacters), true);
     } else {
@@ -253,7 +255,7 @@ void CodeView::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void CodeView::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (!spread_) return;
+    if (!side_by_side_) return;
     const int offset = offset_at(event->pos(), QTextLine::CursorOnCharacter);
     const TokenRange token = page()->tokens_in(offset, offset + 1);
     if (token.empty()) return;

@@ -1,4 +1,4 @@
-// One page of a spread, to read and to select in. Qt's text editors lay out a whole document on the UI
+// One page of a side_by_side, to read and to select in. Qt's text editors lay out a whole document on the UI
 // thread and have no blank rows, so this is a scroll area of its own.
 #pragma once
 
@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "gui/panel/code/row_painter.hpp"
-#include "gui/panel/model/spread.hpp"
+#include "gui/panel/model/side_by_side.hpp"
 
 namespace clonewheel::gui {
 
@@ -19,8 +19,8 @@ public:
     explicit CodeView(int side, QWidget* parent = nullptr);
 
     /// Null empties the view.
-    void set_spread(std::shared_ptr<const Spread> spread);
-    [[nodiscard]] const Page* page() const { return spread_ ? &spread_->pages[side_] : nullptr; }
+    void set_side_by_side(std::shared_ptr<const SideBySide> side_by_side);
+    [[nodiscard]] const Page* page() const { return side_by_side_ ? &side_by_side_->pages[side_] : nullptr; }
 
     void light(int difference);
     [[nodiscard]] int lit() const { return lit_; }
@@ -52,7 +52,7 @@ protected:
     void mouseDoubleClickEvent(QMouseEvent* event) override;
 
 private:
-    [[nodiscard]] RowPainter rows() const { return {*spread_, *page(), font(), Theme(palette())}; }
+    [[nodiscard]] RowPainter rows() const { return {*side_by_side_, *page(), font(), Theme(palette())}; }
     [[nodiscard]] int offset_at(QPoint point, QTextLine::CursorPosition rounding) const;
     [[nodiscard]] int difference_at(int offset) const;
     [[nodiscard]] std::optional<int> target_of(const QKeyEvent& key) const;
@@ -60,7 +60,7 @@ private:
     void fit_scroll_bars();
 
     int side_;
-    std::shared_ptr<const Spread> spread_;
+    std::shared_ptr<const SideBySide> side_by_side_;
     int cursor_ = 0;
     int anchor_ = 0;  ///< the other end of the selection
     int lit_ = kNone;

@@ -13,9 +13,10 @@ namespace {
 
 QString heading_of(const Results& results, const clones::Occurrence& occurrence) {
     const Extent extent = extent_of(results.corpus(), occurrence);
-    const QString place = results.atlas().place(occurrence) + "–" + QString::number(extent.end.line);
-    return results.corpus()[occurrence.file].has_spellings ? place
-                                                           : place + "  (structure only: names are made up)";
+    const QString place = results.file_tree().place(occurrence) + "–" + QString::number(extent.end.line);
+    return results.corpus()[occurrence.file].has_spellings()
+               ? place
+               : place + "  (structure only: names are made up)";
 }
 
 }  // namespace
@@ -56,40 +57,43 @@ CompareView::CompareView(QWidget* parent) : QWidget(parent) {
     views_[0]->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setFocusProxy(views_[0]);
     connect(&watcher_, &QFileSystemWatcher::fileChanged, this, &CompareView::check_files);
-    connect(&lane_, &Lane::failed, this, &CompareView::failed);
+    connect(&worker_, &BackgroundWorker::failed, this, &CompareView::failed);
 }
 
 void CompareView::compare(const SharedResults& results, const Entry& entry) {
-    lane_.start(
+    worker_.start(
         [results, entry](Job&) {
             const clones::CloneClass& clone = results->findings.classes[entry.rank];
-            return std::make_shared<const Spread>(make_spread(*results, clone, entry.choice));
+            return std::make_shared<const SideBySide>(make_side_by_side(*results, clone, entry.choice));
         },
-        [this, results](std::shared_ptr<const Spread> spread) { present(results, std::move(spread)); });
+        [this, results](std::shared_ptr<const SideBySide> side_by_side) {
+            present(results, std::move(side_by_side));
+        });
 }
 
 void CompareView::clear() {
-    lane_.cancel();
+    worker_.cancel();
     present(nullptr, nullptr);
 }
 
-void CompareView::present(SharedResults results, std::shared_ptr<const Spread> spread) {
+void CompareView::present(SharedResults results, std::shared_ptr<const SideBySide> side_by_side) {
     results_ = std::move(results);
-    spread_ = std::move(spread);
+    side_by_side_ = std::move(side_by_side);
     stepped_row_ = kNone;
     for (const int index : {0, 1}) {
-        titles_[index]->setText(spread_ ? heading_of(*results_, spread_->pages[index].occurrence)
-                                        : QString());
+        titles_[index]->setText(side_by_side_ ? heading_of(*results_, side_by_side_->pages[index].occurrence)
+                                              : QString());
     }
-    Q_EMIT spread_changed();
+    Q_EMIT side_by_side_changed();
     go_to_start();
     check_files();
 }
 
 void CompareView::go_to_start() {
     is_unseen_ = !isVisible();
-    for (CodeView* view : views_) view->set_spread(spread_);
-    if (spread_ && !spread_->differences.empty() && spread_->differences[0].mark == Mark::Forgotten) {
+    for (CodeView* view : views_) view->set_side_by_side(side_by_side_);
+    if (side_by_side_ && !side_by_side_->differences.empty() &&
+        side_by_side_->differences[0].mark == Mark::Forgotten) {
         go_to_difference(0);
     }
 }
@@ -101,8 +105,8 @@ void CompareView::showEvent(QShowEvent* /*event*/) {
 void CompareView::check_files() {
     // An editor that saves by renaming ends the watch, so it is set afresh each time.
     if (!watcher_.files().isEmpty()) watcher_.removePaths(watcher_.files());
-    if (!spread_) return checking_.cancel();
-    const std::array files{spread_->pages[0].occurrence.file, spread_->pages[1].occurrence.file};
+    if (!side_by_side_) return checking_.cancel();
+    const std::array files{side_by_side_->pages[0].occurrence.file, side_by_side_->pages[1].occurrence.file};
     for (const FileId file : files) {
         const std::string path = results_->workspace().path_on_disk(file);
         if (!path.empty()) watcher_.addPath(qt_path(path));
@@ -111,7 +115,7 @@ void CompareView::check_files() {
         [results = results_, files](Job&) {
             const auto changed = std::ranges::find_if(
                 files, [&](FileId file) { return results->workspace().changed_on_disk(file); });
-            return changed == files.end() ? QString() : results->atlas().path(*changed);
+            return changed == files.end() ? QString() : results->file_tree().path(*changed);
         },
         [this](const QString& path) {
             if (!path.isEmpty()) Q_EMIT changed_on_disk(path);
@@ -129,14 +133,14 @@ void CompareView::go_to_row(int row) {
 }
 
 void CompareView::go_to_difference(int difference) {
-    go_to_row(spread_->differences[difference].row);
+    go_to_row(side_by_side_->differences[difference].row);
     light(difference);
     Q_EMIT pointed_at(difference);
 }
 
 void CompareView::step(int direction) {
-    if (!spread_ || spread_->changed_rows.empty()) return;
-    const std::vector<int>& rows = spread_->changed_rows;
+    if (!side_by_side_ || side_by_side_->changed_rows.empty()) return;
+    const std::vector<int>& rows = side_by_side_->changed_rows;
     // The cursor cannot stand in a blank row, so the last step counts if it went to one.
     const bool in_blank = stepped_row_ != kNone && active().page()->line_of_row[stepped_row_] == kNone;
     const int from = in_blank ? stepped_row_ : active().cursor_row();

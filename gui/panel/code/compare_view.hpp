@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "gui/panel/code/code_view.hpp"
-#include "gui/panel/model/lane.hpp"
+#include "gui/panel/model/background_worker.hpp"
 
 class QLineEdit;
 
@@ -24,7 +24,7 @@ public:
     void clear();
 
     /// What is shown now; null if nothing is.
-    [[nodiscard]] const std::shared_ptr<const Spread>& spread() const { return spread_; }
+    [[nodiscard]] const std::shared_ptr<const SideBySide>& side_by_side() const { return side_by_side_; }
     [[nodiscard]] const SharedResults& results() const { return results_; }
     /// The side that had the focus last.
     [[nodiscard]] CodeView& active() const { return *views_[active_]; }
@@ -36,7 +36,7 @@ public:
     void step(int direction);
 
 Q_SIGNALS:
-    void spread_changed();
+    void side_by_side_changed();
     void pointed_at(int difference);
     void changed_on_disk(const QString& path);
     void failed(const QString& message);
@@ -45,7 +45,7 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    void present(SharedResults results, std::shared_ptr<const Spread> spread);
+    void present(SharedResults results, std::shared_ptr<const SideBySide> side_by_side);
     void go_to_start();
     void go_to_row(int row);
     void check_files();
@@ -56,10 +56,10 @@ private:
     bool is_unseen_ = false;
     int stepped_row_ = kNone;
     SharedResults results_;
-    std::shared_ptr<const Spread> spread_;
+    std::shared_ptr<const SideBySide> side_by_side_;
     QFileSystemWatcher watcher_;
-    Lane lane_{this};
-    Lane checking_{this};
+    BackgroundWorker worker_{this};
+    BackgroundWorker checking_{this};
 };
 
 }  // namespace clonewheel::gui

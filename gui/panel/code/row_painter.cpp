@@ -38,8 +38,9 @@ void paint_difference(QPainter& painter, const QRectF& box, const Theme& theme, 
     if (mark == Mark::Renamed) painter.fillRect(QRectF(box.left(), box.bottom() - 1, box.width(), 1.5), hue);
 }
 
-RowPainter::RowPainter(const Spread& spread, const Page& page, const QFont& font, const Theme& theme)
-    : spread_(spread),
+RowPainter::RowPainter(const SideBySide& side_by_side, const Page& page, const QFont& font,
+                       const Theme& theme)
+    : side_by_side_(side_by_side),
       page_(page),
       font_(font),
       theme_(theme),
@@ -106,7 +107,7 @@ int RowPainter::offset_at(int line, double x, QTextLine::CursorPosition rounding
 
 void RowPainter::paint(QPainter& painter, int row, const QRect& area, const State& state) const {
     const int line = page_.line_of_row[row];
-    if (row < spread_.first_row || row > spread_.last_row) {
+    if (row < side_by_side_.first_row || row > side_by_side_.last_row) {
         painter.fillRect(area, theme_.tint(theme_.ink(), 0.04));
     } else if (line == kNone) {
         painter.fillRect(area, QBrush(theme_.rule(), Qt::BDiagPattern));
@@ -140,7 +141,8 @@ void RowPainter::paint_text(QPainter& painter, int line, const QRect& area, cons
             painter.fillRect(box.toAlignedRect(), theme_.tint(theme_.gap(), 0.26));
         } else if (piece.mark != Mark::None) {
             const QRectF box = box_of(piece.begin, piece.end).adjusted(-1, 1.5, 1, -0.5);
-            paint_difference(painter, box, theme_, piece.mark, spread_.differences[piece.difference].colour);
+            paint_difference(painter, box, theme_, piece.mark,
+                             side_by_side_.differences[piece.difference].colour);
             if (piece.difference != state.lit) continue;
             painter.setPen(QPen(theme_.ink(), 1.6));
             painter.setBrush(Qt::NoBrush);
@@ -166,7 +168,7 @@ void RowPainter::paint_text(QPainter& painter, int line, const QRect& area, cons
 void RowPainter::paint_gutter(QPainter& painter, int row, const QRect& area) const {
     const QRect gutter(0, area.top(), gutter_, row_height_);
     painter.fillRect(gutter, theme_.tint(theme_.ink(), 0.04));
-    const bool is_copied = row >= spread_.first_row && row <= spread_.last_row;
+    const bool is_copied = row >= side_by_side_.first_row && row <= side_by_side_.last_row;
     if (is_copied) painter.fillRect(gutter.adjusted(gutter_ - 3, 0, 0, 0), theme_.accent());
 
     const int line = page_.line_of_row[row];

@@ -6,7 +6,7 @@
 #include <QTextLayout>
 #include <memory>
 
-#include "gui/panel/model/spread.hpp"
+#include "gui/panel/model/side_by_side.hpp"
 #include "gui/panel/theme.hpp"
 
 class QPainter;
@@ -27,7 +27,7 @@ public:
         int lit = kNone;  ///< a difference
     };
 
-    RowPainter(const Spread& spread, const Page& page, const QFont& font, const Theme& theme);
+    RowPainter(const SideBySide& side_by_side, const Page& page, const QFont& font, const Theme& theme);
 
     [[nodiscard]] int row_height() const { return row_height_; }
     [[nodiscard]] int text_left() const { return gutter_ + kMargin; }
@@ -49,7 +49,7 @@ private:
     void paint_text(QPainter& painter, int line, const QRect& area, const State& state) const;
     void paint_gutter(QPainter& painter, int row, const QRect& area) const;
 
-    const Spread& spread_;
+    const SideBySide& side_by_side_;
     const Page& page_;
     QFont font_;
     Theme theme_;

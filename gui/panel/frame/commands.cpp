@@ -9,7 +9,7 @@
 #include "gui/panel/model/preferences.hpp"
 #include "gui/panel/model/words.hpp"
 #include "gui/panel/panel.hpp"
-#include "plugin/reports/report.hpp"
+#include "plugin/reports/write.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -46,7 +46,7 @@ Commands::Commands(Panel& panel)
     add_view_commands();
     connect(&session_, &Session::busy_changed, this, &Commands::refresh);
     connect(&session_, &Session::scanned, this, &Commands::refresh);
-    connect(&panel.compare(), &CompareView::spread_changed, this, &Commands::refresh);
+    connect(&panel.compare(), &CompareView::side_by_side_changed, this, &Commands::refresh);
     refresh();
 }
 
@@ -203,7 +203,7 @@ bool Commands::has(Needs needs) const {
     case Needs::Baseline:
         return scan && !scan->settings.baseline.empty();
     case Needs::Code:
-        return panel_.compare().spread() != nullptr;
+        return panel_.compare().side_by_side() != nullptr;
     }
     return false;
 }

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "index/clones/options.hpp"
+#include "index/clones/types/options.hpp"
 
 class QWidget;
 

@@ -62,7 +62,7 @@ void StatusBar::show_summary(int listed) {
     };
     if (scan.settings.clones.near_miss) {
         add_count("with a forgotten rename", "with a forgotten rename",
-                  [](const clones::CloneClass& clone) { return !clone.missed_renames.empty(); });
+                  [](const clones::CloneClass& clone) { return !clone.forgotten_renames.empty(); });
     }
     if (!scan.settings.baseline.empty()) {
         add_count("new class", "new classes",

@@ -78,7 +78,7 @@ void Browser::refilter() {
     const QHeaderView* header = class_view_->horizontalHeader();
     const Order order{static_cast<Column>(header->sortIndicatorSection()),
                       header->sortIndicatorOrder() == Qt::DescendingOrder};
-    lane_.start(
+    worker_.start(
         [results = results_, filter = results_->is_search ? Filter() : filter_bar_->filter(),
          order](Job& job) { return select_classes(*results, filter, order, job); },
         [this, results = results_](std::vector<Entry> entries) { list(results, std::move(entries)); });

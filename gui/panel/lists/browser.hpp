@@ -4,7 +4,7 @@
 
 #include "gui/panel/lists/filter_bar.hpp"
 #include "gui/panel/lists/table_view.hpp"
-#include "gui/panel/model/lane.hpp"
+#include "gui/panel/model/background_worker.hpp"
 
 namespace clonewheel::gui {
 
@@ -53,7 +53,7 @@ private:
     FilterBar* filter_bar_;
     TableView* class_view_;
     TableView* occurrence_view_;
-    Lane lane_{this};
+    BackgroundWorker worker_{this};
 };
 
 }  // namespace clonewheel::gui

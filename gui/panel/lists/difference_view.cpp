@@ -39,10 +39,10 @@ private:
 };
 
 QString why_empty(const CompareView& compare) {
-    if (!compare.spread()) return {};
-    for (const Page& page : compare.spread()->pages) {
+    if (!compare.side_by_side()) return {};
+    for (const Page& page : compare.side_by_side()->pages) {
         if (!page.problem.isEmpty()) return {};
-        if (!compare.results()->corpus()[page.occurrence.file].has_spellings)
+        if (!compare.results()->corpus()[page.occurrence.file].has_spellings())
             return "The archive holds no names or values.";
     }
     return "No name or value differs.";
@@ -59,8 +59,8 @@ TableView* make_difference_view(CompareView& compare, QWidget* parent) {
     }
     view->setMouseTracking(true);
 
-    QObject::connect(&compare, &CompareView::spread_changed, view, [&compare, table, view] {
-        table->fill(compare.spread());
+    QObject::connect(&compare, &CompareView::side_by_side_changed, view, [&compare, table, view] {
+        table->fill(compare.side_by_side());
         view->set_empty_text(why_empty(compare));
     });
     QObject::connect(&compare, &CompareView::pointed_at, view, [table, view](int difference) {

@@ -5,7 +5,7 @@
 #include <tuple>
 #include <utility>
 
-#include "index/clones/function_names.hpp"
+#include "index/clones/syntax/function_names.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -56,9 +56,9 @@ private:
     }
 
     [[nodiscard]] bool admits_file(FileId file) const {
-        if (!filter_.language.empty() && results_.corpus()[file].language != filter_.language) return false;
+        if (!filter_.language.empty() && results_.corpus()[file].language() != filter_.language) return false;
         if (words_.isEmpty()) return true;
-        const QString path = results_.atlas().path(file);
+        const QString path = results_.file_tree().path(file);
         return std::ranges::all_of(words_, [&](const QString& word) {
             return word.startsWith('-') ? word == "-" || !holds_word(path, word.mid(1))
                                         : holds_word(path, word);
@@ -69,12 +69,12 @@ private:
         std::optional<bool>& admitted = admitted_[static_cast<std::size_t>(occurrence.file)];
         if (!admitted) admitted = admits_file(occurrence.file);
         return *admitted &&
-               (!filter_.scope || touches(filter_.scope->here, results_.atlas().span(occurrence)));
+               (!filter_.scope || touches(filter_.scope->here, results_.file_tree().span(occurrence)));
     }
 
     [[nodiscard]] bool is_there(const clones::Occurrence& occurrence) const {
         return !filter_.scope || filter_.scope->there.empty() ||
-               touches(filter_.scope->there, results_.atlas().span(occurrence));
+               touches(filter_.scope->there, results_.file_tree().span(occurrence));
     }
 
     /// Another occurrence that is there, with a forgotten rename if any has one.
@@ -84,7 +84,8 @@ private:
         for (std::uint32_t index = 0; index < clone.occurrences.size(); ++index) {
             const clones::Occurrence& occurrence = clone.occurrences[index];
             if (index == of || !is_there(occurrence)) continue;
-            if (clone.missed_renames.empty() || missed_rename_in(clone, occurrence) != nullptr) return index;
+            if (clone.forgotten_renames.empty() || missed_rename_in(clone, occurrence) != nullptr)
+                return index;
             if (!first) first = index;
         }
         return first;
@@ -116,11 +117,11 @@ SortKey sort_key(const Results& results, const Entry& entry, Column column,
     case Column::Copies:
         return {clone.occurrences.size(), {}};
     case Column::Language:
-        return {0, results.corpus()[shown.file].language};
+        return {0, results.corpus()[shown.file].language()};
     case Column::Function:
         return {0, functions.of(shown).name};
     case Column::Place:
-        return {results.atlas().span(shown).begin, {}};
+        return {results.file_tree().span(shown).begin, {}};
     }
     return {};
 }
@@ -128,7 +129,7 @@ SortKey sort_key(const Results& results, const Entry& entry, Column column,
 }  // namespace
 
 Verdict verdict_of(const clones::CloneClass& clone) {
-    if (!clone.missed_renames.empty()) return Verdict::ForgottenRename;
+    if (!clone.forgotten_renames.empty()) return Verdict::ForgottenRename;
     if (clone.kind == clones::Kind::NearMiss) return Verdict::NearMiss;
     return clone.kind == clones::Kind::Exact ? Verdict::Exact : Verdict::Renamed;
 }
@@ -161,7 +162,7 @@ std::vector<Entry> select_classes(const Results& results, const Filter& filter, 
     if (order.column == Column::Rank && !order.descending) {  // within a role, likely bugs lead
         std::ranges::stable_sort(entries, {}, [&](const Entry& entry) {
             const clones::CloneClass& clone = results.findings.classes[entry.rank];
-            return std::pair(clone.role, clone.missed_renames.empty());
+            return std::pair(clone.role, clone.forgotten_renames.empty());
         });
     }
     return entries;

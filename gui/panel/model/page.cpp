@@ -79,7 +79,7 @@ Page make_page(const engine::Workspace& workspace, const clones::Occurrence& occ
     }
     find_lines(page);
 
-    const TokenStream& code = workspace.corpus()[occurrence.file].code;
+    const TokenStream& code = workspace.corpus()[occurrence.file].code();
     const std::vector<Extent> extents = code.layout.extents({0, code.size()});
     OffsetFinder offset_of(page);
     page.pieces.resize(code.size());

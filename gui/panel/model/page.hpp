@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "plugin/engine/workspace.hpp"
+#include "plugin/engine/workspace/workspace.hpp"
 
 namespace clonewheel::gui {
 
@@ -30,7 +30,7 @@ constexpr int kLongestLine = 2000;
 struct Piece {
     int begin = 0;
     int end = 0;
-    int difference = kNone;  ///< an index into Spread::differences
+    int difference = kNone;  ///< an index into SideBySide::differences
     Syntax syntax = Syntax::Punctuation;
     Mark mark = Mark::None;
 };

@@ -9,9 +9,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "gui/panel/model/atlas.hpp"
-#include "index/clones/findings.hpp"
-#include "plugin/engine/workspace.hpp"
+#include "gui/panel/model/file_tree.hpp"
+#include "index/clones/types/findings.hpp"
+#include "plugin/engine/workspace/workspace.hpp"
 
 namespace clonewheel::gui {
 
@@ -21,7 +21,7 @@ struct Project {
             const Project* previous);
 
     engine::Workspace workspace;
-    Atlas atlas;
+    FileTree file_tree;
     std::vector<std::string> languages;                     ///< of its files, by name
     std::unordered_map<std::string, FileId> files_on_disk;  ///< by normal absolute path
 };
@@ -34,14 +34,14 @@ struct Results {
 
     [[nodiscard]] const engine::Workspace& workspace() const { return project->workspace; }
     [[nodiscard]] const Corpus& corpus() const { return project->workspace.corpus(); }
-    [[nodiscard]] const Atlas& atlas() const { return project->atlas; }
+    [[nodiscard]] const FileTree& file_tree() const { return project->file_tree; }
 };
 using SharedResults = std::shared_ptr<const Results>;
 
-[[nodiscard]] bool lies_in(const clones::MissedRename& missed, const clones::Occurrence& occurrence);
+[[nodiscard]] bool lies_in(const clones::ForgottenRename& forgotten, const clones::Occurrence& occurrence);
 
 /// The first of the class's forgotten renames that lies in `occurrence`, or null.
-[[nodiscard]] const clones::MissedRename* missed_rename_in(const clones::CloneClass& clone,
-                                                           const clones::Occurrence& occurrence);
+[[nodiscard]] const clones::ForgottenRename* missed_rename_in(const clones::CloneClass& clone,
+                                                              const clones::Occurrence& occurrence);
 
 }  // namespace clonewheel::gui

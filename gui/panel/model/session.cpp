@@ -3,9 +3,9 @@
 #include <filesystem>
 
 #include "gui/panel/model/words.hpp"
-#include "plugin/engine/pack.hpp"
+#include "plugin/engine/packing/pack.hpp"
 #include "plugin/engine/scan.hpp"
-#include "plugin/reports/report.hpp"
+#include "plugin/reports/write.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -20,13 +20,13 @@ engine::Settings settings_for(const std::string& path) {
 }  // namespace
 
 Session::Session(QObject* parent) : QObject(parent) {
-    connect(&scanning_, &Lane::busy_changed, this, [this] {
+    connect(&scanning_, &BackgroundWorker::busy_changed, this, [this] {
         if (!scanning_.busy() && scan_) request_ = fulfilled_;
     });
-    for (const Lane* lane : {&scanning_, &searching_, &writing_}) {
-        connect(lane, &Lane::busy_changed, this, &Session::busy_changed);
-        connect(lane, &Lane::progressed, this, &Session::progressed);
-        connect(lane, &Lane::failed, this, &Session::failed);
+    for (const BackgroundWorker* worker : {&scanning_, &searching_, &writing_}) {
+        connect(worker, &BackgroundWorker::busy_changed, this, &Session::busy_changed);
+        connect(worker, &BackgroundWorker::progressed, this, &Session::progressed);
+        connect(worker, &BackgroundWorker::failed, this, &Session::failed);
     }
 }
 
@@ -162,7 +162,7 @@ void Session::save_baseline(std::string file) {
 }
 
 void Session::cancel() {
-    for (Lane* lane : {&scanning_, &searching_, &writing_}) lane->cancel();
+    for (BackgroundWorker* worker : {&scanning_, &searching_, &writing_}) worker->cancel();
 }
 
 }  // namespace clonewheel::gui

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "gui/panel/model/lane.hpp"
+#include "gui/panel/model/background_worker.hpp"
 #include "gui/panel/model/results.hpp"
 
 namespace clonewheel::gui {
@@ -72,9 +72,9 @@ private:
     Request fulfilled_;  ///< the one that scan_ answers
     SharedResults scan_;
     SharedResults search_;
-    Lane scanning_{this};
-    Lane searching_{this};
-    Lane writing_{this};
+    BackgroundWorker scanning_{this};
+    BackgroundWorker searching_{this};
+    BackgroundWorker writing_{this};
 };
 
 }  // namespace clonewheel::gui

@@ -1,21 +1,21 @@
 #include "gui/panel/model/tables.hpp"
 
 #include "gui/panel/model/words.hpp"
-#include "plugin/reports/describe.hpp"
+#include "plugin/reports/content/describe.hpp"
 
 namespace clonewheel::gui {
 namespace {
 
-QString explain(const Results& results, const clones::MissedRename& missed) {
-    return results.atlas().place({missed.file, {missed.token, missed.token + 1}}) + " has " +
-           readable(missed.found) + " where " + readable(missed.expected) + " was probably meant";
+QString explain(const Results& results, const clones::ForgottenRename& forgotten) {
+    return results.file_tree().place({forgotten.file, {forgotten.token, forgotten.token + 1}}) + " has " +
+           readable(forgotten.found) + " where " + readable(forgotten.expected) + " was probably meant";
 }
 
 Cell kind_cell(const Results& results, const clones::CloneClass& clone) {
     const Verdict verdict = verdict_of(clone);
     const QString novelty = clone.is_new.value_or(false) ? ", new" : "";
     if (verdict == Verdict::ForgottenRename) {
-        return {"⚠ " + title_of(verdict) + novelty, explain(results, clone.missed_renames.front()), true};
+        return {"⚠ " + title_of(verdict) + novelty, explain(results, clone.forgotten_renames.front()), true};
     }
     if (verdict == Verdict::NearMiss)
         return {readable(reports::likeness(clone)) + novelty, title_of(verdict)};
@@ -105,11 +105,11 @@ Cell ClassTable::cell(int row, int column) const {
     case Column::Copies:
         return {grouped(clone.occurrences.size())};
     case Column::Language:
-        return {language_title(corpus[shown.file].language)};
+        return {language_title(corpus[shown.file].language())};
     case Column::Function:
         return {readable(clones::FunctionNames(corpus).of(shown).name)};
     case Column::Place:
-        return {results_->atlas().place(shown)};
+        return {results_->file_tree().place(shown)};
     }
     return {};
 }
@@ -139,15 +139,16 @@ Cell OccurrenceTable::cell(int row, int column) const {
     const clones::CloneClass& clone = results_->findings.classes[entry_.rank];
     const clones::Occurrence& occurrence = clone.occurrences[row];
     if (column == kFunction) return {readable(clones::FunctionNames(results_->corpus()).of(occurrence).name)};
-    const QString place = results_->atlas().place(occurrence);
-    const clones::MissedRename* missed = missed_rename_in(clone, occurrence);
-    return missed != nullptr ? Cell{"⚠ " + place, explain(*results_, *missed), true} : Cell{place};
+    const QString place = results_->file_tree().place(occurrence);
+    const clones::ForgottenRename* forgotten = missed_rename_in(clone, occurrence);
+    return forgotten != nullptr ? Cell{"⚠ " + place, explain(*results_, *forgotten), true} : Cell{place};
 }
 
 DifferenceTable::DifferenceTable() : Table({{"On the left"}, {"On the right"}, {"Uses", true}}) {}
 
-void DifferenceTable::fill(std::shared_ptr<const Spread> spread) {
-    refill(spread ? spread->differences.size() : 0, [&] { spread_ = std::move(spread); });
+void DifferenceTable::fill(std::shared_ptr<const SideBySide> side_by_side) {
+    refill(side_by_side ? side_by_side->differences.size() : 0,
+           [&] { side_by_side_ = std::move(side_by_side); });
 }
 
 Cell DifferenceTable::cell(int row, int column) const {

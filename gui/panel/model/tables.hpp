@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "gui/panel/model/filter.hpp"
-#include "gui/panel/model/spread.hpp"
+#include "gui/panel/model/side_by_side.hpp"
 
 namespace clonewheel::gui {
 
@@ -87,14 +87,14 @@ public:
 
     DifferenceTable();
     /// Null empties it.
-    void fill(std::shared_ptr<const Spread> spread);
+    void fill(std::shared_ptr<const SideBySide> side_by_side);
 
-    [[nodiscard]] const Difference& difference(int row) const { return spread_->differences[row]; }
+    [[nodiscard]] const Difference& difference(int row) const { return side_by_side_->differences[row]; }
 
 private:
     [[nodiscard]] Cell cell(int row, int column) const override;
 
-    std::shared_ptr<const Spread> spread_;
+    std::shared_ptr<const SideBySide> side_by_side_;
 };
 
 class SkippedTable : public Table {

@@ -4,7 +4,7 @@
 
 #include "base/text.hpp"
 #include "parsers/languages/language.hpp"
-#include "plugin/reports/describe.hpp"
+#include "plugin/reports/content/describe.hpp"
 
 namespace clonewheel::gui {
 

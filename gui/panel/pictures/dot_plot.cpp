@@ -31,10 +31,10 @@ public:
         weights_.resize(columns_.size() * rows_.size());
     }
 
-    void add(const clones::CloneClass& clone, const Atlas& atlas, Job& job) {
+    void add(const clones::CloneClass& clone, const FileTree& file_tree, Job& job) {
         strokes_.clear();
         for (const clones::Occurrence& occurrence : clone.occurrences) {
-            const Span span = atlas.span(occurrence);
+            const Span span = file_tree.span(occurrence);
             const Cells cells{cell_of(span.begin), cell_of(span.end - 1) + 1};
             if (!strokes_.empty() && strokes_.back().cells == cells) {
                 ++strokes_.back().copies;
@@ -139,20 +139,22 @@ public:
     }
 
 private:
-    [[nodiscard]] std::uint64_t tokens() const { return atlas().span(atlas().node(Atlas::kRoot)).size(); }
+    [[nodiscard]] std::uint64_t tokens() const {
+        return file_tree().span(file_tree().node(FileTree::kRoot)).size();
+    }
 
     [[nodiscard]] QString files_in(std::uint64_t begin, std::uint64_t size) const {
-        const FileId first = atlas().file_at(std::min(begin, tokens() - 1));
-        const FileId last = atlas().file_at(std::min(begin + size, tokens()) - 1);
+        const FileId first = file_tree().file_at(std::min(begin, tokens() - 1));
+        const FileId last = file_tree().file_at(std::min(begin + size, tokens()) - 1);
         const auto more = static_cast<std::uint32_t>(last) - static_cast<std::uint32_t>(first);
-        return atlas().path(first) + (more == 0 ? "" : " and " + counted(more, "more file"));
+        return file_tree().path(first) + (more == 0 ? "" : " and " + counted(more, "more file"));
     }
 
     std::vector<Spot> draw(QPainter& painter, const Canvas& canvas, Job& job) const override {
         const Theme& theme = canvas.theme;
         const QRectF plot = canvas.world & canvas.sight().adjusted(kAxisRoom, kAxisRoom, 0, 0);
         DotGrid grid(canvas, tokens());
-        for (const clones::CloneClass& clone : results().findings.classes) grid.add(clone, atlas(), job);
+        for (const clones::CloneClass& clone : results().findings.classes) grid.add(clone, file_tree(), job);
 
         draw_axis(painter, canvas, plot, false);
         draw_axis(painter, canvas, plot, true);
@@ -178,13 +180,14 @@ private:
         const double low = down ? plot.top() : plot.left();
         const double high = down ? plot.bottom() : plot.right();
         const double scale = canvas.world.width() / static_cast<double>(tokens());
-        std::vector<std::uint32_t> waiting{Atlas::kRoot};
+        std::vector<std::uint32_t> waiting{FileTree::kRoot};
         while (!waiting.empty()) {
-            const Atlas::Node& node = atlas().node(waiting.back());
+            const FileTree::Node& node = file_tree().node(waiting.back());
             waiting.pop_back();
             const double begin =
-                std::max(low, origin + scale * static_cast<double>(atlas().span(node).begin));
-            const double end = std::min(high, origin + scale * static_cast<double>(atlas().span(node).end));
+                std::max(low, origin + scale * static_cast<double>(file_tree().span(node).begin));
+            const double end =
+                std::min(high, origin + scale * static_cast<double>(file_tree().span(node).end));
             if (!node.children.empty() && end - begin > (high - low) / 3) {
                 waiting.insert(waiting.end(), node.children.begin(), node.children.end());
                 continue;
@@ -200,9 +203,9 @@ private:
             painter.translate(down ? QPointF(plot.left() - kAxisRoom, end)
                                    : QPointF(begin, plot.top() - kAxisRoom));
             if (down) painter.rotate(-90);
-            const QString path = atlas().path(node);
+            const QString path = file_tree().path(node);
             const bool fits = painter.fontMetrics().horizontalAdvance(path) < end - begin - 4;
-            draw_label(painter, {2, 0, end - begin - 4, kAxisRoom}, fits ? path : atlas().name(node),
+            draw_label(painter, {2, 0, end - begin - 4, kAxisRoom}, fits ? path : file_tree().name(node),
                        Qt::AlignHCenter);
             painter.restore();
         }

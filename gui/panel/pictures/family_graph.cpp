@@ -47,13 +47,13 @@ public:
         const clones::Family& family = families()[spot.first];
         if (spot.second == kWholeFamily)
             return title(family) + '\n' + counted(family.shared_tokens, "shared token");
-        return atlas().path(family.files[spot.second]);
+        return file_tree().path(family.files[spot.second]);
     }
     [[nodiscard]] Scope scope(const Spot& spot) const override {
         const clones::Family& family = families()[spot.first];
         std::vector<Span> all;
         all.reserve(family.files.size());
-        for (const FileId file : family.files) all.push_back(atlas().span(file));
+        for (const FileId file : family.files) all.push_back(file_tree().span(file));
         if (spot.second == kWholeFamily) return {"The family of " + title(family), all, all};
         const Span own = all[spot.second];
         all.erase(all.begin() + static_cast<std::ptrdiff_t>(spot.second));
@@ -65,8 +65,8 @@ private:
 
     /// The folder that all of a family's files are in.
     [[nodiscard]] QString home(const clones::Family& family) const {
-        const QString first = atlas().path(family.files.front());
-        const QString last = atlas().path(family.files.back());
+        const QString first = file_tree().path(family.files.front());
+        const QString last = file_tree().path(family.files.back());
         const QString shared =
             first.left(static_cast<int>(std::ranges::mismatch(first, last).in1 - first.begin()));
         return shared.left(shared.lastIndexOf('/') + 1);
@@ -143,7 +143,7 @@ private:
         if (!has_title) return;
         painter.setPen(canvas.theme.faint());
         draw_label(painter, {seen.left() + 5, seen.top() + 2, seen.width() - 10, line},
-                   has_names ? title(family) : atlas().path(family.files.front()).section('/', -1));
+                   has_names ? title(family) : file_tree().path(family.files.front()).section('/', -1));
         painter.setPen(canvas.theme.ink());
         if (has_names) name_files(painter, card, std::span(spots).subspan(first_spot));
     }
@@ -178,7 +178,7 @@ private:
             return false;
         };
         for (const Spot& dot : dots) {
-            const QString path = atlas().path(family.files[dot.second]).mid(home_length);
+            const QString path = file_tree().path(family.files[dot.second]).mid(home_length);
             for (const QString& name : {path, path.section('/', -2), path.section('/', -1)}) {
                 if (write(name, dot.area)) break;
             }

@@ -47,7 +47,7 @@ Scene Picture::render(const Canvas& canvas, Job& job) const {
     if (scene.image.isNull()) return scene;
     scene.image.setDevicePixelRatio(canvas.pixel_ratio);
     scene.image.fill(canvas.theme.paper());
-    if (atlas().span(atlas().node(Atlas::kRoot)).size() > 0) {
+    if (file_tree().span(file_tree().node(FileTree::kRoot)).size() > 0) {
         QPainter painter(&scene.image);
         painter.setFont(canvas.font);
         scene.spots = draw(painter, canvas, job);

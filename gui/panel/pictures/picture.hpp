@@ -67,7 +67,7 @@ public:
 
 protected:
     [[nodiscard]] const Results& results() const { return *results_; }
-    [[nodiscard]] const Atlas& atlas() const { return results_->atlas(); }
+    [[nodiscard]] const FileTree& file_tree() const { return results_->file_tree(); }
 
 private:
     virtual std::vector<Spot> draw(QPainter& painter, const Canvas& canvas, Job& job) const = 0;

@@ -31,12 +31,12 @@ PictureView::PictureView(QWidget* parent) : QWidget(parent) {
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setAttribute(Qt::WA_OpaquePaintEvent);
-    connect(&lane_, &Lane::failed, this, &PictureView::failed);
-    connect(&lane_, &Lane::busy_changed, this, qOverload<>(&QWidget::update));
+    connect(&worker_, &BackgroundWorker::failed, this, &PictureView::failed);
+    connect(&worker_, &BackgroundWorker::busy_changed, this, qOverload<>(&QWidget::update));
 }
 
 void PictureView::set_picture(std::shared_ptr<const Picture> picture) {
-    lane_.cancel();
+    worker_.cancel();
     picture_ = std::move(picture);
     scene_.reset();
     zoom_ = 1;
@@ -82,9 +82,9 @@ void PictureView::invalidate() {
 void PictureView::redraw() {
     is_stale_ = false;
     const Canvas canvas{sight().size().toSize(), devicePixelRatioF(), world(), Theme(palette()), font()};
-    lane_.start([picture = picture_,
-                 canvas](Job& job) { return std::make_shared<const Scene>(picture->render(canvas, job)); },
-                [this](std::shared_ptr<const Scene> scene) { scene_ = std::move(scene); });
+    worker_.start([picture = picture_,
+                   canvas](Job& job) { return std::make_shared<const Scene>(picture->render(canvas, job)); },
+                  [this](std::shared_ptr<const Scene> scene) { scene_ = std::move(scene); });
 }
 
 void PictureView::point_at(const Spot* spot) {
@@ -126,7 +126,7 @@ void PictureView::paintEvent(QPaintEvent* /*event*/) {
     if (scene_ && scene_->image.devicePixelRatio() != devicePixelRatioF() && !scene_->image.isNull())
         is_stale_ = true;
     // Work in hand is let finish, so that a long drag shows new images along the way.
-    if (is_stale_ && !lane_.busy()) redraw();
+    if (is_stale_ && !worker_.busy()) redraw();
 
     const QString help = picture_->legend() + " Click to filter, scroll or + − to zoom.";
     painter.setPen(pointed_ ? theme.ink() : theme.faint());

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "gui/panel/model/lane.hpp"
+#include "gui/panel/model/background_worker.hpp"
 #include "gui/panel/pictures/picture.hpp"
 
 namespace clonewheel::gui {
@@ -20,7 +20,7 @@ public:
     /// It is drawn once it is in sight.
     void set_picture(std::shared_ptr<const Picture> picture);
     /// Null while the image is not up to date.
-    [[nodiscard]] const Scene* scene() const { return is_stale_ || lane_.busy() ? nullptr : scene_.get(); }
+    [[nodiscard]] const Scene* scene() const { return is_stale_ || worker_.busy() ? nullptr : scene_.get(); }
     [[nodiscard]] double zoom() const { return zoom_; }
 
 Q_SIGNALS:
@@ -55,7 +55,7 @@ private:
     std::optional<QPointF> attention_;  ///< where the user pointed last
     QPoint pressed_at_;
     bool is_dragging_ = false;
-    Lane lane_{this};
+    BackgroundWorker worker_{this};
 };
 
 }  // namespace clonewheel::gui

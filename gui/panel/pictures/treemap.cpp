@@ -18,7 +18,7 @@ public:
     explicit Treemap(SharedResults shared) : Picture(std::move(shared)) {
         const std::vector<SourceFile>& files = results().corpus().files;
         for (std::size_t file = 0; file < files.size(); ++file) {
-            lines_before_.push_back(lines_before_.back() + files[file].code.layout.code_lines());
+            lines_before_.push_back(lines_before_.back() + files[file].code().layout.code_lines());
             duplicated_before_.push_back(duplicated_before_.back() + results().findings.coverage[file].lines);
         }
     }
@@ -31,12 +31,12 @@ public:
     }
     [[nodiscard]] double deepest_zoom() const override { return std::sqrt(lines_before_.size()); }
     [[nodiscard]] QString describe(const Spot& spot) const override {
-        const Atlas::Node& node = node_of(spot);
-        return atlas().path(node) + '\n' + percent(node) + " of " + counted(lines(node), "line") +
+        const FileTree::Node& node = node_of(spot);
+        return file_tree().path(node) + '\n' + percent(node) + " of " + counted(lines(node), "line") +
                " duplicated";
     }
     [[nodiscard]] Scope scope(const Spot& spot) const override {
-        return {atlas().path(node_of(spot)), {atlas().span(node_of(spot))}, {}};
+        return {file_tree().path(node_of(spot)), {file_tree().span(node_of(spot))}, {}};
     }
 
 private:
@@ -47,18 +47,18 @@ private:
         QSizeF shape;
     };
 
-    [[nodiscard]] const Atlas::Node& node_of(const Spot& spot) const {
-        return atlas().node(static_cast<std::uint32_t>(spot.first));
+    [[nodiscard]] const FileTree::Node& node_of(const Spot& spot) const {
+        return file_tree().node(static_cast<std::uint32_t>(spot.first));
     }
-    [[nodiscard]] std::uint64_t lines(const Atlas::Node& node) const {
+    [[nodiscard]] std::uint64_t lines(const FileTree::Node& node) const {
         return lines_before_[node.end_file] - lines_before_[node.first_file];
     }
-    [[nodiscard]] double share(const Atlas::Node& node) const {
+    [[nodiscard]] double share(const FileTree::Node& node) const {
         const std::uint64_t duplicated =
             duplicated_before_[node.end_file] - duplicated_before_[node.first_file];
         return static_cast<double>(duplicated) / static_cast<double>(std::max<std::uint64_t>(lines(node), 1));
     }
-    [[nodiscard]] QString percent(const Atlas::Node& node) const {
+    [[nodiscard]] QString percent(const FileTree::Node& node) const {
         return QString::number(qRound(100 * share(node))) + '%';
     }
 
@@ -67,18 +67,18 @@ private:
 
     /// Goes down for as long as a folder holds nothing but one folder, and returns the way: "org/example/".
     QString enter_lone_folders(std::uint32_t& index) const {
-        QString way = atlas().name(atlas().node(index));
-        while (atlas().node(index).children.size() == 1) {
-            const std::uint32_t child = atlas().node(index).children.front();
-            if (atlas().node(child).children.empty()) break;
-            way += atlas().name(atlas().node(index = child));
+        QString way = file_tree().name(file_tree().node(index));
+        while (file_tree().node(index).children.size() == 1) {
+            const std::uint32_t child = file_tree().node(index).children.front();
+            if (file_tree().node(child).children.empty()) break;
+            way += file_tree().name(file_tree().node(index = child));
         }
         return way;
     }
 
     void split(const Tile& folder, const QRectF& inside, std::vector<Tile>& tiles) const {
-        std::vector<std::uint32_t> children = atlas().node(folder.node).children;
-        const auto size = [&](std::uint32_t child) { return lines(atlas().node(child)); };
+        std::vector<std::uint32_t> children = file_tree().node(folder.node).children;
+        const auto size = [&](std::uint32_t child) { return lines(file_tree().node(child)); };
         std::erase_if(children, [&](std::uint32_t child) { return size(child) == 0; });
         std::ranges::stable_sort(children, std::greater(), size);
         std::vector<double> weights(children.size());
@@ -96,13 +96,13 @@ private:
         const QRectF sight = canvas.sight().adjusted(0, 0, 0, -kKeyHeight);
         std::vector<Spot> spots;
         std::vector<Tile> waiting;
-        split({Atlas::kRoot, canvas.world, canvas.world.size()}, canvas.world, waiting);
+        split({FileTree::kRoot, canvas.world, canvas.world.size()}, canvas.world, waiting);
         while (!waiting.empty()) {
             job.check();
             Tile tile = waiting.back();
             waiting.pop_back();
             const QString name = enter_lone_folders(tile.node);
-            const Atlas::Node& node = atlas().node(tile.node);
+            const FileTree::Node& node = file_tree().node(tile.node);
             const bool is_open = !node.children.empty() &&
                                  std::min(tile.area.width(), tile.area.height()) >= kSmallestOpenFolder;
             const QRectF seen = tile.area.adjusted(0, 0, is_open ? -2 : -1, is_open ? -2 : -1) & sight;

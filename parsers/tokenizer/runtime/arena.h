@@ -6,6 +6,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+// AddressSanitizer knows nothing of blocks within a chunk. So all of a chunk is poisoned but the bytes that
+// were asked for, and the arena's own notes there are read and written by functions that are not checked.
+#ifdef CLONEWHEEL_SANITIZE
+#include <sanitizer/asan_interface.h>
+#define ARENA_UNCHECKED __attribute__((no_sanitize_address))
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)0)
+#define ASAN_UNPOISON_MEMORY_REGION(start, size) ((void)0)
+#define ARENA_UNCHECKED
+#endif
+
 enum {
     kArenaGrain = 8,
     kArenaMaxSmall = 1024,
@@ -37,7 +48,7 @@ typedef struct {
     uint64_t max_held;
 } Arena;
 
-static inline uint64_t arena_capacity(const void* block) {
+ARENA_UNCHECKED static inline uint64_t arena_capacity(const void* block) {
     return ((const uint64_t*)block)[-1];
 }
 
@@ -46,6 +57,8 @@ static void arena_reset(Arena* arena) {
         next = arena->large->next;
         free(arena->large);
     }
+    for (ArenaChunk* chunk = arena->chunks; chunk; chunk = chunk->next)
+        ASAN_POISON_MEMORY_REGION(chunk->bytes, kArenaChunkBytes);
     *arena = (Arena){.chunks = arena->chunks, .unused = &arena->chunks};
 }
 
@@ -86,6 +99,7 @@ static __attribute__((noinline)) ArenaChunk* arena_take_chunk(Arena* arena) {
         chunk = *arena->unused = malloc(sizeof(ArenaChunk));
         if (!chunk) return NULL;
         chunk->next = NULL;
+        ASAN_POISON_MEMORY_REGION(chunk->bytes, kArenaChunkBytes);
     }
     arena->unused = &chunk->next;
     arena->top = chunk->bytes;
@@ -94,13 +108,14 @@ static __attribute__((noinline)) ArenaChunk* arena_take_chunk(Arena* arena) {
 }
 
 /// Null if memory runs out, or `held` passes `max_held`.
-static inline void* arena_allocate(Arena* arena, size_t size) {
+ARENA_UNCHECKED static inline void* arena_allocate(Arena* arena, size_t size) {
     arena->churned += size;
     if (size > kArenaMaxSmall) return arena_allocate_large(arena, size);
     const size_t grains = size == 0 ? 1 : (size + kArenaGrain - 1) / kArenaGrain;
     void* block = arena->recycled[grains];
     if (block) {
         arena->recycled[grains] = *(void**)block;
+        ASAN_UNPOISON_MEMORY_REGION(block, size);
         return block;
     }
     const size_t taken = sizeof(uint64_t) + grains * kArenaGrain;
@@ -108,10 +123,11 @@ static inline void* arena_allocate(Arena* arena, size_t size) {
     uint64_t* header = (uint64_t*)arena->top;
     arena->top += taken;
     *header = grains * kArenaGrain;
+    ASAN_UNPOISON_MEMORY_REGION(header + 1, size);
     return header + 1;
 }
 
-static inline void arena_free(Arena* arena, void* block) {
+ARENA_UNCHECKED static inline void arena_free(Arena* arena, void* block) {
     if (!block) return;
     const uint64_t capacity = arena_capacity(block);
     if (capacity > kArenaMaxSmall) {
@@ -119,13 +135,18 @@ static inline void arena_free(Arena* arena, void* block) {
     } else {
         *(void**)block = arena->recycled[capacity / kArenaGrain];
         arena->recycled[capacity / kArenaGrain] = block;
+        ASAN_POISON_MEMORY_REGION(block, capacity);
     }
 }
 
 static inline void* arena_reallocate(Arena* arena, void* block, size_t size) {
-    if (block && size <= arena_capacity(block)) return block;
+    if (block && size <= arena_capacity(block)) {
+        ASAN_UNPOISON_MEMORY_REGION(block, size);
+        return block;
+    }
     void* grown = arena_allocate(arena, size);
     if (grown && block) {
+        ASAN_UNPOISON_MEMORY_REGION(block, arena_capacity(block));
         memcpy(grown, block, arena_capacity(block));
         arena_free(arena, block);
     }

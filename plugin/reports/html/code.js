@@ -37,15 +37,15 @@ class CodeView {
     };
   }
 
-  /** Beside the first copy stands the one that shows `slip`, or else one that `prefer` likes. */
-  open(clone, slip = clone.slips[0], prefer = () => false) {
+  /** Beside the first copy stands the one that shows `forgotten`, or else one that `prefer` likes. */
+  open(clone, forgotten = clone.forgottenRenames[0], prefer = () => false) {
     const { copies } = clone;
-    const wanted = copies.findIndex((copy) => (slip ? holds(copy, slip) : prefer(copy) && excerptOf(copy)));
+    const wanted = copies.findIndex((copy) => (forgotten ? holds(copy, forgotten) : prefer(copy) && excerptOf(copy)));
     this.clone = clone;
-    this.chosen = [0, wanted > 0 ? wanted : slip?.original ?? Math.min(1, copies.length - 1)];
+    this.chosen = [0, wanted > 0 ? wanted : forgotten?.original ?? Math.min(1, copies.length - 1)];
     this.draw();
-    const side = this.copies.findIndex((copy) => slip && holds(copy, slip));
-    if (side >= 0) this.showRow(this.comparison?.rows.findIndex((row) => row[side] === slip.line));
+    const side = this.copies.findIndex((copy) => forgotten && holds(copy, forgotten));
+    if (side >= 0) this.showRow(this.comparison?.rows.findIndex((row) => row[side] === forgotten.line));
   }
 
   /** Shows the next or the last copy on the right. */
@@ -87,7 +87,7 @@ class CodeView {
           make("span", { class: "value" }, "other value"),
           clone.kind === "near-miss" && make("span", { class: "gap" }, "edited")),
         make("code", { class: "faint" }, `${clone.language} · ${clone.id}`)),
-      make("div", { class: "warnings" }, clone.slips.map((slip) => slipButton(slip, () => this.open(clone, slip)))),
+      make("div", { class: "warnings" }, clone.forgottenRenames.map((forgotten) => forgottenButton(forgotten, () => this.open(clone, forgotten)))),
       this.renaming(),
       make("div", { class: "sides" }, this.chooser(0), this.chooser(1)),
       lines);
@@ -135,19 +135,19 @@ class CodeView {
     return excerpt.pieces[line - excerpt.line];
   }
 
-  /** How a token of this copy differs from the other: by `slip`, `gap`, `value`, `rename`, or not at all.
+  /** How a token of this copy differs from the other: by `forgotten`, `gap`, `value`, `rename`, or not at all.
    *  Null for what is no token of the copy. */
   markOf(side, token) {
     const { file, begin, end } = this.copies[side];
     if (!token || token.index < begin || token.index >= end) return null;
-    const slip = this.clone.slips.find((each) => each.file === file && each.token === token.index);
-    return slip ? { slip } : this.comparison.marks[side].get(token) ?? { gap: true };
+    const forgotten = this.clone.forgottenRenames.find((each) => each.file === file && each.token === token.index);
+    return forgotten ? { forgotten } : this.comparison.marks[side].get(token) ?? { gap: true };
   }
 
   /** The gravest way in which a line differs, apart from renaming; or "". */
   flagOf(side, line) {
     const marks = this.piecesOf(side, line).map(({ token }) => this.markOf(side, token));
-    return ["slip", "gap", "value"].find((flag) => marks.some((mark) => mark?.[flag])) ?? "";
+    return ["forgotten", "gap", "value"].find((flag) => marks.some((mark) => mark?.[flag])) ?? "";
   }
 
   cells(side, line) {
@@ -172,12 +172,12 @@ class CodeView {
     const mark = this.markOf(side, token);
     if (!mark) return text;
     if (mark.rename) return make("span", renameAttributes(mark.rename, token.kind), text);
-    if (mark.slip) return make("span", { class: "slip", title: `Probably meant: ${mark.slip.expected}` }, text);
+    if (mark.forgotten) return make("span", { class: "forgotten", title: `Probably meant: ${mark.forgotten.expected}` }, text);
     return make("span", { class: `${token.kind} ${mark.gap ? "gap" : mark.value ? "value" : ""}` }, text);
   }
 }
 
-function slipButton(slip, onclick) {
+function forgottenButton(forgotten, onclick) {
   return make("button", { class: "warning", onclick },
-    make("code", {}, slip.found), " should probably be ", make("code", {}, slip.expected), ` at ${shortPlace(slip)}`);
+    make("code", {}, forgotten.found), " should probably be ", make("code", {}, forgotten.expected), ` at ${shortPlace(forgotten)}`);
 }

@@ -3,7 +3,7 @@
 const KINDS = {
   all: ["All kinds", () => true],
   new: ["New", (clone) => clone.isNew],
-  slips: ["Forgotten renames", (clone) => clone.slips.length > 0],
+  forgottenRenames: ["Forgotten renames", (clone) => clone.forgottenRenames.length > 0],
   exact: ["Exact", (clone) => clone.kind === "exact"],
   renamed: ["Renamed", (clone) => clone.kind === "renamed"],
   "near-miss": ["Near misses", (clone) => clone.kind === "near-miss"],
@@ -20,7 +20,7 @@ const ORDERS = {
 
 function badges(clone) {
   return [
-    clone.slips.length > 0 && make("b", { class: "badge slip", title: "A forgotten rename" }, "bug?"),
+    clone.forgottenRenames.length > 0 && make("b", { class: "badge forgotten", title: "A forgotten rename" }, "bug?"),
     clone.role !== "product" && make("b", { class: "badge" }, clone.role),
     clone.isNew && make("b", { class: "badge new" }, "new"),
     make("b", { class: `badge ${clone.kind}` }, clone.likeness),

@@ -12,10 +12,10 @@ function showView(name) {
   }
 }
 
-function openClass(clone, slip) {
+function openClass(clone, forgotten) {
   showView("code");
   classList.select(clone);
-  codeView.open(clone, slip, (copy) => classList.wants(copy));
+  codeView.open(clone, forgotten, (copy) => classList.wants(copy));
   try {
     history.replaceState(null, "", `#${clone.id}`);
   } catch {
@@ -71,7 +71,7 @@ byId("widen").onclick = () => document.body.classList.toggle("wide");
 window.onhashchange = openAddress;
 
 drawSummary();
-drawSlips(openClass);
+drawForgottenRenames(openClass);
 drawFamilies((scope) => classList.setScope(scope));
 drawSkipped();
 showView("map");

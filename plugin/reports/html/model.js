@@ -1,4 +1,4 @@
-// The findings, as html.cpp writes them. A "copy" is an occurrence, and a "slip" a forgotten rename.
+// The findings, as html.cpp writes them. A "copy" is an occurrence.
 
 const report = JSON.parse(byId("data").textContent);
 
@@ -10,7 +10,7 @@ for (const excerpt of report.excerpts) report.files[excerpt.file].excerpts.push(
 for (const family of report.families) family.files = family.files.map((id) => report.files[id]);
 report.classes.forEach((clone, index) => {
   clone.rank = index + 1;
-  for (const place of [...clone.copies, ...clone.slips]) place.file = report.files[place.file];
+  for (const place of [...clone.copies, ...clone.forgottenRenames]) place.file = report.files[place.file];
 });
 
 /** The folder that all files are in, with its slash. Lists leave it out. */
@@ -23,7 +23,7 @@ const commonFolder = report.files.reduce((folder, { label }) => {
 const shortLabel = (file) => file.label.slice(commonFolder.length);
 const shortPlace = (place) => `${shortLabel(place.file)}:${place.line}`;
 const lineCount = (copy) => copy.lastLine - copy.line + 1;
-const holds = (copy, slip) => copy.file === slip.file && copy.begin <= slip.token && slip.token < copy.end;
+const holds = (copy, forgotten) => copy.file === forgotten.file && copy.begin <= forgotten.token && forgotten.token < copy.end;
 
 /** The excerpt that holds all of a copy; null if the report does not carry its code. */
 function excerptOf(copy) {

@@ -23,13 +23,13 @@ function drawSummary() {
   document.querySelector("h1").title = `Version ${report.version}`;
 }
 
-function drawSlips(onChoose) {
-  const slips = report.classes.flatMap((clone) => clone.slips.map((slip) => [clone, slip]));
-  drawPage("slips", "Each of these copies gives a name a new spelling everywhere but here. That is often a bug.",
-    slips, ([clone, slip]) => {
-      const copy = clone.copies.find((each) => holds(each, slip));
-      const line = copy && linesOf(copy)[slip.line - copy.line];
-      const button = slipButton(slip, () => onChoose(clone, slip));
+function drawForgottenRenames(onChoose) {
+  const forgottenRenames = report.classes.flatMap((clone) => clone.forgottenRenames.map((forgotten) => [clone, forgotten]));
+  drawPage("forgottenRenames", "Each of these copies gives a name a new spelling everywhere but here. That is often a bug.",
+    forgottenRenames, ([clone, forgotten]) => {
+      const copy = clone.copies.find((each) => holds(each, forgotten));
+      const line = copy && linesOf(copy)[forgotten.line - copy.line];
+      const button = forgottenButton(forgotten, () => onChoose(clone, forgotten));
       if (line) button.append(make("pre", {}, line.trim()));
       return button;
     });

@@ -5,7 +5,7 @@
 #include <set>
 #include <sstream>
 
-#include "index/clones/outline.hpp"
+#include "index/clones/syntax/outline.hpp"
 
 namespace clonewheel::bench {
 namespace {
@@ -127,7 +127,7 @@ std::string Function::text(const std::string& new_indent) const {
 std::vector<Function> functions_of(const engine::Workspace& workspace) {
     std::vector<Function> functions;
     for (std::uint32_t id = 0; id < workspace.corpus().files.size(); ++id) {
-        const File file{FileId{id}, workspace.corpus().files[id].code, *workspace.corpus().vocabulary,
+        const File file{FileId{id}, workspace.corpus().files[id].code(), *workspace.corpus().vocabulary,
                         workspace.text(FileId{id})};
         if (std::ranges::any_of(file.text, [](unsigned char byte) { return byte >= 0x80; })) continue;
         for (const Unit& unit : file.code.units) {

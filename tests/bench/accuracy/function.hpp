@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "plugin/engine/workspace.hpp"
+#include "plugin/engine/workspace/workspace.hpp"
 
 namespace clonewheel::bench {
 

@@ -10,7 +10,7 @@
 #include <set>
 #include <span>
 
-#include "plugin/engine/workspace.hpp"
+#include "plugin/engine/workspace/workspace.hpp"
 #include "tests/bench/accuracy/mutations.hpp"
 
 namespace clonewheel::bench {
@@ -40,7 +40,7 @@ struct Tally {
 /// The share of the tokens on `lines` that `occurrence` holds.
 double cover(const Corpus& corpus, const clones::Occurrence& occurrence, const Lines& lines) {
     if (occurrence.file != lines.file) return 0;
-    const Layout& layout = corpus[lines.file].code.layout;
+    const Layout& layout = corpus[lines.file].code().layout;
     const auto first_from = [&](std::uint32_t line) {
         std::uint32_t low = 0;
         for (std::uint32_t high = layout.size(); low < high;) {
@@ -113,7 +113,7 @@ public:
         const std::vector<SourceFile>& files = alone.corpus().files;
         for (std::uint32_t a = 0; a < files.size(); ++a) {
             for (std::uint32_t b = 0; b < a; ++b) {
-                const auto [shorter, longer] = std::minmax({files[a].code.size(), files[b].code.size()});
+                const auto [shorter, longer] = std::minmax({files[a].code().size(), files[b].code().size()});
                 if (shorter < kMinCover * longer) continue;
                 ++tally.tries;
                 tally.hits += joined.count({FileId{a}, FileId{b}});
@@ -173,7 +173,7 @@ private:
     std::vector<Function> functions_ = functions_of(clean_);
 
 public:
-    Mutator mutator{functions_, clean_.corpus().files.front().language == "python"};
+    Mutator mutator{functions_, clean_.corpus().files.front().language() == "python"};
 };
 
 void measure(const std::string& folder) {
@@ -188,7 +188,7 @@ void measure(const std::string& folder) {
         return joins(corpus, clone, plant, kMinCover);
     };
     const auto pointed_at = [](const Corpus& corpus, const clones::CloneClass& clone, const Plant& plant) {
-        return std::ranges::any_of(clone.missed_renames, [&](const clones::MissedRename& at) {
+        return std::ranges::any_of(clone.forgotten_renames, [&](const clones::ForgottenRename& at) {
             return at.found == plant.forgotten && at.expected == plant.forgotten + "_2" &&
                    cover(corpus, {at.file, {at.token, at.token + 1}}, plant.copy) > 0;
         });

@@ -28,11 +28,11 @@ public:
         return *found;
     }
 
-    /// Waits until no lane has work, and what they have done is on the screen.
+    /// Waits until no worker has work, and what they have done is on the screen.
     void settle() const {
         const auto is_idle = [this] {
             QCoreApplication::processEvents();
-            return std::ranges::none_of(window.findChildren<Lane*>(), &Lane::busy);
+            return std::ranges::none_of(window.findChildren<BackgroundWorker*>(), &BackgroundWorker::busy);
         };
         if (!QTest::qWaitFor(is_idle, 600'000)) qFatal("the panel did not come to rest");
     }
@@ -74,9 +74,9 @@ public:
     /// The files on the left and on the right.
     [[nodiscard]] QString compared() const {
         const CompareView& view = panel.compare();
-        if (!view.spread()) return {};
+        if (!view.side_by_side()) return {};
         const auto path = [&](int side) {
-            return view.results()->atlas().path(view.side(side).page()->occurrence.file);
+            return view.results()->file_tree().path(view.side(side).page()->occurrence.file);
         };
         return path(0) + ' ' + path(1);
     }

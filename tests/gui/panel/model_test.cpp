@@ -34,15 +34,15 @@ QStringList pairs(const Results& results, const Filter& filter, Order order = {}
     QStringList places;
     for (const Entry& entry : select_classes(results, filter, order, job)) {
         const std::vector<clones::Occurrence>& all = results.findings.classes[entry.rank].occurrences;
-        places.append(results.atlas().place(all[entry.choice[0]]) + ' ' +
-                      results.atlas().place(all[entry.choice[1]]));
+        places.append(results.file_tree().place(all[entry.choice[0]]) + ' ' +
+                      results.file_tree().place(all[entry.choice[1]]));
     }
     return places;
 }
 
 Span span_of(const Results& results, const QString& path) {
     for (std::uint32_t file = 0; file < results.corpus().files.size(); ++file) {
-        if (results.atlas().path(FileId{file}) == path) return results.atlas().span(FileId{file});
+        if (results.file_tree().path(FileId{file}) == path) return results.file_tree().span(FileId{file});
     }
     qFatal("no such file");
 }
@@ -75,16 +75,16 @@ class ModelTest : public QObject {
 private Q_SLOTS:
     void initTestCase() {
         test::write_sample(folder_);
-        test::write_slip(folder_);
+        test::write_forgotten_rename(folder_);
         shop_ = scan("shop");
     }
 
-    void a_lane_drops_all_work_but_the_latest() {
-        Lane lane;
+    void a_worker_drops_all_work_but_the_latest() {
+        BackgroundWorker worker;
         std::vector<int> delivered;
         const auto deliver = [&](int number) { delivered.push_back(number); };
         std::atomic<bool> began = false;
-        lane.start(
+        worker.start(
             [&](Job& job) {
                 began = true;
                 while (!job.stop_token().stop_requested()) std::this_thread::yield();
@@ -92,30 +92,30 @@ private Q_SLOTS:
             },
             deliver);
         QTRY_VERIFY(began);
-        lane.start([](Job&) { return 2; }, deliver);
-        lane.start([](Job&) { return 3; }, deliver);
-        QTRY_VERIFY(!lane.busy());
+        worker.start([](Job&) { return 2; }, deliver);
+        worker.start([](Job&) { return 3; }, deliver);
+        QTRY_VERIFY(!worker.busy());
         QCOMPARE(delivered, std::vector{3});
     }
 
-    void a_lane_tells_of_a_failure() {
-        Lane lane;
-        const QSignalSpy failed(&lane, &Lane::failed);
-        lane.start([](Job&) -> int { throw IoError("a.c: gone\x1b"); }, [](int) {});
+    void a_worker_tells_of_a_failure() {
+        BackgroundWorker worker;
+        const QSignalSpy failed(&worker, &BackgroundWorker::failed);
+        worker.start([](Job&) -> int { throw IoError("a.c: gone\x1b"); }, [](int) {});
         QTRY_COMPARE(failed.count(), 1);
         QCOMPARE(failed[0][0].toString(), "a.c: gone\\x1b");
     }
 
-    void the_atlas_is_a_tree_below_the_common_folder() {
-        const Atlas& atlas = shop_->atlas();
+    void the_file_tree_is_a_tree_below_the_common_folder() {
+        const FileTree& file_tree = shop_->file_tree();
         QStringList paths;
-        for (const std::uint32_t folder : atlas.node(Atlas::kRoot).children) {
-            paths.append(atlas.path(atlas.node(folder)));
-            for (const std::uint32_t file : atlas.node(folder).children)
-                paths.append(atlas.name(atlas.node(file)));
+        for (const std::uint32_t folder : file_tree.node(FileTree::kRoot).children) {
+            paths.append(file_tree.path(file_tree.node(folder)));
+            for (const std::uint32_t file : file_tree.node(folder).children)
+                paths.append(file_tree.name(file_tree.node(file)));
         }
         QCOMPARE(paths.join(' '), "cart/ price.c weight.c mail/ hello.py welcome.py stock/ count.c");
-        QCOMPARE(atlas.path(atlas.file_at(span_of(*shop_, "mail/hello.py").begin)), "mail/hello.py");
+        QCOMPARE(file_tree.path(file_tree.file_at(span_of(*shop_, "mail/hello.py").begin)), "mail/hello.py");
     }
 
     void filters_narrow_the_classes_and_pick_the_pair() {
@@ -172,35 +172,38 @@ private Q_SLOTS:
         QVERIFY(place.data(Qt::ToolTipRole).toString().contains("&lt;b&gt;"));
     }
 
-    void a_spread_marks_names_and_values_on_facing_rows() {
-        const Spread spread = make_spread(*shop_, shop_->findings.classes[0], {0, 1});
+    void a_side_by_side_marks_names_and_values_on_facing_rows() {
+        const SideBySide side_by_side = make_side_by_side(*shop_, shop_->findings.classes[0], {0, 1});
         QStringList differences;
-        for (const Difference& difference : spread.differences) differences.append(describe(difference));
+        for (const Difference& difference : side_by_side.differences)
+            differences.append(describe(difference));
         QCOMPARE(differences, (QStringList{"Renamed: price → mass", "Renamed: total → grams",
                                            "Changed value: 1000 → 2500"}));
-        QCOMPARE(spread.differences[1].uses, 6);
-        QCOMPARE(marked(spread.pages[1], Mark::Renamed).count("grams"), 6);
-        QCOMPARE(spread.pages[0].row_of_line[0], spread.pages[1].row_of_line[2]);
-        QCOMPARE(spread.last_row - spread.first_row, 12);
-        QCOMPARE(spread.pages[0].pieces[spread.pages[0].pieces.size() - 6].syntax, Syntax::Keyword);
+        QCOMPARE(side_by_side.differences[1].uses, 6);
+        QCOMPARE(marked(side_by_side.pages[1], Mark::Renamed).count("grams"), 6);
+        QCOMPARE(side_by_side.pages[0].row_of_line[0], side_by_side.pages[1].row_of_line[2]);
+        QCOMPARE(side_by_side.last_row - side_by_side.first_row, 12);
+        QCOMPARE(side_by_side.pages[0].pieces[side_by_side.pages[0].pieces.size() - 6].syntax,
+                 Syntax::Keyword);
     }
 
     void columns_count_code_points() {
         folder_.write("wide/a.c", "/* \U0001F4B0é */ " + test::summing("price", "total", "1"));
         folder_.write("wide/b.c", test::summing("mass", "total", "1"));
         const SharedResults wide = scan("wide");
-        QCOMPARE(marked(make_spread(*wide, wide->findings.classes.at(0), {0, 1}).pages[0], Mark::Renamed),
-                 QStringList{"price"});
+        QCOMPARE(
+            marked(make_side_by_side(*wide, wide->findings.classes.at(0), {0, 1}).pages[0], Mark::Renamed),
+            QStringList{"price"});
     }
 
     void a_near_miss_shows_its_gap_and_its_forgotten_rename() {
-        const SharedResults slip = scan("slip");
-        QCOMPARE(pairs(*slip, {.verdict = Verdict::ForgottenRename}), QStringList{"a.c:1 b.c:1"});
-        const Spread spread = make_spread(*slip, slip->findings.classes[0], {0, 1});
-        QCOMPARE(marked(spread.pages[1], Mark::Gap).join(""), "trace(i);");
-        QCOMPARE(spread.pages[0].line_of_row[spread.pages[1].row_of_line[5]], kNone);
-        QCOMPARE(marked(spread.pages[1], Mark::Forgotten), QStringList{"total"});
-        QCOMPARE(spread.differences[0].expected, "grams");
+        const SharedResults forgotten = scan("forgotten");
+        QCOMPARE(pairs(*forgotten, {.verdict = Verdict::ForgottenRename}), QStringList{"a.c:1 b.c:1"});
+        const SideBySide side_by_side = make_side_by_side(*forgotten, forgotten->findings.classes[0], {0, 1});
+        QCOMPARE(marked(side_by_side.pages[1], Mark::Gap).join(""), "trace(i);");
+        QCOMPARE(side_by_side.pages[0].line_of_row[side_by_side.pages[1].row_of_line[5]], kNone);
+        QCOMPARE(marked(side_by_side.pages[1], Mark::Forgotten), QStringList{"total"});
+        QCOMPARE(side_by_side.differences[0].expected, "grams");
     }
 
     void a_page_says_when_its_file_has_gone() {
@@ -208,9 +211,9 @@ private Q_SLOTS:
         folder_.write("gone/b.py", test::kGreeting);
         const SharedResults gone = scan("gone");
         std::filesystem::remove("gone/b.py");
-        const Spread spread = make_spread(*gone, gone->findings.classes[0], {0, 1});
-        QCOMPARE(spread.pages[0].problem, "");
-        QVERIFY(spread.pages[1].problem.contains("b.py"));
+        const SideBySide side_by_side = make_side_by_side(*gone, gone->findings.classes[0], {0, 1});
+        QCOMPARE(side_by_side.pages[0].problem, "");
+        QVERIFY(side_by_side.pages[1].problem.contains("b.py"));
     }
 
     void new_options_need_no_parse_and_a_failure_loses_nothing() {
@@ -287,9 +290,11 @@ private Q_SLOTS:
     }
 
     void an_editors_place_is_found_in_the_corpus() {
-        QCOMPARE(project_root(folder_.path() / "slip/deep/a.c"), (folder_.path() / "slip").string());
+        QCOMPARE(project_root(folder_.path() / "forgotten/deep/a.c"),
+                 (folder_.path() / "forgotten").string());
         QCOMPARE(project_root(""), std::string());
-        QCOMPARE(tokens_within(shop_->corpus().files[0].code.layout, {{1, 4}, {1, 11}}), (TokenRange{1, 3}));
+        QCOMPARE(tokens_within(shop_->corpus().files[0].code().layout, {{1, 4}, {1, 11}}),
+                 (TokenRange{1, 3}));
     }
 };
 

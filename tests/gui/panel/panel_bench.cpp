@@ -8,7 +8,7 @@
 #include <ctime>
 #include <functional>
 
-#include "plugin/reports/report.hpp"
+#include "plugin/reports/write.hpp"
 #include "tests/gui/panel/driver.hpp"
 #include "tests/support/scratch_folder.hpp"
 

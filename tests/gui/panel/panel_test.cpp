@@ -234,9 +234,9 @@ private Q_SLOTS:
     }
 
     void goes_straight_to_a_forgotten_rename() {
-        test::write_slip(*folder_);
-        std::filesystem::remove("slip/.clonewheel.toml");
-        user_->open("slip");
+        test::write_forgotten_rename(*folder_);
+        std::filesystem::remove("forgotten/.clonewheel.toml");
+        user_->open("forgotten");
         user_->press("Ctrl+M");
         const QModelIndex kind =
             user_->the<QTableView>("Classes").model()->index(0, static_cast<int>(Column::Kind));

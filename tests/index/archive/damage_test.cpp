@@ -132,7 +132,7 @@ TEST(Reader, ShowsAFileFromItsOwnSectionsAlone) {
     const Reader reader("x.cwa", archive);
     Job job;
     const Contents contents = reader.load(vocabulary, job);
-    const auto loaded = [&](std::size_t index) -> const TokenStream& { return contents.files[index].code; };
+    const auto loaded = [&](std::size_t index) -> const TokenStream& { return contents.files[index].code(); };
     EXPECT_EQ(reader.text(0, loaded, vocabulary), files[0].text);
     EXPECT_THROW((void)reader.text(11, loaded, vocabulary), CorruptData);
 }

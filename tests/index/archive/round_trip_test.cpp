@@ -5,7 +5,7 @@
 
 #include "base/parallel.hpp"
 #include "index/archive/limits.hpp"
-#include "index/archive/text/weave.hpp"
+#include "index/archive/text/text_streams.hpp"
 #include "index/pbwt/construct.hpp"
 #include "tests/index/archive/support.hpp"
 
@@ -15,8 +15,8 @@ namespace {
 constexpr std::uint32_t kSeeds = 12;
 
 auto facts_of(const SourceFile& file) {
-    return std::tie(file.path, file.language, file.group, file.executable, file.size, file.content_hash,
-                    file.has_spellings, file.role);
+    return std::tuple(file.path, file.language(), file.group(), file.executable, file.size, file.content_hash,
+                      file.has_spellings(), file.role);
 }
 
 TEST(FullArchive, GivesBackTokensTextAndBytes) {
@@ -30,12 +30,12 @@ TEST(FullArchive, GivesBackTokensTextAndBytes) {
         EXPECT_EQ(contents.skipped, (std::vector<SkippedFile>{{"big.c", "too large"}}));
         EXPECT_EQ(reader.manifest().unread, (UnreadFiles{{"f90", 2}}));
         const auto loaded = [&](std::size_t index) -> const TokenStream& {
-            return contents.files[index].code;
+            return contents.files[index].code();
         };
         for (std::size_t index = files.size(); index-- > 0;) {
             const Entry& entry = files[index];
             EXPECT_EQ(facts_of(contents.files[index]), facts_of(entry.file));
-            EXPECT_TRUE(contents.files[index].code == entry.file.code) << seed;
+            EXPECT_TRUE(contents.files[index].code() == entry.file.code()) << seed;
             EXPECT_EQ(reader.text(index, loaded, vocabulary), entry.text);
             EXPECT_EQ(reader.bytes(index, entry.text), entry.recoded ? entry.original : entry.text);
         }
@@ -52,8 +52,8 @@ TEST(FullArchive, BringsThePsaOfEachGroup) {
         const std::vector<SymbolId>& alphabet = contents.alphabets[group];
         pbwt::Array<pbwt::Symbol> text;
         for (const SourceFile& file : contents.files) {
-            if (file.group != (group == 0 ? "c" : "python")) continue;
-            const std::vector<Token>& tokens = file.code.tokens;
+            if (file.group() != (group == 0 ? "c" : "python")) continue;
+            const std::vector<Token>& tokens = file.code().tokens;
             for (auto token = tokens.begin(); token != tokens.end(); ++token) {
                 const auto last = std::find(std::reverse_iterator(token), tokens.rend(), *token);
                 if (!token->is_name()) {
@@ -81,12 +81,13 @@ TEST(StructureOnly, KeepsAllButTheSpellings) {
         const Contents contents = Reader("x.cwa", archive).load(vocabulary, job);
         const std::vector<std::string> texts = test::unpack(archive);
         for (std::size_t index = 0; index < files.size(); ++index) {
-            TokenStream expected = files[index].file.code;
+            TokenStream expected = files[index].file.code();
             std::ranges::replace_if(expected.tokens, &Token::is_literal, Token::of_literal(""));
             expected.names = {};
-            while (expected.names.size() < files[index].file.code.names.size()) expected.names.push_back("");
-            EXPECT_TRUE(contents.files[index].code == expected) << seed;
-            EXPECT_FALSE(contents.files[index].has_spellings);
+            while (expected.names.size() < files[index].file.code().names.size())
+                expected.names.push_back("");
+            EXPECT_TRUE(contents.files[index].code() == expected) << seed;
+            EXPECT_FALSE(contents.files[index].has_spellings());
 
             // Under the stored extents, the made-up text has one spelling for each name.
             std::set<std::string_view> spellings;
@@ -139,10 +140,11 @@ TEST(Writer, GivesTheSameBytesForAnyBatchesThreadsAndSymbolNumbers) {
 
 TEST(Writer, PadsAnArchiveThatWouldBePastTheReadersLimit) {
     const Vocabulary vocabulary;
-    Entry entry{{.path = "tall.c", .language = "c", .group = "c"},
-                std::string(kFreeWeight + (2U << 20), '\n')};
-    entry.file.code.tokens.push_back(Token::of_symbol(SymbolId::LineEnd));
-    entry.file.code.layout.push_back({});
+    Document document{.key = {.language = "c"}, .group = "c"};
+    document.code.tokens.push_back(Token::of_symbol(SymbolId::LineEnd));
+    document.code.layout.push_back({});
+    const Entry entry{{.path = "tall.c", .document = share(document)},
+                      std::string(kFreeWeight + (2U << 20), '\n')};
     const Reader reader("x.cwa", test::pack(Kind::StructureOnly, {entry}, vocabulary));
     EXPECT_GT(reader.size_of(Stream::Padding), 0U);
     EXPECT_LT(reader.size(), 4000U);

@@ -28,9 +28,10 @@ public:
         }
         write(pick({"", "\n", " // secret end", "\n\n\t"}));
 
-        Entry entry{{.path = std::move(path), .executable = below(2) == 0, .code = code_}, text_};
-        entry.file.language = pick({"c", "cpp", "python"});
-        entry.file.group = entry.file.language == "python" ? "python" : "c";
+        Entry entry{{.path = std::move(path), .executable = below(2) == 0}, text_};
+        const std::string language = pick({"c", "cpp", "python"});
+        entry.file.document = share(
+            {.key = {.language = language}, .group = language == "python" ? "python" : "c", .code = code_});
         entry.file.role = kRoles[below(kRoles.size())];
         entry.recoded = below(4) == 0;
         if (entry.recoded) entry.original = "\xef\xbb\xbf" + text_ + "\r\xfe\xff";

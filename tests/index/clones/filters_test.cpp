@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "index/clones/compare.hpp"
+#include "index/clones/near_misses/compare.hpp"
 #include "tests/index/clones/project.hpp"
 
 namespace clonewheel::clones {
@@ -185,7 +185,7 @@ TEST(Families, AreNotMergedByBoilerplate) {
     ASSERT_EQ(findings.families.size(), 2);
     for (const Family& family : findings.families) {
         EXPECT_EQ(family.files.size(), 10);
-        EXPECT_EQ(family.shared_tokens, 9 * project.corpus[family.files[0]].code.size());
+        EXPECT_EQ(family.shared_tokens, 9 * project.corpus[family.files[0]].code().size());
     }
 }
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
-#include "index/clones/compare.hpp"
+#include "index/clones/near_misses/compare.hpp"
 #include "tests/index/clones/project.hpp"
 
 namespace clonewheel::clones {
@@ -17,9 +17,9 @@ Project pair_of(const std::string& first, const std::string& second, const std::
 std::vector<std::string> forgotten_in(const Project& project) {
     std::vector<std::string> found;
     for (const CloneClass& clone : project.scan().classes) {
-        for (const MissedRename& at : clone.missed_renames) {
+        for (const ForgottenRename& at : clone.forgotten_renames) {
             const SourceFile& file = project.corpus[at.file];
-            found.push_back(fmt::format("{}:{} {} {}", file.path, file.code.layout[at.token].start.line,
+            found.push_back(fmt::format("{}:{} {} {}", file.path, file.code().layout[at.token].start.line,
                                         at.found, at.expected));
         }
     }

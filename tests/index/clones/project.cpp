@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "index/clones/detect.hpp"
+#include "index/clones/summary/summary.hpp"
 #include "parsers/tokenizer/tokenizer.hpp"
 
 namespace clonewheel::clones {
@@ -63,11 +64,12 @@ std::string replaced(std::string code, std::string_view from, std::string_view t
 
 Project& Project::add(const std::string& path, const std::string& text, Purpose purpose) {
     const parsers::Language& language = *parsers::language_of_extension(path.substr(path.rfind('.') + 1));
-    corpus.files.push_back({.path = path,
-                            .language = language.name,
+    corpus.files.push_back(
+        {.path = path,
+         .purpose = purpose,
+         .document = share({.key = {.language = language.name},
                             .group = language.group,
-                            .purpose = purpose,
-                            .code = parsers::Tokenizer(*corpus.vocabulary).tokenize(text, language)});
+                            .code = parsers::Tokenizer(*corpus.vocabulary).tokenize(text, language)})});
     return *this;
 }
 

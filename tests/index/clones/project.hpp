@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "index/clones/findings.hpp"
-#include "index/clones/options.hpp"
+#include "index/clones/types/findings.hpp"
+#include "index/clones/types/options.hpp"
 
 namespace clonewheel::clones {
 

@@ -7,9 +7,9 @@
 #include <set>
 
 #include "index/clones/detect.hpp"
-#include "index/clones/lcs.hpp"
-#include "index/clones/scope.hpp"
-#include "index/clones/window_filter.hpp"
+#include "index/clones/near_misses/lcs.hpp"
+#include "index/clones/repeats/scope.hpp"
+#include "index/clones/repeats/window_filter.hpp"
 #include "tests/index/clones/project.hpp"
 
 namespace clonewheel::clones {
@@ -40,11 +40,11 @@ public:
                     all.push_back(token.is_name() ? Token::of_name((token.name() + shift) % kNames) : token);
                 }
             }
-            file.code.tokens.assign(all.begin() + static_cast<std::ptrdiff_t>(begin), all.end());
-            for (std::uint32_t name = 0; name < kNames; ++name)
-                file.code.names.push_back(std::to_string(name));
-            for (std::uint32_t line = 1; line <= file.code.size(); ++line)
-                file.code.layout.push_back({{line, 1}, {line, 2}});
+            TokenStream code{.tokens = {all.begin() + static_cast<std::ptrdiff_t>(begin), all.end()}};
+            for (std::uint32_t name = 0; name < kNames; ++name) code.names.push_back(std::to_string(name));
+            for (std::uint32_t line = 1; line <= code.size(); ++line)
+                code.layout.push_back({{line, 1}, {line, 2}});
+            file.document = share({.code = std::move(code)});
         }
         return corpus;
     }
@@ -58,7 +58,7 @@ using Key = std::vector<std::int64_t>;
 
 /// Equal for fragments that match; empty for one that leaves its file or holds a separator.
 Key key_of(const Corpus& corpus, Occurrence fragment, const Options& options) {
-    const TokenStream& code = corpus[fragment.file].code;
+    const TokenStream& code = corpus[fragment.file].code();
     if (fragment.tokens.empty() || fragment.tokens.end > code.size()) return {};
     Key key;
     std::map<std::uint32_t, std::int64_t> numbers;
@@ -79,8 +79,8 @@ Key key_of(const Corpus& corpus, Occurrence fragment, const Options& options) {
 Classes plain_classes(const Corpus& corpus, const Options& options) {
     std::map<Key, std::vector<Occurrence>> by_key;
     for (std::uint32_t file = 0; file < corpus.files.size(); ++file) {
-        for (std::uint32_t begin = 0; begin < corpus.files[file].code.size(); ++begin) {
-            for (std::uint32_t end = begin + options.min_tokens; end <= corpus.files[file].code.size();
+        for (std::uint32_t begin = 0; begin < corpus.files[file].code().size(); ++begin) {
+            for (std::uint32_t end = begin + options.min_tokens; end <= corpus.files[file].code().size();
                  ++end) {
                 const Occurrence fragment{FileId{file}, {begin, end}};
                 by_key[key_of(corpus, fragment, options)].push_back(fragment);
@@ -145,7 +145,7 @@ TEST(Reference, TheWindowFilterDropsWhatIsNotRepeated) {
     const Scope scope(project.corpus, groups_of(project.corpus).front().files);
     const auto parts = repeated_parts(project.corpus, scope.stretches(), 50, {}, Job());
     ASSERT_EQ(parts.size(), 2);
-    EXPECT_LT(parts[0].tokens.size(), project.corpus.files[2].code.size() + 8);
+    EXPECT_LT(parts[0].tokens.size(), project.corpus.files[2].code().size() + 8);
 }
 
 TEST(Reference, FindListsEveryMatch) {
@@ -157,14 +157,14 @@ TEST(Reference, FindListsEveryMatch) {
         if (wanted.empty()) continue;
         std::vector<Occurrence> expected;
         for (std::uint32_t file = 0; file < corpus.files.size(); ++file) {
-            for (std::uint32_t begin = 0; begin < corpus.files[file].code.size(); ++begin) {
+            for (std::uint32_t begin = 0; begin < corpus.files[file].code().size(); ++begin) {
                 const Occurrence place{FileId{file}, {begin, begin + length}};
                 if (key_of(corpus, place, {}) == wanted) expected.push_back(place);
             }
         }
-        ASSERT_EQ(
-            SuffixIndex(corpus, groups_of(corpus).front(), {}).find(corpus.files[0].code.slice({0, length})),
-            expected);
+        ASSERT_EQ(SuffixIndex(corpus, groups_of(corpus).front(), {})
+                      .find(corpus.files[0].code().slice({0, length})),
+                  expected);
     }
 }
 
@@ -181,13 +181,13 @@ TEST(Reference, ScopeRemovesExactlyTheParts) {
         Scope scope(corpus, files);
         scope.remove(parts);
         for (const FileId file : files) {
-            for (std::uint32_t at = 0; at < corpus[file].code.size(); ++at) {
+            for (std::uint32_t at = 0; at < corpus[file].code().size(); ++at) {
                 const Occurrence token{file, {at, at + 1}};
                 const bool removed = std::ranges::any_of(parts, [&](const Occurrence& part) {
                     return part.file == file && part.tokens.contains(token.tokens);
                 });
                 ASSERT_EQ(scope.contains(token),
-                          !removed && !corpus[file].code.tokens[at].is(SymbolId::Separator));
+                          !removed && !corpus[file].code().tokens[at].is(SymbolId::Separator));
             }
         }
     }

@@ -21,6 +21,9 @@
 namespace clonewheel::pbwt {
 namespace {
 
+static_assert(!std::is_constructible_v<Row, TextPos> && !std::equality_comparable_with<Row, TextPos>);
+static_assert(sizeof(Row) == sizeof(std::uint32_t) && std::is_trivial_v<Row>);
+
 using testing::PrintToString;
 
 /// Checks the order of neighbours directly, for texts too long for the naive sort.

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "base/files.hpp"
-#include "parsers/tokenizer/rules.hpp"
+#include "parsers/tokenizer/lexemes/rules.hpp"
 #include "tests/parsers/tokenizer/support.hpp"
 
 namespace clonewheel::parsers {

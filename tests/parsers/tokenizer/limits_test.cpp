@@ -6,7 +6,7 @@
 
 #include "base/error.hpp"
 #include "parsers/languages/description.hpp"
-#include "parsers/tokenizer/parser.hpp"
+#include "parsers/tokenizer/runtime/parser.hpp"
 #include "tests/parsers/tokenizer/support.hpp"
 
 namespace clonewheel::parsers {

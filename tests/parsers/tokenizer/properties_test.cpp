@@ -9,7 +9,7 @@
 #include <tuple>
 
 #include "parsers/languages/description.hpp"
-#include "parsers/tokenizer/parser.hpp"
+#include "parsers/tokenizer/runtime/parser.hpp"
 #include "tests/parsers/tokenizer/support.hpp"
 
 namespace clonewheel::parsers {

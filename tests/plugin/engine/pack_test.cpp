@@ -1,5 +1,5 @@
 // What the command line cannot bring about: hostile paths, another tokenizer, and a kill in mid-write.
-#include "plugin/engine/pack.hpp"
+#include "plugin/engine/packing/pack.hpp"
 
 #include <gtest/gtest.h>
 
@@ -10,7 +10,7 @@
 #include "base/files.hpp"
 #include "index/archive/writer.hpp"
 #include "parsers/tokenizer/tokenizer.hpp"
-#include "plugin/engine/unpack.hpp"
+#include "plugin/engine/packing/unpack.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 namespace clonewheel::engine {
@@ -28,7 +28,8 @@ protected:
         const Vocabulary vocabulary;
         archive::Writer writer(archive::Kind::Full, tokenizer, vocabulary);
         for (const std::string& path : paths)
-            writer.add({{{.path = path, .language = "c", .group = "c"}, text}}, job);
+            writer.add({{{.path = path, .document = share({.key = {.language = "c"}, .group = "c"})}, text}},
+                       job);
         scratch.write("x.cwa", writer.finish({}, {}, job));
     }
 

@@ -1,4 +1,4 @@
-#include "plugin/engine/workspace.hpp"
+#include "plugin/engine/workspace/workspace.hpp"
 
 #include <gtest/gtest.h>
 
@@ -67,12 +67,38 @@ TEST_F(Workspaces, SeeChangesWhenLoadedAfterAnother) {
     const Workspace before({.paths = {"src"}}, settings, job);
     folder.write("src/a.py", "while True:\n    pass\n");
     const Workspace after({.paths = {"src"}}, settings, job, &before);
-    EXPECT_EQ(after.corpus()[FileId{1}].code, before.corpus()[FileId{1}].code);
+    EXPECT_EQ(after.corpus()[FileId{1}].document, before.corpus()[FileId{1}].document);
     EXPECT_EQ(lines_of(after, after.find("for a in b:\n    c(a)", "python", job)),
               std::vector<std::uint32_t>{1});
 }
 
-TEST_F(Workspaces, GiveAFileTheRoleOfItsInnermostRoot) {
+TEST_F(Workspaces, ShareOneDocumentAmongEqualTextsOfOneLanguage) {
+    const Workspace before({.buffers = {{"a.c", "int x;\n"}, {"b.c", "int x;\r\n"}, {"c.java", "int x;\n"}}},
+                           settings, job);
+    const std::vector<SourceFile>& files = before.corpus().files;
+    EXPECT_EQ(files[0].document, files[1].document);
+    EXPECT_NE(files[0].document, files[2].document);
+    const Workspace after({.buffers = {{"tests/moved.c", "int x;\n"}}}, settings, job, &before);
+    EXPECT_EQ(after.corpus().files[0].document, files[0].document);
+    EXPECT_EQ(after.corpus().files[0].role, Role::Test);
+}
+
+TEST_F(Workspaces, LoadAndQuoteAnEarlierRevision) {
+    ASSERT_EQ(std::system("git init -q && git add . && git -c user.name=Test -c user.email=test@example.org "
+                          "commit -qm Start"),
+              0);
+    folder.write("src/a.py", "pass\n");
+    folder.write("src/new.py", "new = 1\n");
+    std::filesystem::remove("src/lib/b.py");
+    const Workspace then({.paths = {"src"}, .revision = Revision{std::filesystem::current_path(), "HEAD"}},
+                         settings, job);
+    ASSERT_EQ(then.corpus().files.size(), 2);
+    EXPECT_TRUE(then.text(FileId{0}).starts_with("def f(rows):\n"));
+    EXPECT_EQ(then.corpus()[FileId{1}].path, "src/lib/b.py");
+    EXPECT_EQ(then.path_on_disk(FileId{0}), "");
+}
+
+TEST_F(Workspaces, GiveAFileThePurposeOfItsInnermostRoot) {
     settings.against = {"src/lib"};
     EXPECT_EQ(Workspace({.paths = {"src"}}, settings, job).corpus()[FileId{1}].purpose, Purpose::Against);
     settings.against = {"src"};

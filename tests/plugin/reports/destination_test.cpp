@@ -1,4 +1,4 @@
-#include "plugin/reports/destination.hpp"
+#include "plugin/reports/output/destination.hpp"
 
 #include <fcntl.h>
 #include <gtest/gtest.h>

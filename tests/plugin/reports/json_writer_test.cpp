@@ -1,4 +1,4 @@
-#include "plugin/reports/json_writer.hpp"
+#include "plugin/reports/output/json_writer.hpp"
 
 #include <gtest/gtest.h>
 

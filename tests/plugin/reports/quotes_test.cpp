@@ -1,9 +1,10 @@
-#include "plugin/reports/quotes.hpp"
+#include "plugin/reports/content/quotes.hpp"
 
 #include <gtest/gtest.h>
 
 #include "base/error.hpp"
-#include "plugin/reports/source_text.hpp"
+#include "plugin/reports/content/source_text.hpp"
+#include "plugin/reports/write.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 namespace clonewheel::reports {

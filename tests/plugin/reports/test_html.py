@@ -130,9 +130,9 @@ class Html(ReportTest):
     def test_a_forgotten_rename_leads_to_its_place(self) -> None:
         self.write(FORGOTTEN)
         seen = self.browse(self.report("html", "--near-miss"), """
-            click("[data-view=slips]");
-            click("#slips button");
-            return [texts("#code .warning"), texts(".current .slip"), all("section:not([hidden])")[0].id];""")
+            click("[data-view=forgottenRenames]");
+            click("#forgottenRenames button");
+            return [texts("#code .warning"), texts(".current .forgotten"), all("section:not([hidden])")[0].id];""")
         self.assertEqual(seen, [["low_a should probably be low_b at b.c:12"], ["low_a"], "code"])
 
     def test_code_and_names_stay_text(self) -> None:

@@ -1,0 +1,66 @@
+// Clonewheel asks git rather than read a repository itself, so it must run another program: with no shell in
+// between, with an environment of its choice, and so that a request to stop is heard while it waits.
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstddef>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/error.hpp"
+#include "base/files.hpp"
+
+namespace clonewheel {
+
+/// A program that was to be started is not installed.
+struct MissingProgram : IoError {
+    using IoError::IoError;
+};
+
+/// A running program, with its standard input and output. Members that wait throw Cancelled.
+class Process {
+public:
+    /// `words` start with a name that is looked for on PATH. `environment` has entries like `NAME=value`, and
+    /// is all that the program gets. Throws MissingProgram and IoError.
+    Process(std::vector<std::string> words, std::vector<std::string> environment, std::stop_token stop);
+    Process(const Process&) = delete;
+    Process& operator=(const Process&) = delete;
+    /// Ends the program if it still runs.
+    ~Process();
+
+    /// What a program that has ended cannot take is dropped; reading tells of that.
+    void write(std::string_view bytes);
+    /// The next line, without its line end. Nothing if the output ends first, as with the next member.
+    [[nodiscard]] std::optional<std::string> read_line();
+    [[nodiscard]] std::optional<std::string> read(std::size_t size);
+
+    struct Result {
+        int status = 0;  ///< as a shell gives it
+        std::string output;
+    };
+    /// Ends the input, and waits for the rest of the output and for the program's end.
+    [[nodiscard]] Result finish();
+
+    /// What it has written to standard error so far.
+    [[nodiscard]] std::string errors() const;
+
+private:
+    /// Adds to `unread_`. False at the end of the output.
+    bool receive();
+    int wait();
+
+    std::stop_token stop_;
+    Descriptor socket_;  ///< unlike a pipe, it can be written to without the risk of SIGPIPE
+    Descriptor errors_;  ///< a file in memory, which never fills and so needs no reader
+    pid_t id_ = 0;
+    std::string unread_;
+};
+
+/// The environment of this program, in the form that Process takes.
+[[nodiscard]] std::vector<std::string> own_environment();
+
+}  // namespace clonewheel

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cli/arguments/command.hpp"
+
+namespace clonewheel::cli {
+
+/// Prints the manual page or a shell's completions, which the build installs.
+[[nodiscard]] Command generate_command();
+
+}  // namespace clonewheel::cli

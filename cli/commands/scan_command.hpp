@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cli/arguments/command.hpp"
+
+namespace clonewheel::cli {
+
+[[nodiscard]] Command scan_command();
+[[nodiscard]] Command show_command();
+[[nodiscard]] Command find_command();
+
+}  // namespace clonewheel::cli

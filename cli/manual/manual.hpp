@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "cli/arguments/command.hpp"
+
+namespace clonewheel::cli {
+
+/// clonewheel(1), in roff.
+[[nodiscard]] std::string manual_page(std::span<const Command> commands);
+
+}  // namespace clonewheel::cli

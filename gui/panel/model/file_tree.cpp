@@ -1,0 +1,83 @@
+#include "gui/panel/model/file_tree.hpp"
+
+#include <algorithm>
+#include <string_view>
+
+#include "gui/panel/model/words.hpp"
+
+namespace clonewheel::gui {
+namespace {
+
+/// The length of the folders that two paths start with, the last slash included.
+std::size_t shared_folders(std::string_view a, std::string_view b) {
+    const auto same = static_cast<std::size_t>(std::ranges::mismatch(a, b).in1 - a.begin());
+    return a.substr(0, same).rfind('/') + 1;
+}
+
+}  // namespace
+
+FileTree::FileTree(const Corpus& corpus) : corpus_(corpus) {
+    if (corpus.files.empty()) return;
+    root_length_ = shared_folders(corpus.files.front().path, corpus.files.back().path);
+    nodes_[kRoot].name_begin = nodes_[kRoot].name_end = root_length_;
+    std::vector<std::uint32_t> open_folders{kRoot};
+    for (std::uint32_t file = 0; file < corpus.files.size(); ++file) {
+        starts_.push_back(starts_.back() + corpus.files[file].code().size());
+        add_file(file, open_folders);
+    }
+}
+
+void FileTree::add_file(std::uint32_t file, std::vector<std::uint32_t>& open_folders) {
+    const std::string_view path = corpus_.files[file].path;
+    const std::size_t shared = file == 0 ? root_length_ : shared_folders(path, corpus_.files[file - 1].path);
+    while (open_folders.size() > 1 && nodes_[open_folders.back()].name_end > shared) open_folders.pop_back();
+
+    for (bool is_folder = true; is_folder;) {
+        const std::size_t begin = nodes_[open_folders.back()].name_end;
+        const std::size_t slash = path.find('/', begin);
+        is_folder = slash != std::string_view::npos;
+        const auto index = static_cast<std::uint32_t>(nodes_.size());
+        nodes_.push_back({file, file + 1, begin, is_folder ? slash + 1 : path.size(), {}});
+        nodes_[open_folders.back()].children.push_back(index);
+        if (is_folder) open_folders.push_back(index);
+    }
+    for (const std::uint32_t folder : open_folders) nodes_[folder].end_file = file + 1;
+}
+
+QString FileTree::name(const Node& node) const {
+    const std::string_view path = corpus_.files[node.first_file].path;
+    return readable(path.substr(node.name_begin, node.name_end - node.name_begin));
+}
+
+QString FileTree::path(const Node& node) const {
+    if (node.children.empty()) return path(FileId{node.first_file});
+    const std::string_view path = corpus_.files[node.first_file].path;
+    return readable(path.substr(root_length_, node.name_end - root_length_));
+}
+
+QString FileTree::path(FileId file) const {
+    const SourceFile& source = corpus_[file];
+    QString below_root = readable(std::string_view(source.path).substr(root_length_));
+    if (source.archive.empty()) return below_root;
+    return '[' + readable(source.archive).section('/', -1) + "] " + below_root;
+}
+
+QString FileTree::place(const clones::Occurrence& occurrence) const {
+    return path(occurrence.file) + ':' + QString::number(extent_of(corpus_, occurrence).start.line);
+}
+
+Span FileTree::span(FileId file) const {
+    const auto index = static_cast<std::size_t>(file);
+    return {starts_[index], starts_[index + 1]};
+}
+
+Span FileTree::span(const clones::Occurrence& occurrence) const {
+    const std::uint64_t start = span(occurrence.file).begin;
+    return {start + occurrence.tokens.begin, start + occurrence.tokens.end};
+}
+
+FileId FileTree::file_at(std::uint64_t token) const {
+    return static_cast<FileId>(std::ranges::upper_bound(starts_, token) - starts_.begin() - 1);
+}
+
+}  // namespace clonewheel::gui

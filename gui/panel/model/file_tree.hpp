@@ -1,0 +1,65 @@
+// The corpus laid out on one line, file after file in the order of their paths. A folder, a file and an
+// occurrence are then each one span of it, which is all that pictures and filters need to agree on.
+#pragma once
+
+#include <QString>
+#include <cstdint>
+#include <vector>
+
+#include "corpus/corpus.hpp"
+#include "index/clones/types/findings.hpp"
+
+namespace clonewheel::gui {
+
+/// Tokens of the whole corpus, from `begin` up to, but without, `end`.
+struct Span {
+    std::uint64_t begin = 0;
+    std::uint64_t end = 0;
+
+    [[nodiscard]] std::uint64_t size() const { return end - begin; }
+    [[nodiscard]] bool overlaps(Span other) const { return begin < other.end && other.begin < end; }
+    friend bool operator==(Span, Span) = default;
+};
+
+class FileTree {
+public:
+    /// A folder, or a file if it has no children.
+    struct Node {
+        std::uint32_t first_file = 0;
+        std::uint32_t end_file = 0;
+        std::size_t name_begin = 0;  ///< in the path of the first file
+        std::size_t name_end = 0;
+        std::vector<std::uint32_t> children;
+    };
+    /// The deepest folder that holds all files.
+    static constexpr std::uint32_t kRoot = 0;
+
+    /// Refers to `corpus` for as long as it lives.
+    explicit FileTree(const Corpus& corpus);
+
+    [[nodiscard]] const Node& node(std::uint32_t index) const { return nodes_[index]; }
+    [[nodiscard]] QString name(const Node& node) const;
+    /// Paths are given from the root on. A folder's ends in a slash; a file's names its archive, if any.
+    [[nodiscard]] QString path(const Node& node) const;
+    [[nodiscard]] QString path(FileId file) const;
+    /// "path:line".
+    [[nodiscard]] QString place(const clones::Occurrence& occurrence) const;
+
+    [[nodiscard]] Span span(const Node& node) const {
+        return {starts_[node.first_file], starts_[node.end_file]};
+    }
+    [[nodiscard]] Span span(FileId file) const;
+    [[nodiscard]] Span span(const clones::Occurrence& occurrence) const;
+    /// `token` must be within the root's span.
+    [[nodiscard]] FileId file_at(std::uint64_t token) const;
+
+private:
+    void add_file(std::uint32_t file, std::vector<std::uint32_t>& open_folders);
+
+    const Corpus& corpus_;
+    std::size_t root_length_ = 0;
+    std::vector<std::uint64_t> starts_{0};  ///< by file, and the total
+    std::vector<Node> nodes_{1};
+};
+
+}  // namespace clonewheel::gui

@@ -1,0 +1,206 @@
+#include "gui/panel/model/side_by_side.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "gui/panel/model/words.hpp"
+#include "index/clones/near_misses/compare.hpp"
+
+namespace clonewheel::gui {
+namespace {
+
+/// Of a value in the table of differences.
+constexpr int kLongestValue = 80;
+
+class SideBySideBuilder {
+public:
+    SideBySideBuilder(const Results& results, const clones::CloneClass& clone, Choice choice)
+        : corpus_(results.corpus()),
+          clone_(clone),
+          side_by_side_{.pages = {make_page(results.workspace(), clone.occurrences[choice[0]]),
+                                  make_page(results.workspace(), clone.occurrences[choice[1]])}},
+          comparison_(clones::compare(corpus_, left().occurrence, right().occurrence)) {}
+
+    SideBySide make() && {
+        set_rows();
+        if (left().problem.isEmpty() && right().problem.isEmpty()) {
+            for (const int side : {0, 1}) mark_forgotten_renames(side);
+            mark_names();
+            mark_values();
+            mark_gaps();
+        }
+        std::ranges::sort(side_by_side_.changed_rows);
+        const auto repeats = std::ranges::unique(side_by_side_.changed_rows);
+        side_by_side_.changed_rows.erase(repeats.begin(), repeats.end());
+        return std::move(side_by_side_);
+    }
+
+private:
+    Page& left() { return side_by_side_.pages[0]; }
+    Page& right() { return side_by_side_.pages[1]; }
+    [[nodiscard]] const TokenStream& code(const Page& page) const {
+        return corpus_[page.occurrence.file].code();
+    }
+    static int line_of(const Page& page, std::uint32_t token) {
+        return page.line_at(page.pieces[token].begin);
+    }
+
+    static int row_of(const Page& page, std::uint32_t token) {
+        return page.row_of_line[line_of(page, token)];
+    }
+
+    /// Gives rows to the lines before `ends`, so that the lines at `ends` come into one row.
+    void fill_rows(std::array<int, 2> ends, bool blanks_first) {
+        const auto missing = [&](int side) {
+            return ends[side] - static_cast<int>(side_by_side_.pages[side].row_of_line.size());
+        };
+        const int rows = side_by_side_.rows + std::max(missing(0), missing(1));
+        for (const int side : {0, 1}) {
+            Page& page = side_by_side_.pages[side];
+            if (blanks_first) page.line_of_row.resize(rows - missing(side), kNone);
+            while (missing(side) > 0) {
+                page.line_of_row.push_back(static_cast<int>(page.row_of_line.size()));
+                page.row_of_line.push_back(static_cast<int>(page.line_of_row.size()) - 1);
+            }
+            page.line_of_row.resize(rows, kNone);
+        }
+        side_by_side_.rows = rows;
+    }
+
+    void set_rows() {
+        fill_rows({left().first_line, right().first_line}, true);
+        side_by_side_.first_row = side_by_side_.rows;
+        std::array<int, 2> faced{left().first_line - 1, right().first_line - 1};
+        for (const clones::TokenPair pair : comparison_.pairs) {
+            const std::array lines{line_of(left(), pair.left), line_of(right(), pair.right)};
+            if (lines[0] <= faced[0] || lines[1] <= faced[1]) continue;
+            fill_rows(lines, false);
+            faced = lines;
+        }
+        fill_rows({left().last_line + 1, right().last_line + 1}, false);
+        side_by_side_.last_row = side_by_side_.rows - 1;
+        fill_rows({left().line_count(), right().line_count()}, false);
+    }
+
+    void mark(Page& page, std::uint32_t token, Mark mark, int difference) {
+        Piece& piece = page.pieces[token];
+        if (piece.mark != Mark::None || piece.begin == piece.end) return;
+        piece.mark = mark;
+        piece.difference = difference;
+        side_by_side_.changed_rows.push_back(row_of(page, token));
+    }
+
+    static QString text_of(const Page& page, std::uint32_t token) {
+        const Piece& piece = page.pieces[token];
+        const int length = piece.end - piece.begin;
+        const QString text = page.text.mid(piece.begin, std::min(length, kLongestValue)).simplified();
+        return readable(text.toStdString()) + (length > kLongestValue ? "…" : "");
+    }
+
+    /// Counts one more use of a difference, and returns its index.
+    int count(Difference difference) {
+        const auto [known, is_new] =
+            known_.try_emplace({difference.mark, difference.texts[0], difference.texts[1]},
+                               static_cast<int>(side_by_side_.differences.size()));
+        if (is_new) {
+            if (difference.mark == Mark::Renamed) difference.colour = colours_++;
+            side_by_side_.differences.push_back(std::move(difference));
+        }
+        ++side_by_side_.differences[known->second].uses;
+        return known->second;
+    }
+
+    void mark_pair(Mark kind, clones::TokenPair pair, std::array<QString, 2> texts) {
+        const int difference =
+            count({.mark = kind, .texts = std::move(texts), .row = row_of(left(), pair.left)});
+        mark(left(), pair.left, kind, difference);
+        mark(right(), pair.right, kind, difference);
+    }
+
+    /// The token that faces one on `side`: its partner, or its like in a gap that is as long on both sides.
+    [[nodiscard]] std::optional<std::uint32_t> facing(int side, std::uint32_t token) const {
+        for (const clones::TokenPair pair : comparison_.pairs) {
+            const std::array tokens{pair.left, pair.right};
+            if (tokens[side] == token) return tokens[1 - side];
+        }
+        for (const clones::Gap& gap : comparison_.gaps) {
+            const std::array ranges{gap.left, gap.right};
+            if (gap.left.size() != gap.right.size() || !ranges[side].contains({token, token + 1})) continue;
+            return ranges[1 - side].begin + (token - ranges[side].begin);
+        }
+        return std::nullopt;
+    }
+
+    void mark_forgotten_renames(int side) {
+        Page& page = side_by_side_.pages[side];
+        Page& other = side_by_side_.pages[1 - side];
+        for (const clones::ForgottenRename& forgotten : clone_.forgotten_renames) {
+            if (!lies_in(forgotten, page.occurrence)) continue;
+            const std::optional<std::uint32_t> partner = facing(side, forgotten.token);
+            Difference difference{.mark = Mark::Forgotten,
+                                  .expected = readable(forgotten.expected),
+                                  .row = row_of(page, forgotten.token)};
+            difference.texts[side] = text_of(page, forgotten.token);
+            if (partner) difference.texts[1 - side] = text_of(other, *partner);
+            const int index = count(std::move(difference));
+            mark(page, forgotten.token, Mark::Forgotten, index);
+            if (partner) mark(other, *partner, Mark::Counterpart, index);
+        }
+    }
+
+    void mark_names() {
+        for (const clones::TokenPair pair : comparison_.pairs) {
+            const Token a = code(left()).tokens[pair.left];
+            const Token b = code(right()).tokens[pair.right];
+            if (!a.is_name() || !b.is_name() || left().pieces[pair.left].mark != Mark::None) continue;
+            const std::string_view from = code(left()).names[a.name()];
+            const std::string_view to = code(right()).names[b.name()];
+            if (from != to && !from.empty() && !to.empty())
+                mark_pair(Mark::Renamed, pair, {readable(from), readable(to)});
+        }
+    }
+
+    void mark_values() {
+        if (!corpus_[left().occurrence.file].has_spellings() ||
+            !corpus_[right().occurrence.file].has_spellings())
+            return;
+        for (const clones::TokenPair pair : comparison_.pairs) {
+            const Token a = code(left()).tokens[pair.left];
+            const Token b = code(right()).tokens[pair.right];
+            if (!a.is_literal() || !b.is_literal() || a == b) continue;
+            mark_pair(Mark::Value, pair, {text_of(left(), pair.left), text_of(right(), pair.right)});
+        }
+    }
+
+    void mark_gaps() {
+        for (const clones::Gap& gap : comparison_.gaps) {
+            for (auto token = gap.left.begin; token < gap.left.end; ++token)
+                mark(left(), token, Mark::Gap, kNone);
+            for (auto token = gap.right.begin; token < gap.right.end; ++token)
+                mark(right(), token, Mark::Gap, kNone);
+        }
+    }
+
+    const Corpus& corpus_;
+    const clones::CloneClass& clone_;
+    SideBySide side_by_side_;
+    clones::Comparison comparison_;
+    std::map<std::tuple<Mark, QString, QString>, int> known_;
+    int colours_ = 0;
+};
+
+}  // namespace
+
+QString describe(const Difference& difference) {
+    if (difference.mark == Mark::Forgotten)
+        return "Forgotten rename: " + difference.expected + " was probably meant";
+    return (difference.mark == Mark::Value ? "Changed value: " : "Renamed: ") + difference.texts[0] + " → " +
+           difference.texts[1];
+}
+
+SideBySide make_side_by_side(const Results& results, const clones::CloneClass& clone, Choice choice) {
+    return SideBySideBuilder(results, clone, choice).make();
+}
+
+}  // namespace clonewheel::gui

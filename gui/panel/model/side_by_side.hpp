@@ -1,0 +1,39 @@
+// Two whole files side by side: what differs between two occurrences is marked, and the lines are set in
+// rows so that those which correspond face each other. Linked scrolling then needs no arithmetic.
+#pragma once
+
+#include <QString>
+#include <array>
+#include <vector>
+
+#include "gui/panel/model/filter.hpp"
+#include "gui/panel/model/page.hpp"
+#include "gui/panel/model/results.hpp"
+
+namespace clonewheel::gui {
+
+/// A pair of names or values that differ, or a forgotten rename.
+struct Difference {
+    Mark mark = Mark::Renamed;
+    std::array<QString, 2> texts;
+    QString expected;  ///< for a forgotten rename
+    int colour = 0;    ///< counts the renamed names
+    int uses = 0;
+    int row = 0;  ///< of the first use
+};
+
+[[nodiscard]] QString describe(const Difference& difference);
+
+struct SideBySide {
+    std::array<Page, 2> pages;
+    std::vector<Difference> differences;  ///< forgotten renames, then names, then values; each by first use
+    int rows = 0;
+    int first_row = 0;  ///< of the occurrences
+    int last_row = 0;
+    std::vector<int> changed_rows;  ///< those with a mark, ascending
+};
+
+[[nodiscard]] SideBySide make_side_by_side(const Results& results, const clones::CloneClass& clone,
+                                           Choice choice);
+
+}  // namespace clonewheel::gui

@@ -1,0 +1,49 @@
+// Takes a file's text apart into the records of the text streams, and puts it together again.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "corpus/token_stream.hpp"
+#include "index/archive/streams/spacing.hpp"
+
+namespace clonewheel::archive {
+
+/// With a file's tokens and their positions, this is all of its text.
+struct TextStreams {
+    std::string names;
+    std::string literals;
+    std::string comments;  ///< whatever Spacing says is stored, and then what follows the last token
+    Spacing spacing;
+};
+
+/// A token, and the text from the end of the one before it.
+struct Piece {
+    std::string_view gap;
+    std::string_view token;
+};
+
+/// A piece for each token, and one without a token for the rest of the text.
+[[nodiscard]] std::vector<Piece> pieces_of(std::string_view text, const Layout& layout);
+
+/// Says in `filler` how a gap is stored, and adds to `comments` what must be stored of its text.
+void split_gap(std::string_view gap, Filler& filler, std::string& comments);
+
+[[nodiscard]] TextStreams split_text(std::string_view text, const TokenStream& code,
+                                     const Vocabulary& vocabulary);
+
+struct TextStreamsView {
+    const NameTable& names;
+    std::string_view literals;
+    std::string_view comments;
+    std::span<const Filler> spacing;
+    /// Whether a token of another size than its extent is made to fit. If not, it is damage.
+    bool made_up = false;
+};
+
+/// Valid UTF-8 of at most `max_size` bytes, with each token at its extent. Throws CorruptData.
+[[nodiscard]] std::string restore_text(const TokenStream& code, const TextStreamsView& streams,
+                                       const Vocabulary& vocabulary, std::size_t max_size);
+
+}  // namespace clonewheel::archive

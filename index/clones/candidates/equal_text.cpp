@@ -1,0 +1,66 @@
+#include "index/clones/candidates/equal_text.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/parallel.hpp"
+#include "index/clones/candidates/declarations.hpp"
+#include "index/clones/candidates/items.hpp"
+#include "index/clones/candidates/matching_code.hpp"
+#include "index/clones/candidates/substance.hpp"
+#include "index/clones/candidates/table_copies.hpp"
+#include "index/clones/candidates/thresholds.hpp"
+#include "index/clones/candidates/trim.hpp"
+#include "index/clones/repeats/suffix_index.hpp"
+#include "index/clones/repeats/window_filter.hpp"
+
+namespace clonewheel::clones {
+namespace {
+
+TokenRange trim_to_units_or_items(const Search& search, const Copies& copies) {
+    const TokenRange units = trim_to_units(search, copies);
+    const TokenRange items = trim_to_items(search, copies);
+    const bool keeps_enough = units.size() >= kMinShareInUnits * items.size() &&
+                              units.size() + search.options.min_tokens > items.size();
+    return keeps_enough ? units : items;
+}
+
+}  // namespace
+
+void add_equal_text(const Search& search, Copies copies, std::vector<Candidate>& found) {
+    for (const Copies& piece : trimmed_pieces(search, std::move(copies), trim_to_units_or_items)) {
+        const TokenStream& code = search.code(piece.front().file);
+        const TokenRange range = piece.front().tokens;
+        // Two rows of zeros are equal by chance.
+        if (variety_of_text(code, range) < kMinVariety * search.options.min_tokens) continue;
+        const std::uint32_t substance =
+            substance_of(code, range) +
+            substance_of_copied_table(range.size() - tokens_outside_tables(code, range));
+        for (Copies& set : apart_from_prototypes(search, piece))
+            found.push_back({.occurrences = std::move(set), .substance = substance, .is_equal_text = true});
+    }
+}
+
+std::vector<Candidate> equal_text(const Search& search, std::span<const Occurrence> stretches) {
+    std::vector<Occurrence> spelled;
+    std::ranges::copy_if(stretches, std::back_inserter(spelled), [&](const Occurrence& stretch) {
+        return search.corpus[stretch.file].has_spellings();
+    });
+    const Options equal{.identifiers = Identifiers::Same, .literals = Literals::Same};
+    const std::uint32_t min_tokens = search.options.min_tokens;
+    const SuffixIndex index(
+        MatchText(search.corpus, repeated_parts(search.corpus, spelled, min_tokens, equal, search.job),
+                  equal),
+        search.job.stop_token());
+    std::vector<pbwt::Repeat> repeats;
+    const auto keep = [&](const pbwt::Repeat& repeat) {
+        if (!is_periodic(repeat)) repeats.push_back(repeat);
+    };
+    pbwt::for_each_repeat(index.text().symbols(), index.psa(), min_tokens, keep, search.job.stop_token());
+    return parallel_collect<Candidate>(repeats.size(), [&](std::size_t item, std::vector<Candidate>& found) {
+        search.job.check();
+        add_equal_text(search, index.text().locate(repeats[item].starts, repeats[item].length), found);
+    });
+}
+
+}  // namespace clonewheel::clones

@@ -1,0 +1,20 @@
+// Shape alone proves little of a run of fields, a table, a builder chain or the arguments of a call, and the
+// other filters turn those down. Equal names and values are proof enough, whatever the shape. So this is a
+// second search, for text that is equal token for token, whose fragments need not be whole statements.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "index/clones/repeats/search.hpp"
+
+namespace clonewheel::clones {
+
+/// `stretches` are ascending and apart, and hold every repeat of `--min-tokens`. Files without spellings are
+/// passed over.
+[[nodiscard]] std::vector<Candidate> equal_text(const Search& search, std::span<const Occurrence> stretches);
+
+/// Adds what may be reported of some copies that are equal text.
+void add_equal_text(const Search& search, Copies copies, std::vector<Candidate>& found);
+
+}  // namespace clonewheel::clones

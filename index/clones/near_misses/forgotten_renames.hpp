@@ -1,0 +1,15 @@
+// The copy-and-paste bug of CP-Miner (Li, Lu, Myagmar and Zhou): a name was changed everywhere but in one
+// place.
+#pragma once
+
+#include <vector>
+
+#include "index/clones/near_misses/similar_functions.hpp"
+
+namespace clonewheel::clones {
+
+/// The forgotten renames in any of the pairs, ascending, one for each place.
+[[nodiscard]] std::vector<ForgottenRename> forgotten_renames(const Search& search,
+                                                             const SimilarCode& similar);
+
+}  // namespace clonewheel::clones

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "index/clones/repeats/match_text.hpp"
+#include "index/clones/repeats/search.hpp"
+#include "index/pbwt/repeats.hpp"
+
+namespace clonewheel::clones {
+
+/// Two sets of copies that are alike, but do not match. `left` is the one that comes first.
+struct SimilarPair {
+    std::uint32_t left = 0;
+    std::uint32_t right = 0;
+    double similarity = 0;
+};
+
+struct SimilarCode {
+    std::vector<Copies> fragments;   ///< each set is compared with others through its first
+    std::vector<SimilarPair> pairs;  ///< indexes into `fragments`
+};
+
+/// The similarity of two fragments, if they are a near miss. Short ones are often alike by chance, so they
+/// must either share most of the words in their names, or match in many more tokens than they differ in.
+[[nodiscard]] std::optional<double> similarity_of_near_miss(const Search& search, const Occurrence& left,
+                                                            const Occurrence& right);
+
+/// Aligns the functions that share one of the `seeds`.
+[[nodiscard]] SimilarCode similar_functions(const Search& search, const MatchText& text,
+                                            std::span<const pbwt::Repeat> seeds);
+
+}  // namespace clonewheel::clones

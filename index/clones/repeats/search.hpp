@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "base/job.hpp"
+#include "corpus/corpus.hpp"
+#include "index/clones/repeats/scope.hpp"
+#include "index/clones/syntax/outline.hpp"
+#include "index/clones/syntax/symbol_kinds.hpp"
+#include "index/clones/types/findings.hpp"
+#include "index/clones/types/options.hpp"
+
+namespace clonewheel::clones {
+
+/// What the stages of a search for clones in one group share.
+struct Search {
+    const Corpus& corpus;
+    const Options& options;
+    const Scope& scope;
+    std::span<const Outline> outlines;  ///< by FileId
+    const SymbolKinds& kinds;
+    const Job& job;
+    bool is_against_others = false;  ///< some files are only there to be compared with
+
+    [[nodiscard]] const TokenStream& code(FileId file) const { return corpus[file].code(); }
+    [[nodiscard]] const Outline& outline(FileId file) const {
+        return outlines[static_cast<std::size_t>(file)];
+    }
+};
+
+/// Fragments that match each other, ascending.
+using Copies = std::vector<Occurrence>;
+
+/// A class that may be worth reporting.
+struct Candidate {
+    std::vector<Occurrence> occurrences;  ///< ascending and apart
+    std::uint32_t substance = 0;          ///< see substance.hpp
+    double similarity = 1;                ///< below 1 for a near miss
+    bool is_equal_text = false;           ///< it was found as such; see equal_text.hpp
+
+    [[nodiscard]] bool is_near_miss() const { return similarity < 1; }
+};
+
+}  // namespace clonewheel::clones

@@ -1,0 +1,42 @@
+// What the classes that are selected already say of a further candidate.
+#pragma once
+
+#include <cstdint>
+#include <unordered_map>
+#include <vector>
+
+#include "index/clones/repeats/search.hpp"
+
+namespace clonewheel::clones {
+
+/// A piece of a candidate's occurrence that a selected class covers.
+struct Cover {
+    std::uint32_t class_number;  ///< the class's number
+    /// Where the class's occurrence starts, from the start of the candidate's. Two covers join their
+    /// occurrences only if they line up.
+    std::int64_t offset;
+    std::uint32_t occurrence;  ///< its number in the candidate
+    TokenRange part;           ///< from the start of the candidate's occurrence
+    bool sticks_out;           ///< the class's occurrence has tokens outside the candidate's
+};
+
+/// The occurrences of the classes selected so far, by the blocks of tokens that they touch.
+class SelectedPlaces {
+public:
+    void add(const Candidate& candidate);
+
+    /// One for each pair of a selected occurrence and one of the candidate's that overlap, by the latter.
+    [[nodiscard]] std::vector<Cover> covers_of(const Candidate& candidate) const;
+
+private:
+    struct Entry {
+        TokenRange tokens;
+        std::uint32_t class_number;
+        bool near_miss;
+    };
+
+    std::unordered_map<std::uint64_t, std::vector<Entry>> blocks_;
+    std::uint32_t count_ = 0;
+};
+
+}  // namespace clonewheel::clones

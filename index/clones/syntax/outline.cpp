@@ -1,0 +1,86 @@
+#include "index/clones/syntax/outline.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "index/clones/syntax/signature.hpp"
+
+namespace clonewheel::clones {
+
+Outline::Outline(const TokenStream& code, const Vocabulary& vocabulary)
+    : code_(&code),
+      vocabulary_(&vocabulary),
+      units_(code.units),
+      parents_(units_.size(), kNoParent),
+      units_before_block_((code.size() + 1) / kBlock + 2),
+      starts_(code.size() + 1),
+      ends_(code.size() + 1) {
+    for (const Unit& unit : units_) {
+        starts_[unit.tokens.begin] = ends_[unit.tokens.end] = true;
+        ++units_before_block_[unit.tokens.begin / kBlock + 1];
+    }
+    std::partial_sum(units_before_block_.begin(), units_before_block_.end(), units_before_block_.begin());
+    for (std::uint32_t unit = 1; unit < units_.size(); ++unit) {
+        std::uint32_t open = unit - 1;
+        while (open != kNoParent && units_[open].tokens.end <= units_[unit].tokens.begin)
+            open = parents_[open];
+        parents_[unit] = open;
+    }
+}
+
+std::size_t Outline::units_before(std::uint32_t token) const {
+    std::size_t count = units_before_block_[token / kBlock];
+    while (count < units_.size() && units_[count].tokens.begin < token) ++count;
+    return count;
+}
+
+std::span<const Unit> Outline::starting_in(TokenRange range) const {
+    return units_.first(units_before(std::max(range.begin, range.end))).subspan(units_before(range.begin));
+}
+
+const Unit* Outline::around(std::uint32_t token) const {
+    const std::size_t started = units_before(token + 1);
+    const Unit* unit = started == 0 ? nullptr : &units_[started - 1];
+    while (unit != nullptr && unit->tokens.end <= token) unit = parent(*unit);
+    return unit;
+}
+
+const Unit* Outline::parent(const Unit& unit) const {
+    const std::uint32_t index = parents_[&unit - units_.data()];
+    return index == kNoParent ? nullptr : &units_[index];
+}
+
+const Unit* Outline::function_around(TokenRange range) const {
+    const Unit* unit = around(range.begin);
+    while (unit != nullptr && !(unit->is_function && unit->tokens.contains(range))) unit = parent(*unit);
+    return unit;
+}
+
+bool Outline::is_unit(TokenRange range) const {
+    return std::ranges::count(starting_in({range.begin, range.begin + 1}), range, &Unit::tokens) > 0;
+}
+
+bool Outline::is_function(TokenRange range) const {
+    return std::ranges::any_of(starting_in({range.begin, range.begin + 1}),
+                               [&](const Unit& unit) { return unit.is_function && unit.tokens == range; }) ||
+           function_at_start(range) == range;
+}
+
+TokenRange Outline::function_at_start(TokenRange range) const {
+    const Unit* unit = around(range.begin);
+    // Where a wrapper is the function, the unit within it is the function without its decorators.
+    if (unit != nullptr && !unit->is_function && parent(*unit) != nullptr &&
+        parent(*unit)->tokens.end == unit->tokens.end)
+        unit = parent(*unit);
+    if (unit == nullptr || !unit->is_function || unit->tokens.end > range.end) return {};
+    if (range.begin == unit->tokens.begin) return unit->tokens;
+    const Signature signature = signature_of(*code_, *vocabulary_, unit->tokens);
+    if (signature.name.empty() || range.begin > signature.name.begin) return {};
+    std::uint32_t begin = std::max(range.begin, signature.tokens.begin);
+    while (begin < signature.name.begin && !code_->tokens[begin].is_name() &&
+           !is_keyword(spelling_of(*code_, *vocabulary_, begin)))
+        ++begin;
+    return {begin, unit->tokens.end};
+}
+
+}  // namespace clonewheel::clones

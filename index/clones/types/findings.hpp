@@ -1,0 +1,123 @@
+// The result of a scan. It refers to tokens of the corpus, from which positions and names are read when
+// needed.
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "corpus/corpus.hpp"
+
+namespace clonewheel::clones {
+
+struct Occurrence {
+    FileId file{};
+    TokenRange tokens;
+
+    friend constexpr auto operator<=>(const Occurrence&, const Occurrence&) = default;
+};
+
+enum class Kind : std::uint8_t { Exact, Renamed, NearMiss };
+
+/// "exact", "renamed" or "near-miss".
+[[nodiscard]] constexpr std::string_view name_of(Kind kind) {
+    return kind == Kind::Exact ? "exact" : kind == Kind::Renamed ? "renamed" : "near-miss";
+}
+
+/// A place where a copy kept a name that it renamed everywhere else.
+struct ForgottenRename {
+    FileId file{};
+    std::uint32_t token = 0;
+    std::string found;
+    std::string expected;
+
+    friend auto operator<=>(const ForgottenRename&, const ForgottenRename&) = default;
+};
+
+struct CloneClass {
+    std::uint64_t id = 0;  ///< from the shape of the first occurrence; reports give 16 hex digits
+    Kind kind = Kind::Renamed;
+    std::uint32_t tokens = 0;             ///< of the longest occurrence; only a near miss has shorter ones
+    std::vector<Occurrence> occurrences;  ///< ascending; the class's language is that of the first one's file
+    double similarity = 1;                ///< the least of any occurrence to the first
+    std::vector<ForgottenRename> forgotten_renames;
+    std::optional<bool> is_new;       ///< set if there is a baseline
+    Role role = Role::Product;        ///< the first that any occurrence has
+    std::uint32_t saved_lines = 0;    ///< the lines of code in all occurrences but the longest
+    bool is_only_equal_text = false;  ///< its shape alone would not have made it a class
+};
+
+/// Files that have much of their code in common.
+struct Family {
+    struct Link {
+        FileId first{};
+        FileId second{};
+        std::uint64_t shared_tokens = 0;
+    };
+    std::vector<FileId> files;  ///< ascending
+    std::vector<Link> links;    ///< enough to connect them
+    std::uint64_t shared_tokens = 0;
+};
+
+/// The scanned code of one role, and the classes of that role.
+struct RoleSummary {
+    std::uint64_t lines = 0;
+    std::uint64_t duplicated_lines = 0;
+    std::uint64_t classes = 0;
+};
+
+/// Counts the scanned files, not those they are compared with.
+struct Summary {
+    std::uint64_t files = 0;
+    std::uint64_t lines = 0;
+    std::uint64_t tokens = 0;
+    std::uint64_t duplicated_lines = 0;
+    std::uint64_t duplicated_tokens = 0;
+    std::uint64_t classes = 0;
+    ByRole<RoleSummary> roles;
+
+    /// Of lines, not rounded.
+    [[nodiscard]] double percent() const {
+        return lines == 0 ? 0 : 100 * static_cast<double>(duplicated_lines) / static_cast<double>(lines);
+    }
+};
+
+/// How much of one file lies in any occurrence.
+struct Coverage {
+    std::uint32_t lines = 0;
+    std::uint32_t tokens = 0;
+};
+
+struct Findings {
+    Summary summary;
+    std::vector<CloneClass> classes;  ///< by role, and then the most important first
+    std::vector<Family> families;     ///< the largest first
+    std::vector<Coverage> coverage;   ///< by FileId
+    std::string changed_since;        ///< a revision, if only the classes that touch later changes are here
+};
+
+[[nodiscard]] inline Extent extent_of(const Corpus& corpus, const Occurrence& occurrence) {
+    return corpus[occurrence.file].code().extent(occurrence.tokens);
+}
+
+[[nodiscard]] inline Role role_of(const Corpus& corpus, const Occurrence& occurrence) {
+    return corpus[occurrence.file].role_of(occurrence.tokens);
+}
+
+/// The first that any of them has.
+[[nodiscard]] inline Role role_of(const Corpus& corpus, std::span<const Occurrence> occurrences) {
+    Role first = kRoles.back();
+    for (const Occurrence& occurrence : occurrences) first = std::min(first, role_of(corpus, occurrence));
+    return first;
+}
+
+[[nodiscard]] inline std::uint32_t code_lines_of(const Corpus& corpus, const Occurrence& occurrence) {
+    return corpus[occurrence.file].code().layout.code_lines({&occurrence.tokens, 1});
+}
+
+}  // namespace clonewheel::clones

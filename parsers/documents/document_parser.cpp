@@ -1,0 +1,45 @@
+#include "parsers/documents/document_parser.hpp"
+
+#include <utility>
+
+#include "base/error.hpp"
+#include "base/hash.hpp"
+#include "base/parallel.hpp"
+
+namespace clonewheel::parsers {
+
+DocumentParser::DocumentParser(DocumentCache& cache, std::stop_token stop)
+    : cache_(&cache), stop_(std::move(stop)) {}
+
+SharedDocument DocumentParser::document_of(std::string_view text, const Language& language) {
+    DocumentKey key{hash_bytes(text), language.name, kTokenizerVersion};
+    if (SharedDocument known = cache_->find(key)) return known;
+    if (!tokenizer_) tokenizer_.emplace(*cache_->vocabulary());
+    return cache_->add(share({.key = std::move(key),
+                              .group = language.group,
+                              .code = tokenizer_->tokenize(text, language, stop_)}));
+}
+
+std::variant<SourceFile, SkippedFile> DocumentParser::parse(const files::FoundFile& file,
+                                                            const files::Contents& contents) try {
+    SharedDocument document = document_of(contents.text(), *file.language);
+    return SourceFile{
+        .path = file.path,
+        .purpose = file.purpose,
+        .role = file.clues.role(contents.text(), *file.language),
+        .executable = file.executable,
+        .size = contents.bytes.size(),
+        .content_hash = contents.decoded_differs ? hash_bytes(contents.bytes) : document->key.text_hash,
+        .document = std::move(document)};
+} catch (const LimitExceeded& limit) {
+    return SkippedFile{file.path, limit.what()};
+}
+
+std::vector<DocumentParser> parsers_for_workers(DocumentCache& cache, const std::stop_token& stop) {
+    std::vector<DocumentParser> parsers;
+    parsers.reserve(worker_count());
+    while (parsers.size() < worker_count()) parsers.emplace_back(cache, stop);
+    return parsers;
+}
+
+}  // namespace clonewheel::parsers

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "corpus/role.hpp"
+
+namespace clonewheel::files {
+
+/// What `--treat-as` says.
+struct StatedRole {
+    std::string glob;
+    Role role = Role::Product;
+
+    friend bool operator==(const StatedRole&, const StatedRole&) = default;
+};
+
+/// Which files are read, and how.
+struct Options {
+    std::vector<std::string> excludes;  ///< globs; see PathPatterns
+    std::string project;                ///< the absolute path of the folder with the settings file, if any
+    bool no_ignore = false;
+    std::vector<std::string> languages;  ///< empty for all
+    /// From an extension, in lower case and without the dot, to a language.
+    std::map<std::string, std::string> extensions;
+    RoleFilter roles;
+    std::vector<StatedRole> stated_roles;  ///< the last that matches wins
+    bool skip_generated = false;
+    std::uint64_t max_file_size = std::uint64_t{32} << 20;
+    std::string encoding;  ///< for files that are neither UTF-8 nor marked by a BOM; empty to detect it
+
+    friend bool operator==(const Options&, const Options&) = default;
+};
+
+}  // namespace clonewheel::files

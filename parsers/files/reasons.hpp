@@ -1,0 +1,21 @@
+// Why a file is left out, as reports say it. The manual lists these.
+#pragma once
+
+#include <string>
+#include <system_error>
+
+namespace clonewheel::files::reasons {
+
+inline constexpr const char* kBinary = "binary";
+inline constexpr const char* kGenerated = "generated";
+inline constexpr const char* kMinified = "minified";
+inline constexpr const char* kNotRegular = "not a regular file";
+inline constexpr const char* kUnknownLanguage = "in no language that is read";
+inline constexpr const char* kXml = "XML, not source code";
+inline constexpr const char* kTooLarge = "too large";
+
+[[nodiscard]] inline std::string unreadable(int error_number) {
+    return "unreadable: " + std::generic_category().message(error_number);
+}
+
+}  // namespace clonewheel::files::reasons

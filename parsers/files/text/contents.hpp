@@ -1,0 +1,29 @@
+// A file's extension does not prove that it holds source code, nor say how it is encoded. Its bytes are
+// decoded and looked at before the parser gets them.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "corpus/corpus.hpp"
+#include "parsers/files/options.hpp"
+#include "parsers/languages/language.hpp"
+
+namespace clonewheel::files {
+
+/// A file that is fit to be parsed.
+struct Contents {
+    std::string bytes;    ///< as on disk
+    std::string decoded;  ///< empty where it would equal `bytes`
+    bool decoded_differs = false;
+
+    [[nodiscard]] std::string_view text() const { return decoded_differs ? decoded : bytes; }
+};
+
+/// Decodes a file's bytes, or says why it is skipped: too large, binary, XML, minified or generated.
+[[nodiscard]] std::variant<Contents, SkippedFile> contents_of(const std::string& path,
+                                                              const parsers::Language& language,
+                                                              std::string bytes, const Options& options);
+
+}  // namespace clonewheel::files

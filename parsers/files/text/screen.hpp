@@ -1,0 +1,28 @@
+// Files that are named like source code, but that no person wrote. Each test takes decoded text, and errs
+// on the side of scanning. The manual states the thresholds.
+#pragma once
+
+#include <string_view>
+
+#include "parsers/languages/language.hpp"
+
+namespace clonewheel::files {
+
+/// Whether control characters abound. A string with a few raw ones in it leaves a file text.
+[[nodiscard]] bool is_binary(std::string_view text);
+
+/// Whether most of the text is in very long lines of statements. Long lines of data do not count.
+[[nodiscard]] bool is_minified(std::string_view path, std::string_view text,
+                               const parsers::Language& language);
+
+/// Whether the text is an XML document, as Qt's translations are, whose extension is TypeScript's.
+[[nodiscard]] bool is_xml(std::string_view text, const parsers::Language& language);
+
+/// Whether the file starts with the kind of comment that libraries are published with: a version, and a
+/// licence or `/*!`.
+[[nodiscard]] bool has_library_banner(std::string_view text);
+
+/// Whether the comments before the code say that a program wrote the file.
+[[nodiscard]] bool is_generated(std::string_view text);
+
+}  // namespace clonewheel::files

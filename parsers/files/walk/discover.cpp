@@ -1,0 +1,329 @@
+#include "parsers/files/walk/discover.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <deque>
+#include <filesystem>
+#include <map>
+#include <utility>
+
+#include "base/files.hpp"
+#include "base/parallel.hpp"
+#include "base/sorted.hpp"
+#include "parsers/files/patterns/path_patterns.hpp"
+#include "parsers/files/reasons.hpp"
+#include "parsers/files/roles/conventions.hpp"
+#include "parsers/files/roles/role_finder.hpp"
+#include "parsers/files/text/decode.hpp"
+#include "parsers/files/text/lines.hpp"
+#include "parsers/files/walk/ignore.hpp"
+
+namespace clonewheel::files {
+namespace {
+
+namespace fs = std::filesystem;
+using Status = struct stat;
+
+constexpr std::size_t kLongestShebang = 256;
+
+std::string_view name_in(std::string_view path) {
+    return path.substr(path.rfind('/') + 1);
+}
+
+const parsers::Language* language_by_name(std::string_view path, const Options& options) {
+    const std::string name = lower_case(name_in(path));
+    // The user's extensions may hold dots, as "blade.php" does; the longest wins.
+    for (std::size_t dot = name.find('.'); dot != name.npos; dot = name.find('.', dot + 1)) {
+        const auto given = options.extensions.find(name.substr(dot + 1));
+        if (given != options.extensions.end()) return parsers::language_named(given->second);
+    }
+    const std::size_t dot = name.rfind('.');
+    return dot == name.npos ? nullptr
+                            : parsers::language_of_extension(std::string_view(name).substr(dot + 1));
+}
+
+const parsers::Language* language_by_shebang(std::string_view bytes) {
+    const std::string_view head = bytes.substr(0, kLongestShebang);
+    constexpr std::size_t kLongestBom = 4;
+    if (head.substr(0, 2 * kLongestBom).find('#') == head.npos) return nullptr;
+    const std::string text = decode(head, "WINDOWS-1252");
+    std::string_view rest = text;
+    return text.starts_with("#!") ? parsers::language_of_shebang(take_line(rest)) : nullptr;
+}
+
+/// The first bytes of a regular file, or none.
+std::string head_of(const std::string& path) {
+    const int descriptor = ::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0) return {};
+    std::array<char, kLongestShebang> bytes{};
+    const ssize_t size = ::read(descriptor, bytes.data(), bytes.size());
+    ::close(descriptor);
+    return {bytes.data(), static_cast<std::size_t>(std::max<ssize_t>(size, 0))};
+}
+
+bool is_wanted(std::string_view language, const Options& options) {
+    return options.languages.empty() || std::ranges::count(options.languages, language) > 0;
+}
+
+/// An argument as reports give it: empty for the working folder.
+std::string reported(std::string_view root) {
+    while (root.starts_with("./")) root.remove_prefix(std::min(root.find_first_not_of('/', 1), root.size()));
+    while (root.size() > 1 && root.ends_with('/')) root.remove_suffix(1);
+    return std::string(root == "." ? "" : root);
+}
+
+std::string prefix_of(const std::string& folder) {
+    return folder.empty() || folder.ends_with('/') ? folder : folder + '/';
+}
+
+bool leads_into_git(const fs::path& path) {
+    return std::ranges::any_of(path, [](const fs::path& name) { return name == ".git"; });
+}
+
+/// Whether a link leads to a folder that holds it, or into `.git`.
+bool leads_astray(const fs::path& link) {
+    std::error_code error;
+    const fs::path target = fs::canonical(link, error);
+    const fs::path place = fs::canonical(fs::absolute(link, error).parent_path(), error);
+    const auto [own_part, unused] = std::mismatch(target.begin(), target.end(), place.begin(), place.end());
+    return own_part == target.end() || std::find(own_part, target.end(), ".git") != target.end();
+}
+
+/// What the file system says of a name in a folder.
+struct Child {
+    std::string name;
+    Status status{};  ///< of what it leads to
+    bool is_there = false;
+    bool is_link = false;
+    int error = 0;
+};
+
+struct Listing {
+    std::vector<Child> children;  ///< sorted, so that which name a file goes by does not depend on the system
+    int error = 0;
+};
+
+Listing list_folder(const std::string& folder, const Job& job) {
+    Listing listing;
+    std::error_code error;
+    for (fs::directory_iterator it(folder, error); it != fs::directory_iterator(); it.increment(error)) {
+        job.check();
+        const std::string& path = it->path().native();
+        if (name_in(path) == ".git") continue;
+        Child& child = listing.children.emplace_back(Child{std::string(name_in(path))});
+        child.is_there = ::lstat(path.c_str(), &child.status) == 0;
+        child.is_link = child.is_there && S_ISLNK(child.status.st_mode);
+        if (!child.is_there || (child.is_link && ::stat(path.c_str(), &child.status) != 0))
+            child.error = errno;
+    }
+    listing.error = error.value();
+    std::ranges::sort(listing.children, {}, &Child::name);
+    return listing;
+}
+
+class Walk {
+public:
+    Walk(const Options& options, std::size_t root_count, Job& job)
+        : options_(options),
+          job_(job),
+          work_trees_(job.stop_token()),
+          roles_(options, root_count > 1),
+          any_root_{"", 0, PathPatterns(options.excludes, options.project), StatedRoles(options)} {}
+
+    void add_root(const std::string& root) {
+        Status status{};
+        if (::stat(root.c_str(), &status) != 0) throw_io_error(root, "read");
+        const std::size_t number = roots_.size();
+        Root& added = roots_.emplace_back(any_root_);
+        const std::string path = reported(root);
+        if (leads_into_git(path)) return;
+        if (!S_ISDIR(status.st_mode)) {
+            added.prefix_size = path.size() - name_in(path).size();
+            added.folder = path.substr(0, added.prefix_size);
+            if (!added.excludes.match_file_or_its_folders(path)) add_file({path, number, {}, status}, true);
+            return;
+        }
+        added.folder = root;
+        added.prefix_size = prefix_of(path).size();
+        added.excludes.set_root(root, prefix_of(path));
+        added.stated_roles.set_root(root, prefix_of(path));
+        descend({path, number, options_.no_ignore ? IgnoreScope() : IgnoreScope::of_root(root, work_trees_),
+                 status});
+    }
+
+    Discovery finish() {
+        for (; !links_.empty(); links_.pop_front()) {
+            const Entry& link = links_.front();
+            if (leads_astray(link.path)) continue;
+            S_ISDIR(link.status.st_mode) ? descend(link) : add_file(link);
+        }
+        std::ranges::sort(found_.files, {}, &FoundFile::path);
+        sort_unique(found_.skipped);
+        std::ranges::sort(found_.unknown);
+        std::ranges::sort(found_.aliases);
+        return std::move(found_);
+    }
+
+private:
+    /// An argument.
+    struct Root {
+        std::string folder;       ///< itself, or the one that it is in
+        std::size_t prefix_size;  ///< of that folder in a reported path
+        PathPatterns excludes;
+        StatedRoles stated_roles;
+    };
+
+    struct Entry {
+        std::string path;
+        std::size_t root;
+        IgnoreScope scope;  ///< within it, if it is a folder
+        Status status;      ///< of what it leads to
+    };
+
+    bool is_first_visit(const Entry& entry) {
+        const auto [first, is_new] =
+            visited_.try_emplace({entry.status.st_dev, entry.status.st_ino}, entry.path);
+        if (!is_new && first->second != entry.path) {
+            const auto shown = [](const std::string& path) { return path.empty() ? "." : path; };
+            found_.aliases.push_back({shown(entry.path), "another name of " + shown(first->second)});
+        }
+        return is_new;
+    }
+
+    /// Level by level. The folders of a level are read on all cores, and then judged in order.
+    void descend(const Entry& top) {
+        for (std::deque<Entry> below{top}; !below.empty();) {
+            std::vector<Entry> level;
+            for (; !below.empty(); below.pop_front()) {
+                if (is_first_visit(below.front())) level.push_back(std::move(below.front()));
+            }
+            const auto path_of = [&](std::size_t at) {
+                return level[at].path.empty() ? "." : level[at].path;
+            };
+            std::vector<Listing> listings(level.size());
+            parallel_for(level.size(),
+                         [&](std::size_t at, std::size_t) { listings[at] = list_folder(path_of(at), job_); });
+            for (std::size_t at = 0; at < level.size(); ++at) {
+                const auto& [children, error] = listings[at];
+                if (error != 0) found_.skipped.push_back({path_of(at), reasons::unreadable(error)});
+                for (const Child& child : children) visit(level[at], child, below);
+            }
+        }
+    }
+
+    void visit(const Entry& folder, const Child& child, std::deque<Entry>& folders) {
+        job_.check();
+        const auto& [name, status, is_there, is_link, error] = child;
+        Entry entry{prefix_of(folder.path) + name, folder.root, {}, status};
+        const bool is_folder = error == 0 && S_ISDIR(status.st_mode);
+
+        if (roots_[entry.root].excludes.match(entry.path, is_folder)) return;
+        if (folder.scope.ignores(name, is_folder)) {
+            if (is_folder || language_by_name(name, options_) != nullptr) ++found_.ignored;
+            return;
+        }
+        if (error != 0) {
+            // What cannot even be looked at may be a folder of sources.
+            const parsers::Language* language = language_by_name(name, options_);
+            if (language != nullptr ? is_wanted(language->name, options_) : !is_there) {
+                found_.skipped.push_back({entry.path, reasons::unreadable(error)});
+            }
+            return;
+        }
+        if (is_folder) entry.scope = folder.scope.below(name, entry.path);
+        if (is_link || is_folder) {
+            (is_link ? links_ : folders).push_back(std::move(entry));
+        } else {
+            add_file(entry);
+        }
+    }
+
+    RoleClues clues_of(const Entry& entry, const parsers::Language* language) {
+        const Root& root = roots_[entry.root];
+        RoleClues clues =
+            roles_.clues(root.folder, std::string_view(entry.path).substr(root.prefix_size), language);
+        if (const std::optional<Role> stated = root.stated_roles.of(entry.path)) clues.stated = stated;
+        return clues;
+    }
+
+    void add_unknown(const Entry& entry, bool is_argument) {
+        if (is_argument) {
+            found_.skipped.push_back({entry.path, reasons::kUnknownLanguage});
+        } else {
+            found_.unknown.push_back(entry.path);
+        }
+        const std::string_view name = name_in(entry.path);
+        const std::string extension =
+            name.find('.') == name.npos ? "" : lower_case(name.substr(name.rfind('.') + 1));
+        if (options_.languages.empty() && conventions::is_unread_extension(extension) &&
+            clues_of(entry, nullptr).may_pass(options_.roles) && is_first_visit(entry)) {
+            ++found_.unread[extension];
+        }
+    }
+
+    void add_file(const Entry& entry, bool is_argument = false) {
+        const bool is_regular = S_ISREG(entry.status.st_mode);
+        const auto size = static_cast<std::uint64_t>(entry.status.st_size);
+        const parsers::Language* language = language_by_name(entry.path, options_);
+        if (language == nullptr && is_regular && size > 0)
+            language = language_by_shebang(head_of(entry.path));
+        if (language == nullptr) return add_unknown(entry, is_argument);
+        if (!is_wanted(language->name, options_) || !is_first_visit(entry)) return;
+        const RoleClues clues = clues_of(entry, language);
+        if (!clues.may_pass(options_.roles)) return;
+        if (!is_regular) {
+            found_.skipped.push_back({entry.path, reasons::kNotRegular});
+        } else if (size > options_.max_file_size) {
+            found_.skipped.push_back({entry.path, reasons::kTooLarge});
+        } else {
+            found_.files.push_back(
+                {entry.path, language, size, (entry.status.st_mode & S_IXUSR) != 0, entry.root, clues});
+        }
+    }
+
+    const Options& options_;
+    Job& job_;
+    git::WorkTrees work_trees_;
+    RoleFinder roles_;
+    Root any_root_;  ///< so that the globs are compiled once
+    std::vector<Root> roots_;
+    std::map<std::pair<dev_t, ino_t>, std::string> visited_;  ///< with the path that each goes by
+    std::deque<Entry> links_;
+    Discovery found_;
+};
+
+}  // namespace
+
+Discovery discover(std::span<const std::string> roots, const Options& options, Job& job) {
+    job.begin("Finding files");
+    Walk walk(options, roots.size(), job);
+    for (const std::string& root : roots) walk.add_root(root);
+    Discovery found = walk.finish();
+    found.unknown.erase(std::unique(found.unknown.begin(), found.unknown.end()), found.unknown.end());
+    return found;
+}
+
+RoleClues clues_to_role(const std::string& path, const parsers::Language& language, const Options& options) {
+    const std::string_view name = name_in(path);
+    RoleClues clues =
+        RoleFinder(options, true).clues(path.substr(0, path.size() - name.size()), name, &language);
+    if (const std::optional<Role> stated = StatedRoles(options).of(path)) clues.stated = stated;
+    return clues;
+}
+
+const parsers::Language* language_of(std::string_view path, std::string_view bytes, const Options& options) {
+    const parsers::Language* language = language_by_name(path, options);
+    return language != nullptr ? language : language_by_shebang(bytes);
+}
+
+bool admits(const Options& options, std::string_view path, std::string_view language) {
+    return is_wanted(language, options) &&
+           !PathPatterns(options.excludes, options.project).match_file_or_its_folders(path);
+}
+
+}  // namespace clonewheel::files

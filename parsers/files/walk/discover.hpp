@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/job.hpp"
+#include "corpus/corpus.hpp"
+#include "parsers/files/options.hpp"
+#include "parsers/files/roles/role_clues.hpp"
+#include "parsers/languages/language.hpp"
+
+namespace clonewheel::files {
+
+struct FoundFile {
+    std::string path;  ///< the argument as typed plus the way below it, with no leading "./"
+    const parsers::Language* language = nullptr;
+    std::uint64_t size = 0;
+    bool executable = false;
+    std::size_t root = 0;  ///< the first of the arguments that leads to it
+    RoleClues clues;
+    Purpose purpose = Purpose::Scanned;
+};
+
+struct Discovery {
+    std::vector<FoundFile> files;      ///< by path in byte order; each file once
+    std::vector<SkippedFile> skipped;  ///< by path
+    std::vector<std::string> unknown;  ///< files in no known language, by path
+    UnreadFiles unread;                ///< those of them that look like source code
+    std::vector<SkippedFile> aliases;  ///< further names of source files and folders, by path
+    std::size_t ignored = 0;           ///< how many folders and source files git's rules left out
+};
+
+/// Lists the source files in and below `roots`. Links are followed last, so a file goes by its own name
+/// if it can; a link to a folder above itself is not followed. Throws IoError if a root is not there.
+[[nodiscard]] Discovery discover(std::span<const std::string> roots, const Options& options, Job& job);
+
+/// The clues to the role of a file that was not found by walking, and need not be on disk.
+[[nodiscard]] RoleClues clues_to_role(const std::string& path, const parsers::Language& language,
+                                      const Options& options);
+
+/// The language of a file by its extension, or else by a shebang at the start of `bytes`; or null.
+[[nodiscard]] const parsers::Language* language_of(std::string_view path, std::string_view bytes,
+                                                   const Options& options);
+
+/// Whether `--exclude` and `--language` let a file in that was not found by walking, as one in an archive.
+[[nodiscard]] bool admits(const Options& options, std::string_view path, std::string_view language);
+
+}  // namespace clonewheel::files

@@ -1,0 +1,140 @@
+#include "parsers/git/repository.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <utility>
+
+#include "base/text.hpp"
+
+namespace clonewheel::git {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path path_from_environment(const char* name, const fs::path& otherwise) {
+    const char* value = std::getenv(name);
+    return value != nullptr && *value != '\0' ? value : otherwise;
+}
+
+std::string first_line(std::string_view output) {
+    return std::string(take_until('\n', output));
+}
+
+Entry entry_with_mode(std::string_view mode) {
+    return {.is_link = mode == "120000", .is_submodule = mode == "160000"};
+}
+
+}  // namespace
+
+const Entry* entry_at(std::string_view path, const std::vector<Entry>& entries) {
+    const auto entry = std::ranges::lower_bound(entries, path, {}, &Entry::path);
+    return entry != entries.end() && entry->path == path ? &*entry : nullptr;
+}
+
+Repository::Repository(fs::path top, Runner runner) : top_(std::move(top)), runner_(std::move(runner)) {}
+
+std::string Repository::settings_from(const Words& words) try {
+    return runner_.try_to(words, Access::Settings).value_or("");
+} catch (const IoError&) {
+    return "";
+}
+
+const IgnoreSettings& Repository::ignore_settings() {
+    if (ignore_settings_) return *ignore_settings_;
+    const fs::path home = path_from_environment("HOME", "/");
+    fs::path of_user = path_from_environment("XDG_CONFIG_HOME", home / ".config") / "git/ignore";
+    bool ignores_case = false;
+    const std::string listed =
+        settings_from({"config", "-z", "--get-regexp", R"(^core\.(excludesfile|ignorecase)$)"});
+    for (std::string_view rest = listed; !rest.empty();) {
+        std::string_view value = take_until('\0', rest);
+        const bool has_value = value.find('\n') != value.npos;
+        if (take_until('\n', value) == "core.excludesfile") {
+            of_user = value.starts_with("~/") ? home / value.substr(2) : top_ / value;
+        } else {
+            const std::string word = lower_case(value);
+            ignores_case = !has_value || word == "true" || word == "yes" || word == "on" || word == "1";
+        }
+    }
+    // Starting git takes as long as scanning a few files, so it is not asked for the usual place.
+    fs::path of_repository = top_ / ".git/info/exclude";
+    if (std::error_code error; environment_names_repository() || !fs::is_directory(top_ / ".git", error))
+        of_repository =
+            first_line(settings_from({"rev-parse", "--path-format=absolute", "--git-path", "info/exclude"}));
+    return ignore_settings_.emplace(IgnoreSettings{{of_user, of_repository}, ignores_case});
+}
+
+const std::vector<Entry>& Repository::index() {
+    if (index_) return *index_;
+    const std::string listed = settings_from({"ls-files", "-z", "-t", "--stage", "--full-name", "--", ":/"});
+    std::vector<Entry>& entries = index_.emplace();
+    for (std::string_view rest = listed; !rest.empty();) {
+        std::string_view line = take_until('\0', rest);  // "TAG MODE ID STAGE\tPATH"
+        const bool is_sparse = take_until(' ', line) == "S";
+        Entry& entry = entries.emplace_back(entry_with_mode(take_until(' ', line)));
+        entry.is_sparse = is_sparse;
+        entry.id = take_until(' ', line);
+        entry.path = line.substr(line.find('\t') + 1);
+    }
+    return entries;
+}
+
+std::optional<Repository::Object> Repository::object_named(const std::string& name) {
+    if (name.empty() || name.find_first_of(std::string_view("\n\0", 2)) != name.npos) return std::nullopt;
+    if (!object_reader_) object_reader_ = runner_.start({"cat-file", "--batch"}, Access::Objects);
+    object_reader_->write(name + '\n');
+    const std::optional<std::string> head = object_reader_->read_line();  // "ID TYPE SIZE"
+    if (head && (head->ends_with(" missing") || head->ends_with(" ambiguous"))) return std::nullopt;
+    std::optional<std::string> bytes =
+        head ? object_reader_->read(std::strtoull(head->c_str() + (head->rfind(' ') + 1), nullptr, 10) + 1)
+             : std::nullopt;
+    if (!head || !bytes) throw runner_.failure(*object_reader_);
+    bytes->pop_back();
+    return Object{head->substr(0, head->find(' ')), std::move(*bytes)};
+}
+
+std::optional<ObjectId> Repository::commit_named(const std::string& revision) {
+    std::optional<Object> object = object_named(revision);
+    if (object) object = object_named(object->id + "^{commit}");
+    return object ? std::optional(object->id) : std::nullopt;
+}
+
+std::optional<ObjectId> Repository::merge_base(const ObjectId& one, const ObjectId& other) {
+    const std::optional<std::string> output = runner_.try_to({"merge-base", one, other}, Access::Objects);
+    return output ? std::optional(first_line(*output)) : std::nullopt;
+}
+
+std::optional<ObjectId> Repository::last_commit_to_change(const std::string& path) {
+    const ObjectId commit =
+        first_line(runner_.output_of({"rev-list", "-1", "HEAD", "--", ":(top,literal)" + path}));
+    // The oldest commit of a shallow clone seems to have added every file.
+    if (commit.empty() || (is_shallow() && !commit_named(commit + "^"))) return std::nullopt;
+    return commit;
+}
+
+bool Repository::is_shallow() {
+    return first_line(runner_.output_of({"rev-parse", "--is-shallow-repository"})) == "true";
+}
+
+std::vector<Entry> Repository::files_in(const ObjectId& commit) {
+    const std::string listed = runner_.output_of({"ls-tree", "-r", "-z", "--full-tree", commit});
+    std::vector<Entry> entries;
+    for (std::string_view rest = listed; !rest.empty();) {
+        std::string_view line = take_until('\0', rest);  // "MODE TYPE ID\tPATH"
+        Entry& entry = entries.emplace_back(entry_with_mode(take_until(' ', line)));
+        line.remove_prefix(line.find(' ') + 1);
+        entry.id = take_until('\t', line);
+        entry.path = line;
+    }
+    std::ranges::sort(entries, {}, &Entry::path);
+    return entries;
+}
+
+std::string Repository::bytes_of(const ObjectId& blob) {
+    const std::scoped_lock lock(reading_);
+    std::optional<Object> object = object_named(blob);
+    if (!object) throw runner_.failure(*object_reader_);
+    return std::move(object->bytes);
+}
+
+}  // namespace clonewheel::git

@@ -1,0 +1,25 @@
+// A mask rewrites the valid code that a grammar misreads into something of the same length that it reads
+// well, such as a keyword that is used as a name into `xxxx`. Only the grammar sees the masked text. The
+// lexemes take their places from its tree, and their spellings from the real text.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "parsers/tokenizer/lexemes/rules.hpp"
+
+namespace clonewheel::parsers {
+
+/// Gives nothing if it has nothing to rewrite.
+using Mask = std::optional<std::string> (*)(std::string_view text, const Rules& rules);
+
+/// Rewrites what a grammar may misread without noticing: soft keywords as names, quotes that it does not
+/// know, and a here-document within another.
+[[nodiscard]] std::optional<std::string> mask_before_parsing(std::string_view text, const Rules& rules);
+
+/// Those that are worth trying after an error.
+[[nodiscard]] std::span<const Mask> masks_after_errors();
+
+}  // namespace clonewheel::parsers

@@ -1,0 +1,87 @@
+// One table of settings serves the flags, `.clonewheel.toml`, the panel and the C interface: each of them
+// gives a name and a value as text, and gets the same checks and the same messages.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "index/clones/types/options.hpp"
+#include "parsers/files/options.hpp"
+
+namespace clonewheel::engine {
+
+enum class FailOn { Never, Any, New };
+
+/// A report to be written. The engine only carries these; plugin/reports knows the formats.
+struct ReportRequest {
+    std::string format;
+    std::string file;  ///< "-" for standard output
+
+    friend bool operator==(const ReportRequest&, const ReportRequest&) = default;
+};
+
+/// One validated value for what flags, `.clonewheel.toml` and hosts can set.
+struct Settings {
+    files::Options files;
+    clones::Options clones;
+    std::vector<std::string> against;
+    std::vector<std::string> subtract;
+    std::string baseline;       ///< a file; empty for none
+    std::string changed_since;  ///< a git revision; empty for none
+    FailOn fail_on = FailOn::Never;
+    std::optional<double> fail_above;
+    unsigned threads = 0;  ///< 0 for all cores
+
+    // Only the command line writes these.
+    ReportRequest report{"text", "-"};
+    std::vector<ReportRequest> further_reports;
+    std::string write_baseline;
+    std::optional<std::uint32_t> top;  ///< how many classes a report lists
+
+    friend bool operator==(const Settings&, const Settings&) = default;
+};
+
+/// What a setting is about. A command takes the settings of some topics.
+enum class Topic : std::uint8_t { Matching, Clones, Comparing, Files, Reports, Gates, Threads };
+
+struct Setting {
+    /// What a value names, if that is a place: in a settings file, it is relative to that file.
+    enum class Place : std::uint8_t { None, Read, Written };
+
+    std::string name;   ///< "min-tokens"
+    std::string value;  ///< stands for its value in help; empty for a switch, which takes "true" or "false"
+    std::string help;
+    Topic topic;
+    /// Throws UsageError that says what is wrong with the value.
+    std::function<void(Settings&, std::string_view)> assign;
+    std::vector<std::string> choices;
+    bool is_list = false;  ///< each value is added to those before it
+    Place place = Place::None;
+    std::string alias;
+};
+
+[[nodiscard]] std::span<const Setting> all_settings();
+
+/// Throws UsageError that suggests a name.
+[[nodiscard]] const Setting& setting_named(std::string_view name);
+
+/// Checks the value and sets it, or adds it to a list. Throws UsageError, and then changes nothing.
+void set(Settings& settings, std::string_view name, std::string_view value);
+
+/// The nearest `.clonewheel.toml` in `folder` or above it; empty if there is none.
+[[nodiscard]] std::filesystem::path find_settings_file(const std::filesystem::path& folder);
+
+/// The defaults, with what a settings file says. Paths in it are taken from the file's folder, and come out
+/// absolute if `file` is. Throws UsageError that gives the file and the line, and IoError.
+[[nodiscard]] Settings read_settings_file(const std::filesystem::path& file);
+
+/// Both of those; the defaults if there is no file.
+[[nodiscard]] Settings load_settings(const std::filesystem::path& folder);
+
+}  // namespace clonewheel::engine

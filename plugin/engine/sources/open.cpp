@@ -1,0 +1,81 @@
+#include "plugin/engine/sources/open.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "base/files.hpp"
+#include "index/archive/reader.hpp"
+#include "plugin/engine/sources/archive_source.hpp"
+#include "plugin/engine/sources/disk_source.hpp"
+
+namespace clonewheel::engine {
+namespace {
+
+/// A file that several roots lead to takes the purpose of the first, so inner roots stand before outer ones.
+std::vector<Root> roots_of(const Inputs& inputs, const Settings& settings) {
+    std::vector<Root> roots;
+    roots.reserve(settings.subtract.size() + settings.against.size() + inputs.paths.size());
+    for (const std::string& path : settings.subtract) roots.push_back({path, Purpose::Subtracted});
+    for (const std::string& path : settings.against) roots.push_back({path, Purpose::Against});
+    const bool purposes_differ = !roots.empty();
+    for (const std::string& path : inputs.paths) roots.push_back({path, Purpose::Scanned});
+    if (purposes_differ)
+        std::ranges::stable_sort(roots, std::greater(),
+                                 [](const Root& root) { return real_path(root.path).native().size(); });
+    return roots;
+}
+
+}  // namespace
+
+std::vector<Origin> Sources::files() const {
+    std::vector<Origin> origins;
+    for (const std::unique_ptr<Source>& source : all) {
+        for (std::size_t file = 0; file < source->listing().files.size(); ++file)
+            origins.push_back({source.get(), file});
+    }
+    return origins;
+}
+
+files::Discovery Sources::left_out() const {
+    files::Discovery sum;
+    for (const std::unique_ptr<Source>& source : all) {
+        const files::Discovery& own = source->listing();
+        std::ranges::copy(own.skipped, std::back_inserter(sum.skipped));
+        std::ranges::copy(own.unknown, std::back_inserter(sum.unknown));
+        std::ranges::copy(own.aliases, std::back_inserter(sum.aliases));
+        for (const auto& [extension, count] : own.unread) sum.unread[extension] += count;
+        sum.ignored += own.ignored;
+    }
+    return sum;
+}
+
+Sources open_sources(const Inputs& inputs, const Settings& settings, parsers::DocumentCache& documents,
+                     Job& job) {
+    std::vector<Root> archives;
+    std::vector<Root> on_disk;
+    std::set<std::filesystem::path> seen;
+    for (Root& root : roots_of(inputs, settings)) {
+        if (!archive::is_archive(root.path)) {
+            on_disk.push_back(std::move(root));
+        } else if (seen.insert(real_path(root.path)).second) {
+            archives.push_back(std::move(root));
+        }
+    }
+    const bool needs_disk = !on_disk.empty() || !inputs.buffers.empty();
+    Sources sources;
+    for (const Root& root : archives) {
+        sources.index =
+            sources.all.emplace_back(open_archive(root, settings.files, documents, job))->take_index();
+        if (needs_disk || archives.size() > 1) sources.index.reset();
+    }
+    if (needs_disk) {
+        std::unique_ptr<Source> source = open_disk(on_disk, settings.files, job);
+        if (inputs.revision) source = at_revision(std::move(source), on_disk, *inputs.revision, job);
+        if (!inputs.buffers.empty()) source = with_buffers(std::move(source), inputs.buffers);
+        sources.all.push_back(std::move(source));
+    }
+    return sources;
+}
+
+}  // namespace clonewheel::engine

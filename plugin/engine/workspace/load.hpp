@@ -1,0 +1,24 @@
+// A search needs one corpus, whatever sources its files are in. Each is taken as its source has it parsed, or
+// else is read and parsed, on all cores.
+#pragma once
+
+#include <vector>
+
+#include "base/job.hpp"
+#include "corpus/corpus.hpp"
+#include "parsers/documents/document_cache.hpp"
+#include "plugin/engine/settings/settings.hpp"
+#include "plugin/engine/sources/open.hpp"
+
+namespace clonewheel::engine {
+
+struct LoadedCorpus {
+    Corpus corpus;
+    std::vector<Origin> origins;  ///< by FileId
+};
+
+/// `paths` are those of the inputs, for messages. Throws UsageError if there is nothing to scan.
+[[nodiscard]] LoadedCorpus load_corpus(const Sources& sources, std::span<const std::string> paths,
+                                       const Settings& settings, parsers::DocumentCache& documents, Job& job);
+
+}  // namespace clonewheel::engine

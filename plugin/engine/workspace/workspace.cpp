@@ -1,0 +1,178 @@
+#include "plugin/engine/workspace/workspace.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <mutex>
+#include <optional>
+#include <unordered_map>
+#include <utility>
+
+#include "base/error.hpp"
+#include "base/files.hpp"
+#include "base/hash.hpp"
+#include "base/parallel.hpp"
+#include "index/clones/detect.hpp"
+#include "index/clones/repeats/suffix_index.hpp"
+#include "index/clones/summary/summary.hpp"
+#include "parsers/files/text/decode.hpp"
+#include "plugin/engine/workspace/load.hpp"
+#include "plugin/engine/workspace/snippet.hpp"
+
+namespace clonewheel::engine {
+namespace {
+
+/// Renumbers the symbols of `tokens`. One that `to` lacks becomes the separator, which matches nothing.
+void translate(std::span<Token> tokens, const Vocabulary& from, const Vocabulary& to) {
+    std::unordered_map<std::string_view, SymbolId> ids;
+    for (std::uint32_t id = 0; id < to.size(); ++id) ids.emplace(to.spelling(SymbolId{id}), SymbolId{id});
+    for (Token& token : tokens) {
+        if (token.is_name() || token.is_literal()) continue;
+        const auto id = ids.find(from.spelling(token.symbol()));
+        token = Token::of_symbol(id == ids.end() ? SymbolId::Separator : id->second);
+    }
+}
+
+}  // namespace
+
+struct Workspace::State {
+    State(const Inputs& inputs, const Settings& settings, Job& job, const State* previous)
+        : paths(inputs.paths),
+          documents(previous != nullptr ? &previous->documents : nullptr),
+          sources(open_sources(inputs, settings, documents, job)),
+          loaded(load_corpus(sources, paths, settings, documents, job)),
+          groups(groups_of(loaded.corpus)),
+          indexes(groups.size()) {
+        for (const std::unique_ptr<Source>& source : sources.all) {
+            if (std::string note = source->note(); !note.empty()) notes.push_back(std::move(note));
+        }
+        for (std::size_t group = 0; sources.index && group < groups.size(); ++group) {
+            stored_indexes.push_back(&indexes[group].emplace(loaded.corpus, groups[group],
+                                                             std::move(sources.index->psas[group]),
+                                                             sources.index->alphabets[group]));
+        }
+    }
+
+    [[nodiscard]] const Origin& origin(FileId file) const {
+        return loaded.origins[static_cast<std::size_t>(file)];
+    }
+    const clones::SuffixIndex& index_of(std::size_t group, Job& job);
+    std::vector<clones::CloneClass> find(std::span<const Token> snippet, std::string_view group, Job& job);
+
+    std::vector<std::string> paths;
+    parsers::DocumentCache documents;
+    Sources sources;
+    LoadedCorpus loaded;
+    std::vector<Group> groups;
+    std::vector<std::string> notes;
+
+    /// By group. An archive brings them; otherwise each is sorted for the first query that needs it.
+    std::vector<std::optional<clones::SuffixIndex>> indexes;
+    std::vector<const clones::SuffixIndex*> stored_indexes;
+    std::mutex sorting;
+};
+
+const clones::SuffixIndex& Workspace::State::index_of(std::size_t group, Job& job) {
+    const std::scoped_lock lock(sorting);
+    if (!indexes[group]) {
+        job.begin("Indexing");
+        indexes[group].emplace(loaded.corpus, groups[group], job.stop_token());
+    }
+    return *indexes[group];
+}
+
+std::vector<clones::CloneClass> Workspace::State::find(std::span<const Token> snippet, std::string_view group,
+                                                       Job& job) {
+    const Corpus& corpus = loaded.corpus;
+    std::vector<clones::CloneClass> classes;
+    if (const auto found = std::ranges::find(groups, group, &Group::name); found != groups.end()) {
+        auto copies = index_of(found - groups.begin(), job).find(without_marks_at_edges(snippet));
+        std::erase_if(copies, [&](const clones::Occurrence& copy) {
+            return corpus[copy.file].purpose == Purpose::Subtracted ||
+                   !corpus.roles.admits(clones::role_of(corpus, copy));
+        });
+        if (!copies.empty()) classes.push_back(clones::class_of(corpus, std::move(copies)));
+    }
+    return classes;
+}
+
+Workspace::Workspace(const Inputs& inputs, const Settings& settings, Job& job, const Workspace* previous) {
+    with_threads(settings.threads, [&] {
+        state_ = std::make_unique<State>(inputs, settings, job,
+                                         previous != nullptr ? previous->state_.get() : nullptr);
+    });
+}
+
+Workspace::~Workspace() = default;
+
+const Corpus& Workspace::corpus() const {
+    return state_->loaded.corpus;
+}
+
+const std::vector<std::string>& Workspace::paths() const {
+    return state_->paths;
+}
+
+const std::vector<std::string>& Workspace::notes() const {
+    return state_->notes;
+}
+
+clones::Findings Workspace::find_clones(const Settings& settings, Job& job) const {
+    clones::Findings findings;
+    with_threads(settings.threads, [&] {
+        findings = clones::summarize(corpus(),
+                                     clones::detect(corpus(), settings.clones, job, state_->stored_indexes));
+    });
+    return findings;
+}
+
+clones::Findings Workspace::find(std::string_view snippet, std::string_view language, Job& job) const {
+    const parsers::Language* known = parsers::language_named(language);
+    if (known == nullptr) {
+        throw UsageError(fmt::format("no language is named {}; `clonewheel languages` lists them", language));
+    }
+    Vocabulary own;  // other threads may be reading the corpus's
+    auto readings = readings_of(files::decode(snippet), *known, own, job.stop_token());
+    if (readings.empty()) {
+        throw UsageError(
+            fmt::format("the snippet holds no {} code; comments and imports do not count", known->title));
+    }
+    std::vector<clones::CloneClass> classes;
+    for (auto tokens = readings.begin(); tokens != readings.end() && classes.empty(); ++tokens) {
+        translate(*tokens, own, *corpus().vocabulary);
+        if (std::ranges::count(*tokens, Token::of_symbol(SymbolId::Separator)) == 0)
+            classes = state_->find(*tokens, known->group, job);
+    }
+    return clones::summarize(corpus(), std::move(classes));
+}
+
+clones::Findings Workspace::find(const clones::Occurrence& snippet, Job& job) const {
+    const SourceFile& file = corpus()[snippet.file];
+    return clones::summarize(corpus(), state_->find(file.code().slice(snippet.tokens), file.group(), job));
+}
+
+std::string Workspace::text(FileId file) const {
+    const Origin& origin = state_->origin(file);
+    return origin.source->text(origin.file, corpus()[file]);
+}
+
+std::optional<std::vector<std::string>> Workspace::stored_literals(FileId file) const {
+    const Origin& origin = state_->origin(file);
+    return origin.source->literals(origin.file);
+}
+
+std::string Workspace::path_on_disk(FileId file) const {
+    const Origin& origin = state_->origin(file);
+    return origin.source->path_on_disk(origin.file);
+}
+
+bool Workspace::changed_on_disk(FileId file) const {
+    const std::string path = path_on_disk(file);
+    try {
+        return !path.empty() && hash_bytes(read_file(path)) != corpus()[file].content_hash;
+    } catch (const IoError&) {
+        return true;
+    }
+}
+
+}  // namespace clonewheel::engine

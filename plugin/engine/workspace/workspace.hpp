@@ -1,0 +1,62 @@
+// What every host works with: the command line, the panel and the C interface. A workspace joins a corpus to
+// the sources that it came from, so that findings can be searched for and then quoted.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/job.hpp"
+#include "corpus/corpus.hpp"
+#include "index/clones/types/findings.hpp"
+#include "plugin/engine/settings/settings.hpp"
+#include "plugin/engine/sources/open.hpp"
+
+namespace clonewheel::engine {
+
+/// A loaded corpus, and the way back to each file's text. It never changes, so any thread may use it.
+/// Failures are those of base/error.hpp.
+class Workspace {
+public:
+    /// Parses the sources and inverts the archives, with those of `settings.against` and `.subtract`.
+    /// No text that `previous` has parsed is parsed again.
+    Workspace(const Inputs& inputs, const Settings& settings, Job& job, const Workspace* previous = nullptr);
+    Workspace(const Workspace&) = delete;
+    Workspace& operator=(const Workspace&) = delete;
+    ~Workspace();
+
+    [[nodiscard]] const Corpus& corpus() const;
+    /// Those of the inputs.
+    [[nodiscard]] const std::vector<std::string>& paths() const;
+    /// What the user should know of the inputs, though nothing failed: one sentence each.
+    [[nodiscard]] const std::vector<std::string>& notes() const;
+
+    /// The clones under `settings.clones`. Baselines and `changed_since` are applied afterwards, by scan().
+    [[nodiscard]] clones::Findings find_clones(const Settings& settings, Job& job) const;
+
+    /// Every renamed copy of `snippet`, which is code in the named language: one class, or none.
+    /// The first query in a language sorts its suffixes, unless an archive brought them.
+    [[nodiscard]] clones::Findings find(std::string_view snippet, std::string_view language, Job& job) const;
+    /// The same for tokens of the corpus.
+    [[nodiscard]] clones::Findings find(const clones::Occurrence& snippet, Job& job) const;
+
+    /// The text that a file's extents refer to: UTF-8 with LF line ends.
+    /// Throws IoError if the file has gone or changed since it was loaded.
+    [[nodiscard]] std::string text(FileId file) const;
+
+    /// The text of each of a file's literals, if an archive holds them: that is far less work than text().
+    [[nodiscard]] std::optional<std::vector<std::string>> stored_literals(FileId file) const;
+
+    /// The absolute path of a file that was read from disk; empty for one from an archive or a buffer.
+    [[nodiscard]] std::string path_on_disk(FileId file) const;
+    [[nodiscard]] bool changed_on_disk(FileId file) const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace clonewheel::engine

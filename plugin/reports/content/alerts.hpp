@@ -1,0 +1,57 @@
+// Findings as code review tools want them. Those show an alert only on the lines that a change touches,
+// so every occurrence is an alert of its own, which points to the others.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "plugin/reports/content/quotes.hpp"
+#include "plugin/reports/content/report.hpp"
+
+namespace clonewheel::reports {
+
+enum class Rule : std::uint8_t { DuplicateCode, ForgottenRename };
+
+/// "duplicate-code" or "forgotten-rename".
+[[nodiscard]] constexpr std::string_view name_of(Rule rule) {
+    return rule == Rule::DuplicateCode ? "duplicate-code" : "forgotten-rename";
+}
+
+struct Alert {
+    Rule rule{};
+    const clones::CloneClass* clone = nullptr;
+    Passage place;
+    std::vector<Passage> related;  ///< the first few other copies
+    std::size_t unlisted = 0;      ///< how many more there are
+    std::string lead;              ///< the message, up to where it lists `related`
+    /// Unique in the report. Moving code within its file, reformatting it or renaming keeps it the same.
+    std::string fingerprint;
+
+    /// The whole message, with `name(i)` for each of `related`.
+    [[nodiscard]] std::string message(const std::function<std::string(std::size_t)>& name) const;
+};
+
+class Alerts {
+public:
+    explicit Alerts(const Report& report);
+
+    /// Visits the first `limit` alerts, and returns how many are left. Forgotten renames come first, and
+    /// what a baseline accepts last. Files that the scanned ones were compared with have no alerts.
+    std::size_t visit(std::size_t limit, const std::function<void(const Alert&)>& visitor) const;
+
+    /// The tools want paths from the root of the repository, so an absolute one is made relative if it is
+    /// below the working folder.
+    [[nodiscard]] std::string path_of(FileId file) const;
+    /// The same with the line, for a message.
+    [[nodiscard]] std::string label_of(const Passage& place) const;
+
+private:
+    const Report& report_;
+    std::filesystem::path working_folder_;
+};
+
+}  // namespace clonewheel::reports

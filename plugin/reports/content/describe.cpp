@@ -1,0 +1,201 @@
+#include "plugin/reports/content/describe.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <utility>
+
+#include "base/text.hpp"
+#include "index/clones/syntax/shape.hpp"
+
+namespace clonewheel::reports {
+namespace {
+
+constexpr double kRoundingSlack = 1e-9;  // 0.7 is stored as a little less
+
+int thousandths_alike(const clones::CloneClass& clone) {
+    return static_cast<int>(std::floor(clone.similarity * 1000 + kRoundingSlack));
+}
+
+/// "from → to". Long ones that start alike are shown from just before where they part.
+std::string replacement(clones::Rename pair, std::size_t width) {
+    constexpr std::size_t kContext = 12;
+    std::size_t alike = std::ranges::mismatch(pair.from, pair.to).in1 - pair.from.begin();
+    if (std::max(pair.from.size(), pair.to.size()) <= width || alike < 2 * kContext) alike = kContext;
+    std::size_t skipped = alike - kContext;
+    while (skipped > 0 && (pair.from[skipped] & 0xc0) == 0x80) --skipped;
+    return fmt::format("{0}{1} → {0}{2}", skipped > 0 ? "…" : "", abridged(pair.from.substr(skipped), width),
+                       abridged(pair.to.substr(skipped), width));
+}
+
+}  // namespace
+
+std::string hex_id(std::uint64_t id) {
+    return fmt::format("{:016x}", id);
+}
+
+std::string grouped(std::uint64_t number) {
+    std::string digits = std::to_string(number);
+    for (std::size_t at = digits.size(); at > 3; at -= 3) digits.insert(at - 3, 1, ',');
+    return digits;
+}
+
+std::string counted(std::uint64_t count, std::string_view one, std::string_view many) {
+    if (count == 1) return fmt::format("1 {}", one);
+    if (many.empty()) return fmt::format("{} {}s", grouped(count), one);
+    return fmt::format("{} {}", grouped(count), many);
+}
+
+double similarity_of(const clones::CloneClass& clone) {
+    return thousandths_alike(clone) / 1000.0;
+}
+
+std::string likeness(const clones::CloneClass& clone) {
+    if (clone.kind != clones::Kind::NearMiss) return std::string(name_of(clone.kind));
+    return fmt::format("{}% alike", thousandths_alike(clone) / 10);
+}
+
+std::string title_of(const Corpus& corpus, const clones::CloneClass& clone) {
+    const bool keeps_names =
+        clone.kind == clones::Kind::Renamed && clones::have_same_names(corpus, clone.occurrences);
+    return fmt::format("{} of {}, {}; merging saves {}", counted(clone.occurrences.size(), "copy", "copies"),
+                       counted(clone.tokens, "token"), keeps_names ? "other values" : likeness(clone),
+                       counted(clone.saved_lines, "line"));
+}
+
+std::string_view title_of(Role role) {
+    constexpr ByRole<std::string_view> kTitles{{"Product code", "Tests", "Generated code", "Vendored code"}};
+    return kTitles[role];
+}
+
+std::vector<std::pair<std::string, std::uint32_t>> most_unread_first(const Corpus& corpus) {
+    std::vector<std::pair<std::string, std::uint32_t>> unread(corpus.unread.begin(), corpus.unread.end());
+    std::ranges::stable_sort(unread, std::greater(), [](const auto& entry) { return entry.second; });
+    return unread;
+}
+
+std::string unread_note(const Corpus& corpus) {
+    std::string kinds;
+    for (const auto& [extension, files] : most_unread_first(corpus))
+        kinds += fmt::format("{}{} .{}", kinds.empty() ? "" : ", ", grouped(files), printable(extension));
+    return kinds.empty() ? kinds : fmt::format("Files in languages that are not read: {}.", kinds);
+}
+
+std::string abridged(std::string_view code, std::size_t width) {
+    std::string line;
+    std::size_t characters = 0;
+    for (const char byte : code) {
+        const bool is_spacing = byte == ' ' || byte == '\t' || byte == '\n';
+        if (is_spacing && line.ends_with(' ')) continue;
+        if ((byte & 0xc0) != 0x80 && characters++ == width) return printable(line) + "…";
+        line += is_spacing ? ' ' : byte;
+    }
+    return printable(line);
+}
+
+const std::string& language_of(const Corpus& corpus, const clones::CloneClass& clone) {
+    return corpus[clone.occurrences.front().file].language();
+}
+
+std::string archive_note(const SourceFile& file) {
+    return file.archive.empty() ? "" : fmt::format(" (in {})", printable(file.archive));
+}
+
+std::string label_of(const SourceFile& file) {
+    return printable(file.path) + archive_note(file);
+}
+
+std::string label_of(const SourceFile& file, std::uint32_t line) {
+    return fmt::format("{}:{}{}", printable(file.path), line, archive_note(file));
+}
+
+std::string about(const Corpus& corpus, const clones::CloneClass& clone, const clones::Occurrence& occurrence,
+                  clones::FunctionNames& functions) {
+    std::string text = fmt::format("to {}, {} of code", extent_of(corpus, occurrence).end.line,
+                                   counted(code_lines_of(corpus, occurrence), "line"));
+    if (const auto [function, holds_all] = functions.of(occurrence); !function.empty())
+        text += (holds_all ? " in " : ", starting in ") + printable(function);
+    const Role role = role_of(corpus, occurrence);
+    return role == clone.role ? text : fmt::format("{} ({})", text, name_of(role));
+}
+
+clones::Comparison compare_with_first(const Corpus& corpus, const clones::CloneClass& clone,
+                                      const clones::Occurrence& occurrence) {
+    const clones::Occurrence& first = clone.occurrences.front();
+    if (occurrence == first || clone.kind == clones::Kind::Exact) return {};
+    return clones::compare(corpus, first, occurrence);
+}
+
+Extent extent_of_gap(const Corpus& corpus, const clones::Occurrence& occurrence, TokenRange side) {
+    const Layout& layout = corpus[occurrence.file].code().layout;
+    if (!side.empty()) return layout.extent(side);
+    const bool at_start = side.begin <= occurrence.tokens.begin;
+    const Position place = at_start ? layout[occurrence.tokens.begin].start : layout[side.begin - 1].end;
+    return {place, place};
+}
+
+std::string renaming(std::span<const clones::Rename> renames, std::size_t width) {
+    // A member that is renamed as the variable of its spelling is would read as the same pair twice.
+    const auto is_told = [&](const clones::Rename& member) {
+        return member.from.starts_with('.') && member.to.starts_with('.') &&
+               std::ranges::any_of(renames, [&](const clones::Rename& other) {
+                   return other.from == member.from.substr(1) && other.to == member.to.substr(1);
+               });
+    };
+    std::string text;
+    for (std::size_t shown = 0; shown < renames.size(); ++shown) {
+        if (is_told(renames[shown])) continue;
+        const std::string next = replacement(renames[shown], width / 2);
+        if (!text.empty() && text.size() + next.size() > width) {
+            return fmt::format("{} and {} more", text, grouped(renames.size() - shown));
+        }
+        text += text.empty() ? next : ", " + next;
+    }
+    return text;
+}
+
+std::vector<const clones::CloneClass*> all_classes(const clones::Findings& findings) {
+    std::vector<const clones::CloneClass*> all;
+    all.reserve(findings.classes.size());
+    for (const clones::CloneClass& clone : findings.classes) all.push_back(&clone);
+    return all;
+}
+
+std::vector<const clones::CloneClass*> open_classes(const clones::Findings& findings) {
+    std::vector<const clones::CloneClass*> open;
+    for (const clones::CloneClass& clone : findings.classes) {
+        if (!is_accepted(clone)) open.push_back(&clone);
+    }
+    return open;
+}
+
+std::size_t original_of(const Corpus& corpus, const clones::CloneClass& clone,
+                        const clones::ForgottenRename& forgotten) {
+    const std::vector<clones::Occurrence>& copies = clone.occurrences;
+    if (copies.size() < 2 || !lies_in(forgotten, copies.front())) return 0;
+    const auto uses = [&](const clones::Occurrence& copy) {
+        const TokenStream& code = corpus[copy.file].code();
+        return std::ranges::count_if(code.slice(copy.tokens), [&](Token token) {
+            return token.is_name() && code.names[token.name()] == forgotten.found;
+        });
+    };
+    return std::ranges::max_element(copies.begin() + 1, copies.end(), {}, uses) - copies.begin();
+}
+
+std::vector<RenameWarning> rename_warnings_of(const Corpus& corpus, const clones::Findings& findings) {
+    std::vector<RenameWarning> warnings;
+    std::set<std::pair<FileId, std::uint32_t>> seen;
+    for (const clones::CloneClass* clone : open_classes(findings)) {
+        for (const clones::ForgottenRename& forgotten : clone->forgotten_renames) {
+            if (!seen.emplace(forgotten.file, forgotten.token).second) continue;
+            const Extent extent = corpus[forgotten.file].code().layout[forgotten.token];
+            warnings.push_back(
+                {clone, &forgotten, extent, clone->occurrences[original_of(corpus, *clone, forgotten)]});
+        }
+    }
+    return warnings;
+}
+
+}  // namespace clonewheel::reports

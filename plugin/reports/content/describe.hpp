@@ -1,0 +1,119 @@
+// The facts and phrases that several formats share, so that they all say the same.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "corpus/corpus.hpp"
+#include "index/clones/near_misses/compare.hpp"
+#include "index/clones/syntax/function_names.hpp"
+#include "index/clones/types/findings.hpp"
+
+namespace clonewheel::reports {
+
+/// 16 hex digits.
+[[nodiscard]] std::string hex_id(std::uint64_t id);
+
+/// "12,345".
+[[nodiscard]] std::string grouped(std::uint64_t number);
+
+/// "1 file" or "1,200 files". The plural is `one` with an "s", unless given.
+[[nodiscard]] std::string counted(std::uint64_t count, std::string_view one, std::string_view many = {});
+
+/// Stands where a format demands a time, since no report depends on the clock.
+inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
+
+/// Rounded down to thousandths, so that no near miss claims to be a whole copy.
+[[nodiscard]] double similarity_of(const clones::CloneClass& clone);
+
+/// "exact", "renamed" or "82% alike".
+[[nodiscard]] std::string likeness(const clones::CloneClass& clone);
+
+/// "3 copies of 120 tokens, renamed; merging saves 28 lines"; with "other values" if no name differs.
+[[nodiscard]] std::string title_of(const Corpus& corpus, const clones::CloneClass& clone);
+
+[[nodiscard]] const std::string& language_of(const Corpus& corpus, const clones::CloneClass& clone);
+
+[[nodiscard]] constexpr std::uint32_t line_count(Extent extent) {
+    return extent.end.line - extent.start.line + 1;
+}
+
+/// " (in old.cwa)" where the archive that holds a file matters, else nothing.
+[[nodiscard]] std::string archive_note(const SourceFile& file);
+/// A file's path and that note. Safe on a terminal.
+[[nodiscard]] std::string label_of(const SourceFile& file);
+/// The same as `path:line`.
+[[nodiscard]] std::string label_of(const SourceFile& file, std::uint32_t line);
+
+/// "to 20, 14 lines of code in weigh", and the occurrence's role if that is not its class's.
+[[nodiscard]] std::string about(const Corpus& corpus, const clones::CloneClass& clone,
+                                const clones::Occurrence& occurrence, clones::FunctionNames& functions);
+
+/// How `occurrence` corresponds to the first of its class. Empty for that one, and for an exact copy.
+[[nodiscard]] clones::Comparison compare_with_first(const Corpus& corpus, const clones::CloneClass& clone,
+                                                    const clones::Occurrence& occurrence);
+
+/// Where one side of a gap stands within `occurrence`. An empty side starts where it ends.
+[[nodiscard]] Extent extent_of_gap(const Corpus& corpus, const clones::Occurrence& occurrence,
+                                   TokenRange side);
+
+/// "total → sum, i → k and 3 more": as many as fit in about `width` bytes, and at least one.
+[[nodiscard]] std::string renaming(std::span<const clones::Rename> renames, std::size_t width);
+
+/// Code on one line and safe on a terminal, cut short with "…" after `width` characters.
+[[nodiscard]] std::string abridged(std::string_view code, std::size_t width);
+
+/// "Product code", "Tests", "Generated code" or "Vendored code".
+[[nodiscard]] std::string_view title_of(Role role);
+
+/// The extensions of the files that were not read, each with its number of files; the most first.
+[[nodiscard]] std::vector<std::pair<std::string, std::uint32_t>> most_unread_first(const Corpus& corpus);
+/// "Files in languages that are not read: 12 .f90, 1 .cob."; empty if there are none.
+[[nodiscard]] std::string unread_note(const Corpus& corpus);
+
+/// What a summary must say under --changed-since.
+[[nodiscard]] inline std::string only_changes(const std::string& revision) {
+    return "Only clones that touch lines changed since " + revision + " are counted.";
+}
+
+[[nodiscard]] inline bool has_baseline(const clones::Findings& findings) {
+    return !findings.classes.empty() && findings.classes.front().is_new.has_value();
+}
+
+/// Whether a baseline accepts the class.
+[[nodiscard]] inline bool is_accepted(const clones::CloneClass& clone) {
+    return !clone.is_new.value_or(true);
+}
+
+[[nodiscard]] std::vector<const clones::CloneClass*> all_classes(const clones::Findings& findings);
+/// The classes that no baseline accepts, in order.
+[[nodiscard]] std::vector<const clones::CloneClass*> open_classes(const clones::Findings& findings);
+
+[[nodiscard]] inline bool lies_in(const clones::ForgottenRename& forgotten,
+                                  const clones::Occurrence& occurrence) {
+    return forgotten.file == occurrence.file &&
+           occurrence.tokens.contains({forgotten.token, forgotten.token + 1});
+}
+
+/// The index of the occurrence to hold a forgotten rename against: the first; or, for a place in the
+/// first, the one that uses the old name most.
+[[nodiscard]] std::size_t original_of(const Corpus& corpus, const clones::CloneClass& clone,
+                                      const clones::ForgottenRename& forgotten);
+
+/// A forgotten rename, with what a reader needs to judge it.
+struct RenameWarning {
+    const clones::CloneClass* clone = nullptr;
+    const clones::ForgottenRename* forgotten = nullptr;
+    Extent extent;                ///< of the name
+    clones::Occurrence original;  ///< another occurrence of the class
+};
+
+/// The forgotten renames of the classes that no baseline accepts. Each place is there once.
+[[nodiscard]] std::vector<RenameWarning> rename_warnings_of(const Corpus& corpus,
+                                                            const clones::Findings& findings);
+
+}  // namespace clonewheel::reports

@@ -1,0 +1,21 @@
+// The few colours that reports use on a terminal.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <string>
+#include <string_view>
+
+#include "plugin/reports/content/report.hpp"
+
+namespace clonewheel::reports {
+
+enum class Style { Bold = 1, Faint = 2, Alarm = 31, Notice = 33, Place = 36 };
+
+/// `text` as it is, unless the options ask for colour.
+[[nodiscard]] inline std::string styled(const Options& options, Style style, std::string_view text) {
+    return options.color ? fmt::format("\x1b[{}m{}\x1b[0m", static_cast<int>(style), text)
+                         : std::string(text);
+}
+
+}  // namespace clonewheel::reports

@@ -1,0 +1,178 @@
+// The project's own JSON, schema 1. Fields may be added; none changes or goes.
+#include <algorithm>
+#include <array>
+
+#include "index/clones/syntax/function_names.hpp"
+#include "plugin/reports/content/describe.hpp"
+#include "plugin/reports/content/values.hpp"
+#include "plugin/reports/formats/writers.hpp"
+#include "plugin/reports/output/json_writer.hpp"
+
+namespace clonewheel::reports {
+namespace {
+
+constexpr int kSchema = 1;
+constexpr unsigned kLineDepth = 4;  // a line for each occurrence
+
+class JsonReport {
+public:
+    JsonReport(const Report& report, Output& out)
+        : corpus_(report.workspace.corpus()),
+          findings_(report.findings),
+          values_(report, all_classes(findings_)),
+          functions_(corpus_),
+          json_(out, kLineDepth) {}
+
+    void write() {
+        json_.object([&] {
+            json_.key("schema").number(kSchema);
+            json_.key("summary").object([&] { summary(); });
+            json_.key("classes").array(findings_.classes, [&](const auto& each) { clone_class(each); });
+            json_.key("families").array(findings_.families, [&](const auto& each) { family(each); });
+            json_.key("skipped").array(corpus_.skipped, [&](const auto& each) { skipped(each); });
+            json_.key("unread").array(most_unread_first(corpus_),
+                                      [&](const auto& each) { unread(each.first, each.second); });
+        });
+    }
+
+private:
+    void summary() {
+        const clones::Summary& totals = findings_.summary;
+        json_.key("files").number(totals.files);
+        json_.key("lines").number(totals.lines);
+        json_.key("tokens").number(totals.tokens);
+        json_.key("classes").number(totals.classes);
+        json_.key("duplicated_lines").number(totals.duplicated_lines);
+        json_.key("percent").decimal(totals.percent(), 1);
+        json_.key("roles").object([&] {
+            for (const Role role : kRoles)
+                json_.key(name_of(role)).object([&] { role_summary(totals.roles[role]); });
+        });
+    }
+
+    void role_summary(const clones::RoleSummary& totals) {
+        json_.key("lines").number(totals.lines);
+        json_.key("classes").number(totals.classes);
+        json_.key("duplicated_lines").number(totals.duplicated_lines);
+    }
+
+    void clone_class(const clones::CloneClass& clone) {
+        json_.object([&] {
+            write_class_fields(corpus_, clone, json_);
+            json_.key("saved_lines").number(clone.saved_lines);
+            if (clone.is_new) json_.key("new").boolean(*clone.is_new);
+            if (clone.kind == clones::Kind::NearMiss) {
+                json_.key("similarity").decimal(similarity_of(clone), 3);
+                json_.key("missed_renames").array(clone.forgotten_renames, [&](const auto& each) {
+                    forgotten_rename(each);
+                });
+            }
+            json_.key("occurrences").array(clone.occurrences, [&](const auto& each) {
+                occurrence(clone, each);
+            });
+        });
+    }
+
+    void occurrence(const clones::CloneClass& clone, const clones::Occurrence& copy) {
+        const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
+        json_.object([&] {
+            file(copy.file);
+            extent(extent_of(corpus_, copy));
+            json_.key("role").string(name_of(role_of(corpus_, copy)));
+            if (const std::string function = functions_.of(copy).name; !function.empty())
+                json_.key("function").string(function);
+            json_.key("renames").object([&] {
+                for (const auto& [from, to] : comparison.renames) json_.key(from).string(to);
+            });
+            json_.key("values").array(values_.differing(clone, copy, comparison),
+                                      [&](const clones::Rename& value) {
+                                          json_.array(std::array{value.from, value.to},
+                                                      [&](std::string_view text) { json_.string(text); });
+                                      });
+            if (clone.kind != clones::Kind::NearMiss) return;
+            json_.key("differences").array(comparison.gaps, [&](const clones::Gap& gap) {
+                difference(clone.occurrences.front(), copy, gap);
+            });
+        });
+    }
+
+    void difference(const clones::Occurrence& first, const clones::Occurrence& copy, const clones::Gap& gap) {
+        json_.object([&] {
+            extent(extent_of_gap(corpus_, copy, gap.right));
+            json_.key("first").object([&] { extent(extent_of_gap(corpus_, first, gap.left)); });
+        });
+    }
+
+    void forgotten_rename(const clones::ForgottenRename& forgotten) {
+        json_.object([&] {
+            file(forgotten.file);
+            position(corpus_[forgotten.file].code().layout[forgotten.token].start);
+            json_.key("found").string(forgotten.found);
+            json_.key("expected").string(forgotten.expected);
+        });
+    }
+
+    void family(const clones::Family& members) {
+        const auto archived = [&](FileId id) { return !corpus_[id].archive.empty(); };
+        json_.object([&] {
+            json_.key("files").array(members.files, [&](FileId id) { json_.string(corpus_[id].path); });
+            if (std::ranges::any_of(members.files, archived)) {
+                json_.key("archives").array(members.files, [&](FileId id) {
+                    json_.string(corpus_[id].archive);
+                });
+            }
+            json_.key("shared_tokens").number(members.shared_tokens);
+        });
+    }
+
+    void skipped(const SkippedFile& left_out) {
+        json_.object([&] {
+            json_.key("path").string(left_out.path);
+            json_.key("reason").string(left_out.reason);
+        });
+    }
+
+    void unread(std::string_view extension, std::uint32_t files) {
+        json_.object([&] {
+            json_.key("extension").string(extension);
+            json_.key("files").number(files);
+        });
+    }
+
+    void file(FileId id) {
+        json_.key("path").string(corpus_[id].path);
+        if (!corpus_[id].archive.empty()) json_.key("archive").string(corpus_[id].archive);
+    }
+
+    void extent(Extent place) {
+        json_.key("start").object([&] { position(place.start); });
+        json_.key("end").object([&] { position(place.end); });
+    }
+
+    void position(Position place) {
+        json_.key("line").number(place.line);
+        json_.key("column").number(place.column);
+    }
+
+    const Corpus& corpus_;
+    const clones::Findings& findings_;
+    Values values_;
+    clones::FunctionNames functions_;
+    JsonWriter json_;
+};
+
+}  // namespace
+
+void write_class_fields(const Corpus& corpus, const clones::CloneClass& clone, JsonWriter& json) {
+    json.key("id").string(hex_id(clone.id));
+    json.key("language").string(language_of(corpus, clone));
+    json.key("kind").string(name_of(clone.kind));
+    json.key("tokens").number(clone.tokens);
+    json.key("role").string(name_of(clone.role));
+}
+
+void write_json(const Report& report, Output& out) {
+    JsonReport(report, out).write();
+}
+
+}  // namespace clonewheel::reports

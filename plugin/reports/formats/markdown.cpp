@@ -1,0 +1,206 @@
+// A comment for a pull request. Whatever comes from the scanned files stands in code spans and fences,
+// where it cannot be markup, a link or a mention.
+#include <algorithm>
+#include <utility>
+
+#include "base/text.hpp"
+#include "index/clones/syntax/function_names.hpp"
+#include "plugin/reports/content/describe.hpp"
+#include "plugin/reports/content/quotes.hpp"
+#include "plugin/reports/content/values.hpp"
+#include "plugin/reports/formats/writers.hpp"
+#include "plugin/reports/output/escape.hpp"
+
+namespace clonewheel::reports {
+namespace {
+
+/// How long a list may grow.
+struct Room {
+    std::size_t items;
+    std::size_t bytes;
+};
+
+// With the headings, these stay below the 65,536 characters that GitHub allows in a comment.
+constexpr Room kWarningRoom{.items = 20, .bytes = 10'000};
+constexpr Room kClassRoom{.items = 20, .bytes = 48'000};
+constexpr Room kSkippedRoom{.items = 20, .bytes = 5'000};
+constexpr Room kOccurrenceRoom{.items = 6, .bytes = 12'000};
+constexpr Room kMatchRoom{.items = 200, .bytes = 48'000};
+constexpr std::size_t kQuotedLines = 15;
+constexpr std::size_t kQuotedBytes = 2'000;
+constexpr std::size_t kRenamingWidth = 80;
+
+/// More backticks in a row than `text` has, and at least `least`.
+std::string backticks_around(std::string_view text, std::size_t least) {
+    std::size_t run = 0;
+    for (const char byte : text) {
+        run = byte == '`' ? run + 1 : 0;
+        least = std::max(least, run + 1);
+    }
+    std::string backticks(least, '`');
+    return backticks;
+}
+
+std::string code_span(std::string_view bytes) {
+    const std::string text = printable(bytes);
+    const std::string_view padding = text.starts_with('`') || text.ends_with('`') ? " " : "";
+    return fmt::format("{0}{1}{2}{1}{0}", backticks_around(text, 1), padding, text);
+}
+
+/// The first lines of `code`, folded away.
+std::string folded_code(std::string_view code, std::string_view language) {
+    std::size_t length = 0;
+    for (std::size_t line = 0; line < kQuotedLines && length < code.size(); ++line) {
+        const std::size_t next = std::min(code.find('\n', length), code.size() - 1) + 1;
+        if (next > kQuotedBytes) break;
+        length = next;
+    }
+    if (length == 0) return "";
+    const std::string text = printable_code(code.substr(0, length)) + (length < code.size() ? "…" : "");
+    const bool plain_name =
+        std::ranges::all_of(language, [](char byte) { return byte >= 'a' && byte <= 'z'; });
+    return fmt::format("\n<details><summary>Code</summary>\n\n{0}{1}\n{2}\n{0}\n\n</details>\n",
+                       backticks_around(text, 3), plain_name ? language : "", text);
+}
+
+/// As many of `items` as there is room for, and the number of the rest.
+std::string list(const auto& items, Room room, std::string_view rest_prefix, const auto& describe) {
+    std::string text;
+    for (std::size_t at = 0; at < items.size(); ++at) {
+        const std::string item = at < room.items ? describe(items[at]) : "";
+        if (at == room.items || text.size() + item.size() > room.bytes) {
+            return fmt::format("{}{}and {} more\n", text, rest_prefix, grouped(items.size() - at));
+        }
+        text += item;
+    }
+    return text;
+}
+
+class MarkdownReport {
+public:
+    MarkdownReport(const Report& report, Output& out)
+        : report_(report),
+          corpus_(report.workspace.corpus()),
+          findings_(report.findings),
+          functions_(corpus_),
+          out_(out) {}
+
+    void write() {
+        if (report_.options.search) {
+            matches();
+        } else {
+            const std::vector<const clones::CloneClass*> open = open_classes(findings_);
+            summary(open_classes(report_.all()).size());
+            forgotten_renames();
+            classes(open);
+        }
+        skipped();
+    }
+
+private:
+    void matches() {
+        const auto& found = findings_.classes;
+        const std::size_t count = found.empty() ? 0 : found.front().occurrences.size();
+        out_.print("## Clonewheel: {}\n", counted(count, "match", "matches"));
+        if (count > 0)
+            out_.put("\n" + occurrences(found.front(), Values(report_, all_classes(findings_)), kMatchRoom));
+    }
+
+    void summary(std::size_t open) {
+        const clones::Summary& totals = findings_.summary;
+        const std::size_t all = totals.classes;
+        const std::string noun = has_baseline(report_.all()) ? "new clone" : "clone";
+        out_.print("## Clonewheel: {}\n\n",
+                   open == 0 ? "no " + noun + "s" : counted(open, noun + " class", noun + " classes"));
+        out_.print("{} of {} in {} are duplicated (**{:.1f}%**).", grouped(totals.duplicated_lines),
+                   counted(totals.lines, "line"), counted(totals.files, "file"), totals.percent());
+        if (!findings_.changed_since.empty())
+            out_.print(" {}", only_changes(code_span(findings_.changed_since)));
+        if (open < all) out_.print(" The baseline accepts {}.", counted(all - open, "class", "classes"));
+        if (totals.roles[Role::Product].classes < all) {
+            for (const Role role : kRoles) {
+                if (totals.roles[role].classes > 0)
+                    out_.print(" {}: {}.", title_of(role),
+                               counted(totals.roles[role].classes, "class", "classes"));
+            }
+        }
+        if (!corpus_.unread.empty()) out_.print(" {}", code_span(unread_note(corpus_)));
+        out_.put("\n");
+    }
+
+    void forgotten_renames() {
+        const std::vector<RenameWarning> warnings = rename_warnings_of(corpus_, report_.all());
+        if (warnings.empty()) return;
+        out_.put("\n### Forgotten renames\n\n");
+        out_.put(list(warnings, kWarningRoom, "- ", [&](const RenameWarning& warning) {
+            return fmt::format(
+                "- {}: {} should probably be {}; it is renamed elsewhere in this copy of {}\n",
+                code_span(label_of(corpus_[warning.forgotten->file], warning.extent.start.line)),
+                code_span(warning.forgotten->found), code_span(warning.forgotten->expected),
+                place_of(warning.original));
+        }));
+    }
+
+    void classes(const std::vector<const clones::CloneClass*>& open) {
+        if (open.empty()) return;
+        std::vector<Passage> firsts;
+        for (std::size_t at = 0; at < std::min(open.size(), kClassRoom.items); ++at) {
+            firsts.push_back(passage_of(corpus_, open[at]->occurrences.front()));
+        }
+        const Values values(report_, std::span(open).first(firsts.size()));
+        Quotes quotes(report_, std::move(firsts));
+        std::size_t rank = 0;
+        out_.put("\n### Clones\n");
+        out_.put(list(open, kClassRoom, "\n… ", [&](const clones::CloneClass* clone) {
+            return fmt::format(
+                "\n**{}. {}**{}\n\n{}{}", ++rank, title_of(corpus_, *clone),
+                clone->role == Role::Product ? "" : fmt::format(" ({})", name_of(clone->role)),
+                occurrences(*clone, values, kOccurrenceRoom),
+                folded_code(quotes.next().value_or(Quote{}).lines, language_of(corpus_, *clone)));
+        }));
+    }
+
+    [[nodiscard]] std::string occurrences(const clones::CloneClass& clone, const Values& values, Room room) {
+        return list(clone.occurrences, room, "- ", [&](const clones::Occurrence& copy) {
+            const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
+            std::string item =
+                fmt::format("- {}, {}", place_of(copy), counted(code_lines_of(corpus_, copy), "line"));
+            if (const auto [function, holds_all] = functions_.of(copy); !function.empty())
+                item += (holds_all ? " in " : ", starting in ") + code_span(function);
+            std::string_view separator = ": ";
+            for (const auto& pairs : {comparison.renames, values.differing(clone, copy, comparison)}) {
+                if (!pairs.empty())
+                    item.append(std::exchange(separator, "; "))
+                        .append(code_span(renaming(pairs, kRenamingWidth)));
+            }
+            return item + "\n";
+        });
+    }
+
+    [[nodiscard]] std::string place_of(const clones::Occurrence& copy) const {
+        return code_span(label_of(corpus_[copy.file], extent_of(corpus_, copy).start.line));
+    }
+
+    void skipped() {
+        if (corpus_.skipped.empty()) return;
+        const std::string files = list(corpus_.skipped, kSkippedRoom, "- ", [](const SkippedFile& file) {
+            return fmt::format("- {}: {}\n", code_span(file.path), code_span(file.reason));
+        });
+        out_.print("\n<details><summary>{} skipped</summary>\n\n{}\n</details>\n",
+                   counted(corpus_.skipped.size(), "file"), files);
+    }
+
+    const Report& report_;
+    const Corpus& corpus_;
+    const clones::Findings& findings_;
+    clones::FunctionNames functions_;
+    Output& out_;
+};
+
+}  // namespace
+
+void write_markdown(const Report& report, Output& out) {
+    MarkdownReport(report, out).write();
+}
+
+}  // namespace clonewheel::reports

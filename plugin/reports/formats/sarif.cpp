@@ -1,0 +1,185 @@
+// SARIF 2.1.0, with the properties that GitHub code scanning requires, and within its limits.
+#include <array>
+
+#include "base/text.hpp"
+#include "plugin/reports/content/alerts.hpp"
+#include "plugin/reports/content/describe.hpp"
+#include "plugin/reports/formats/writers.hpp"
+#include "plugin/reports/output/escape.hpp"
+#include "plugin/reports/output/json_writer.hpp"
+
+namespace clonewheel::reports {
+namespace {
+
+constexpr std::size_t kMaxResults = 25'000;  // GitHub rejects a run with more
+constexpr unsigned kLineDepth = 4;           // a line for each result
+
+// GitHub's upload action adds its own key, primaryLocationLineHash, and warns of each value that differs.
+constexpr std::string_view kFingerprintKey = "clonewheel/v1";
+
+struct RuleText {
+    Rule rule;
+    std::string_view name;
+    std::string_view tag;
+    std::string_view title;
+    std::string_view description;
+    std::string_view help;
+};
+
+/// In the order of Rule.
+constexpr std::array kRules{
+    RuleText{Rule::DuplicateCode, "DuplicateCode", "maintainability", "Duplicate code",
+             "This code also stands elsewhere: as it is, with names or values changed, or with a few edits.",
+             "A fix to one copy is easily missed in the others. Move the code into one function that all "
+             "use. To keep the copies, put them between the comments clonewheel:off and clonewheel:on, or "
+             "accept them in a baseline."},
+    RuleText{Rule::ForgottenRename, "ForgottenRename", "reliability", "Forgotten rename",
+             "A copy gives a name a new spelling everywhere but here, which is often a bug.",
+             "Compare the copy with its original, and check whether the new name was meant here too."},
+};
+
+std::string uri_of(std::string_view path) {
+    constexpr std::string_view kSafe = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~/";
+    std::string uri = path.starts_with('/') ? "file://" : "";
+    for (const char byte : path) {
+        if (kSafe.find(byte) != std::string_view::npos) {
+            uri += byte;
+        } else {
+            uri += fmt::format("%{:02X}", static_cast<unsigned char>(byte));
+        }
+    }
+    return uri;
+}
+
+/// In a message, brackets make links, and braces make placeholders.
+std::string message_text(std::string_view text) {
+    constexpr Escape kEscapes[] = {{"[", "\\["}, {"]", "\\]"}, {"\\", "\\\\"}, {"{", "{{"}, {"}", "}}"}};
+    return escaped(text, kEscapes);
+}
+
+class SarifReport {
+public:
+    SarifReport(const Report& report, Output& out)
+        : corpus_(report.workspace.corpus()), alerts_(report), json_(out, kLineDepth) {}
+
+    void write() {
+        json_.object([&] {
+            json_.key("$schema").string("https://json.schemastore.org/sarif-2.1.0.json");
+            json_.key("version").string("2.1.0");
+            json_.key("runs").array([&] { json_.object([&] { run(); }); });
+        });
+    }
+
+private:
+    void run() {
+        json_.key("tool").object([&] { json_.key("driver").object([&] { driver(); }); });
+        json_.key("columnKind").string("unicodeCodePoints");
+        std::size_t left_out = 0;
+        json_.key("results").array(
+            [&] { left_out = alerts_.visit(kMaxResults, [&](const Alert& alert) { result(alert); }); });
+        json_.key("invocations").array([&] { json_.object([&] { invocation(left_out); }); });
+    }
+
+    void driver() {
+        json_.key("name").string("Clonewheel");
+        json_.key("semanticVersion").string(CLONEWHEEL_VERSION);
+        json_.key("rules").array(kRules,
+                                 [&](const RuleText& rule) { json_.object([&] { describe(rule); }); });
+    }
+
+    void describe(const RuleText& rule) {
+        json_.key("id").string(name_of(rule.rule));
+        json_.key("name").string(rule.name);
+        text("shortDescription", rule.title);
+        text("fullDescription", rule.description);
+        text("help", rule.help);
+        json_.key("defaultConfiguration").object([&] { json_.key("level").string("warning"); });
+        json_.key("properties").object([&] { json_.key("tags").array([&] { json_.string(rule.tag); }); });
+    }
+
+    void result(Alert alert) {
+        const auto link = [&](std::size_t at) {
+            return fmt::format("[{}]({})", message_text(alerts_.label_of(alert.related[at])), at + 1);
+        };
+        alert.lead = message_text(alert.lead);
+        json_.object([&] {
+            json_.key("ruleId").string(name_of(alert.rule));
+            json_.key("ruleIndex").number(static_cast<int>(alert.rule));
+            json_.key("level").string(is_accepted(*alert.clone) ? "note" : "warning");
+            text("message", alert.message(link));
+            json_.key("locations").array([&] { json_.object([&] { physical_location(alert.place); }); });
+            json_.key("relatedLocations").array([&] {
+                for (std::size_t at = 0; at < alert.related.size(); ++at) related(at + 1, alert.related[at]);
+            });
+            json_.key("partialFingerprints").object([&] {
+                json_.key(kFingerprintKey).string(alert.fingerprint);
+            });
+            if (const auto is_new = alert.clone->is_new) {
+                json_.key("baselineState").string(*is_new ? "new" : "unchanged");
+            }
+            json_.key("properties").object([&] {
+                json_.key("class").string(hex_id(alert.clone->id));
+                json_.key("role").string(name_of(alert.clone->role));
+            });
+        });
+    }
+
+    void related(std::size_t id, const Passage& place) {
+        json_.object([&] {
+            json_.key("id").number(id);
+            physical_location(place);
+            text("message", "Another copy");
+        });
+    }
+
+    void physical_location(const Passage& place) {
+        json_.key("physicalLocation").object([&] {
+            json_.key("artifactLocation").object([&] {
+                json_.key("uri").string(uri_of(alerts_.path_of(place.file)));
+            });
+            json_.key("region").object([&] {
+                json_.key("startLine").number(place.extent.start.line);
+                json_.key("startColumn").number(place.extent.start.column);
+                json_.key("endLine").number(place.extent.end.line);
+                json_.key("endColumn").number(place.extent.end.column);
+            });
+        });
+    }
+
+    void invocation(std::size_t left_out) {
+        json_.key("executionSuccessful").boolean(true);
+        json_.key("toolExecutionNotifications").array([&] {
+            if (left_out > 0) {
+                notify("warning", fmt::format("Left out, as least important and past the limit of {}: {}.",
+                                              grouped(kMaxResults), counted(left_out, "result")));
+            }
+            for (const SkippedFile& file : corpus_.skipped) {
+                notify("note", printable(fmt::format("Skipped {}: {}.", file.path, file.reason)));
+            }
+            if (!corpus_.unread.empty()) notify("note", unread_note(corpus_));
+        });
+    }
+
+    void notify(std::string_view level, std::string_view message) {
+        json_.object([&] {
+            json_.key("level").string(level);
+            text("message", message_text(message));
+        });
+    }
+
+    void text(std::string_view name, std::string_view words) {
+        json_.key(name).object([&] { json_.key("text").string(words); });
+    }
+
+    const Corpus& corpus_;
+    Alerts alerts_;
+    JsonWriter json_;
+};
+
+}  // namespace
+
+void write_sarif(const Report& report, Output& out) {
+    SarifReport(report, out).write();
+}
+
+}  // namespace clonewheel::reports

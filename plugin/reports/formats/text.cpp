@@ -1,0 +1,309 @@
+// The report for a terminal. Likely bugs lead it; the summary ends it, where the eye lands.
+#include <algorithm>
+#include <limits>
+
+#include "base/text.hpp"
+#include "index/clones/syntax/function_names.hpp"
+#include "plugin/reports/content/describe.hpp"
+#include "plugin/reports/content/quotes.hpp"
+#include "plugin/reports/content/source_text.hpp"
+#include "plugin/reports/content/style.hpp"
+#include "plugin/reports/content/values.hpp"
+#include "plugin/reports/formats/writers.hpp"
+
+namespace clonewheel::reports {
+namespace {
+
+/// How many of each kind of thing are listed.
+struct Limits {
+    std::size_t warnings;
+    std::size_t classes;
+    std::size_t occurrences;
+    std::size_t families;
+    std::size_t skipped;
+};
+
+constexpr std::size_t kAll = std::numeric_limits<std::size_t>::max();
+constexpr Limits kFull{
+    .warnings = kAll, .classes = kAll, .occurrences = kAll, .families = 5, .skipped = kAll};
+constexpr Limits kBrief{.warnings = 10, .classes = 10, .occurrences = 4, .families = 0, .skipped = 4};
+constexpr std::size_t kOccurrencesOfTop = 10;
+constexpr std::size_t kFamilyFiles = 6;
+constexpr std::size_t kShortId = 8;
+constexpr std::size_t kDifferences = 8;
+constexpr std::size_t kRenamingWidth = 84;
+constexpr std::size_t kMaxQuotedLine = 200;
+
+/// Code on one line, with a space for each tab, so that columns are characters.
+std::string flattened(std::string_view code) {
+    std::string text(code);
+    std::ranges::replace(text, '\t', ' ');
+    return printable(text);
+}
+
+std::string line_range(Extent extent) {
+    if (line_count(extent) == 1) return std::to_string(extent.start.line);
+    return fmt::format("{}-{}", extent.start.line, extent.end.line);
+}
+
+class TextReport {
+public:
+    TextReport(const Report& report, Output& out)
+        : report_(report),
+          corpus_(report.workspace.corpus()),
+          findings_(report.findings),
+          limits_(report.options.brief && !report.options.search ? kBrief : kFull),
+          functions_(corpus_),
+          out_(out) {}
+
+    void write_scan() {
+        const std::vector<RenameWarning> warnings = rename_warnings_of(corpus_, report_.all());
+        const std::vector<const clones::CloneClass*> open = open_classes(findings_);
+        forgotten_renames(warnings);
+        const std::span<const clones::CloneClass* const> shown = to_show(open);
+        classes(shown);
+        families();
+        skipped();
+        summary(warnings.size());
+        advice(shown);
+    }
+
+    void write_search() {
+        std::size_t matches = 0;
+        const Values values(report_, all_classes(findings_));
+        for (const clones::CloneClass& clone : findings_.classes) {
+            occurrences(clone, values, "");
+            matches += clone.occurrences.size();
+            out_.put("\n");
+        }
+        skipped();
+        const std::string found = matches == 0 ? "No match" : counted(matches, "match", "matches");
+        out_.print("{} among {}.\n", styled(Style::Bold, found), counted(findings_.summary.files, "file"));
+        unread();
+    }
+
+private:
+    [[nodiscard]] std::string styled(Style style, std::string_view text) const {
+        return reports::styled(report_.options, style, text);
+    }
+
+    void heading(std::string_view title) { out_.print("{}\n\n", styled(Style::Bold, title)); }
+
+    /// Lists the first `limit` of `items`, and counts the rest.
+    void list(const auto& items, std::size_t limit, std::string_view indent, const auto& write) {
+        const bool long_list = items.size() > limit && items.size() - limit > 1;
+        const std::size_t shown = long_list ? limit : items.size();
+        for (std::size_t at = 0; at < shown; ++at) write(items[at]);
+        if (shown == items.size()) return;
+        out_.print("{}{}\n", indent, styled(Style::Faint, "and " + grouped(items.size() - shown) + " more"));
+    }
+
+    void forgotten_renames(std::span<const RenameWarning> all) {
+        if (all.empty()) return;
+        const std::span<const RenameWarning> warnings = all.first(std::min(all.size(), limits_.warnings));
+        heading("Forgotten renames");
+        std::vector<Passage> passages;
+        passages.reserve(warnings.size());
+        for (const RenameWarning& warning : warnings)
+            passages.push_back({warning.forgotten->file, warning.extent});
+        Quotes quotes(report_, std::move(passages));
+        for (const RenameWarning& warning : warnings) {
+            const SourceFile& file = corpus_[warning.forgotten->file];
+            const Position at = warning.extent.start;
+            const std::string place = fmt::format("{}:{}:{}", printable(file.path), at.line, at.column);
+            out_.print("{}{}: {} should probably be {}\n", styled(Style::Place, place), archive_note(file),
+                       styled(Style::Alarm, printable(warning.forgotten->found)),
+                       styled(Style::Bold, printable(warning.forgotten->expected)));
+            if (const std::optional<Quote> quote = quotes.next()) underline(*quote);
+            out_.print("    It is renamed elsewhere in this copy of {}\n\n", place_of(warning.original));
+        }
+        if (warnings.size() == all.size()) return;
+        out_.print("{}. To see all, pipe the report.\n\n",
+                   styled(Style::Notice, counted(all.size() - warnings.size(), "more forgotten rename")));
+    }
+
+    void underline(const Quote& name) {
+        if (name.lines.size() > kMaxQuotedLine) return;
+        const std::size_t indent = std::min(name.lines.find_first_not_of(" \t"), name.begin);
+        const std::string before = flattened(name.lines.substr(indent, name.begin - indent));
+        const std::string carets(count_characters(name.passage()), '^');
+        out_.print("    {}\n", flattened(name.lines.substr(indent)));
+        out_.print("    {:{}}{}\n", "", count_characters(before), styled(Style::Alarm, carets));
+    }
+
+    [[nodiscard]] std::string place_of(const clones::Occurrence& copy) const {
+        return styled(Style::Place, label_of(corpus_[copy.file], extent_of(corpus_, copy).start.line));
+    }
+
+    /// A terminal gets only the leading role, unless a gate needs all that is new to be seen.
+    [[nodiscard]] std::span<const clones::CloneClass* const> to_show(
+        std::span<const clones::CloneClass* const> open) const {
+        if (limits_.classes == kAll || report_.options.top) return open;
+        std::size_t count = std::min(open.size(), limits_.classes);
+        while (!has_baseline(findings_) && count > 0 && open[count - 1]->role != open.front()->role) --count;
+        return open.first(count);
+    }
+
+    void classes(std::span<const clones::CloneClass* const> shown) {
+        const Values values(report_, shown);
+        for (std::size_t at = 0; at < shown.size(); ++at) {
+            const clones::CloneClass& clone = *shown[at];
+            if (at == 0 || clone.role != shown[at - 1]->role) {
+                heading(fmt::format("{} in {}, the most worth merging first",
+                                    has_baseline(findings_) ? "New clones" : "Clones",
+                                    lower_case(title_of(clone.role))));
+            }
+            const std::string title = fmt::format("{}. {}", at + 1, title_of(corpus_, clone));
+            out_.print("{}  {}\n", styled(Style::Bold, title), styled(Style::Faint, hex_id(clone.id)));
+            occurrences(clone, values, "    ");
+            out_.put("\n");
+        }
+    }
+
+    void occurrences(const clones::CloneClass& clone, const Values& values, std::string_view indent) {
+        const std::size_t most = report_.options.top && !report_.options.search
+                                     ? std::min(limits_.occurrences, kOccurrencesOfTop)
+                                     : limits_.occurrences;
+        list(clone.occurrences, most, indent, [&](const clones::Occurrence& copy) {
+            out_.print("{}{} {}\n", indent, place_of(copy),
+                       styled(Style::Faint, about(corpus_, clone, copy, functions_)));
+            const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
+            for (const auto& pairs : {comparison.renames, values.differing(clone, copy, comparison)}) {
+                if (!pairs.empty()) out_.print("{}    {}\n", indent, renaming(pairs, kRenamingWidth));
+            }
+            if (!comparison.gaps.empty()) {
+                out_.print("{}    {}\n", indent, styled(Style::Notice, differences(copy, comparison.gaps)));
+            }
+        });
+    }
+
+    /// "differs at lines 12, 20-22". Gaps that share a line are joined.
+    [[nodiscard]] std::string differences(const clones::Occurrence& copy,
+                                          const std::vector<clones::Gap>& gaps) const {
+        std::vector<Extent> places;
+        for (const clones::Gap& gap : gaps) {
+            const Extent extent = extent_of_gap(corpus_, copy, gap.right);
+            if (places.empty() || places.back().end.line + 1 < extent.start.line) places.push_back(extent);
+            places.back().end = extent.end;
+        }
+        const bool one_line = places.size() == 1 && line_count(places.front()) == 1;
+        std::string text = one_line ? "differs at line" : "differs at lines";
+        for (std::size_t at = 0; at < std::min(places.size(), kDifferences); ++at) {
+            text += fmt::format("{} {}", at > 0 ? "," : "", line_range(places[at]));
+        }
+        if (places.size() > kDifferences) text += fmt::format(" and {} more", places.size() - kDifferences);
+        return text;
+    }
+
+    void families() {
+        if (findings_.families.empty() || limits_.families == 0 || report_.options.top ||
+            std::ranges::any_of(findings_.classes, is_accepted))
+            return;
+        heading(findings_.families.size() > limits_.families ? "Largest families of files"
+                                                             : "Families of files");
+        for (std::size_t at = 0; at < std::min(findings_.families.size(), limits_.families); ++at) {
+            const clones::Family& family = findings_.families[at];
+            out_.print("{} share {}\n", counted(family.files.size(), "file"),
+                       counted(family.shared_tokens, "token"));
+            list(family.files, kFamilyFiles, "    ",
+                 [&](FileId id) { out_.print("    {}\n", styled(Style::Place, label_of(corpus_[id]))); });
+            out_.put("\n");
+        }
+    }
+
+    void skipped() {
+        if (corpus_.skipped.empty()) return;
+        heading("Skipped files");
+        list(corpus_.skipped, report_.options.top ? kBrief.skipped : limits_.skipped, "    ",
+             [&](const SkippedFile& file) {
+                 out_.print("    {}: {}\n", printable(file.path),
+                            styled(Style::Notice, printable(file.reason)));
+             });
+        out_.put("\n");
+    }
+
+    void summary(std::size_t warnings) {
+        const clones::Summary& totals = findings_.summary;
+        const std::size_t all = totals.classes;
+        const std::size_t open = open_classes(report_.all()).size();
+        const std::string lines = counted(totals.lines, "line");
+        const std::string files = counted(totals.files, "file");
+        if (all == 0) {
+            out_.print("{} in {} ({}).\n", styled(Style::Bold, "No clones"), files, lines);
+        } else {
+            out_.print("{} in {}: {} of {} are duplicated ({}).\n",
+                       styled(Style::Bold, counted(all, "clone class", "clone classes")), files,
+                       grouped(totals.duplicated_lines), lines,
+                       styled(Style::Bold, fmt::format("{:.1f}%", totals.percent())));
+        }
+        roles();
+        if (!findings_.changed_since.empty())
+            out_.print("{}\n", only_changes(printable(findings_.changed_since)));
+        if (has_baseline(report_.all())) {
+            out_.print("{} new; the baseline accepts {}.\n",
+                       open == 0 ? "None is" : styled(Style::Alarm, counted(open, "is", "are")),
+                       grouped(all - open));
+        }
+        if (warnings > 0) {
+            out_.print("{}, listed first.\n", styled(Style::Alarm, counted(warnings, "forgotten rename")));
+        }
+        if (!corpus_.skipped.empty()) out_.print("{} skipped.\n", counted(corpus_.skipped.size(), "file"));
+        unread();
+    }
+
+    void unread() {
+        if (!corpus_.unread.empty()) out_.print("{}\n", styled(Style::Notice, unread_note(corpus_)));
+    }
+
+    void roles() {
+        const clones::Summary& totals = findings_.summary;
+        if (totals.classes == 0 || totals.roles[Role::Product].lines == totals.lines) return;
+        for (const Role role : kRoles) {
+            const auto& [lines, duplicated, classes] = totals.roles[role];
+            if (lines == 0 && classes == 0) continue;
+            const double percent = clones::Summary{.lines = lines, .duplicated_lines = duplicated}.percent();
+            out_.print("    {:<10}{:>7} {:<7}{:>7.1f}% of {}\n", name_of(role), grouped(classes),
+                       classes == 1 ? "class" : "classes", percent, counted(lines, "line"));
+        }
+    }
+
+    /// What to do next. It comes last, so it is on the screen however long the report is.
+    void advice(std::span<const clones::CloneClass* const> shown) {
+        const clones::Summary& totals = findings_.summary;
+        const std::size_t open = open_classes(report_.all()).size();
+        const bool has_one_role =
+            std::ranges::count(totals.roles.values, totals.classes, &clones::RoleSummary::classes) > 0;
+        if (shown.size() < open) {
+            out_.print("{}. To see more, give --top N, or try --format html -o report.html\n",
+                       styled(Style::Notice, counted(open - shown.size(), "more class", "more classes")));
+        }
+        if (!has_one_role)
+            out_.put("To see one kind of code alone, give --role product, test, generated or vendored.\n");
+        if (shown.empty()) return;
+        const clones::CloneClass& first = *shown.front();
+        out_.print("Start at {}, to save {}: clonewheel show {}\n", place_of(first.occurrences.front()),
+                   counted(first.saved_lines, "line"), hex_id(first.id).substr(0, kShortId));
+    }
+
+    const Report& report_;
+    const Corpus& corpus_;
+    const clones::Findings& findings_;
+    Limits limits_;
+    clones::FunctionNames functions_;
+    Output& out_;
+};
+
+}  // namespace
+
+void write_text(const Report& report, Output& out) {
+    TextReport text(report, out);
+    if (report.options.in_detail) {
+        write_details(report, out);
+    } else if (report.options.search) {
+        text.write_search();
+    } else {
+        text.write_scan();
+    }
+}
+
+}  // namespace clonewheel::reports

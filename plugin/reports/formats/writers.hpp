@@ -1,0 +1,25 @@
+// One function per format, each in a file of its own.
+#pragma once
+
+#include "plugin/reports/content/report.hpp"
+#include "plugin/reports/output/json_writer.hpp"
+#include "plugin/reports/output/output.hpp"
+
+namespace clonewheel::reports {
+
+void write_text(const Report& report, Output& out);
+/// The text format where Options::in_detail is set.
+void write_details(const Report& report, Output& out);
+void write_json(const Report& report, Output& out);
+/// The fields of a class that the HTML report's data shares with the JSON format.
+void write_class_fields(const Corpus& corpus, const clones::CloneClass& clone, JsonWriter& json);
+void write_sarif(const Report& report, Output& out);
+void write_cpd_xml(const Report& report, Output& out);
+void write_jscpd_json(const Report& report, Output& out);
+void write_gitlab(const Report& report, Output& out);
+void write_html(const Report& report, Output& out);
+void write_markdown(const Report& report, Output& out);
+void write_csv(const Report& report, Output& out);
+void write_dot(const Report& report, Output& out);
+
+}  // namespace clonewheel::reports

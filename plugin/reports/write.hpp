@@ -1,0 +1,35 @@
+// Findings in the formats that people and other tools read. A report is written piece by piece, and
+// depends on the corpus and the findings alone: not on the clock, the machine or the threads.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "plugin/reports/content/report.hpp"
+#include "plugin/reports/output/output.hpp"
+
+namespace clonewheel::reports {
+
+struct Format {
+    std::string_view name;       ///< as in `--format`: "cpd-xml"
+    std::string_view title;      ///< for people: "PMD CPD XML"
+    std::string_view extension;  ///< without the dot
+    void (*write)(const Report&, Output&);
+};
+
+/// The default, text, comes first.
+[[nodiscard]] std::span<const Format> formats();
+
+/// Throws UsageError that lists the formats.
+[[nodiscard]] const Format& format_named(std::string_view name);
+
+/// Throws Cancelled, and CorruptData if code is to be quoted from a damaged archive.
+void write(const Report& report, const Format& format, const Sink& sink);
+
+/// The same, and throws IoError. A regular file appears whole or not at all, in a folder that is made
+/// if need be; a link is followed. "-" is standard output. A pipe that its reader closes is no error,
+/// provided that the process ignores SIGPIPE.
+void write_file(const Report& report, const Format& format, const std::string& path);
+
+}  // namespace clonewheel::reports

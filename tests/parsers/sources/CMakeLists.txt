@@ -1,3 +1,0 @@
-clonewheel_test(sources
-    SOURCES decode_test.cpp discover_test.cpp ignore_test.cpp screen_test.cpp
-    LIBRARIES clonewheel::sources)
