@@ -2,7 +2,7 @@
 # The components are cli (no Qt), gui and kate.
 
 set(documents ${CMAKE_INSTALL_DATAROOTDIR}/doc/clonewheel)
-install(FILES README.md DESTINATION ${documents} COMPONENT cli OPTIONAL)
+install(FILES README.md CONTRIBUTING.md DESTINATION ${documents} COMPONENT cli OPTIONAL)
 install(DIRECTORY docs DESTINATION ${documents} COMPONENT cli)
 
 # find_package(Clonewheel)

@@ -1,5 +1,4 @@
 """Git as people have it, and as a stranger may have set it up."""
-import os
 import shutil
 
 from kit import ProgramTest, files_of
@@ -125,6 +124,6 @@ class Guards(RepositoryTest):
 
     def test_without_git_a_scan_works_and_a_flag_that_needs_it_says_so(self) -> None:
         self.write({"d.c": checksum("d"), "e.c": checksum("e"), ".git/info/exclude": "d.c\n"})
-        self.environment["PATH"] = os.devnull
+        self.environment["PATH"] = str(self.root / "far")
         self.assertEqual(files_of(self.scan()), [["a.c", "b.c"]])
         self.assertIn("--changed-since: git is not installed", self.error("scan", "--changed-since", "HEAD"))

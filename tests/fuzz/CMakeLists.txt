@@ -9,6 +9,7 @@ function(clonewheel_fuzz_target name)
     else()
         target_sources(fuzz_${name} PRIVATE replay.cpp)
         add_test(NAME fuzz.${name} COMMAND fuzz_${name} ${CMAKE_CURRENT_SOURCE_DIR}/seeds/${name} ${made_seeds})
+        set_tests_properties(fuzz.${name} PROPERTIES TIMEOUT 300)
     endif()
 endfunction()
 

@@ -37,7 +37,7 @@ struct CwRuntime {
 static _Thread_local struct CwRuntime* active;
 
 static _Noreturn void give_up(enum CwStatus status) {
-    active->status = status;
+    if (active->status != CwStopped) active->status = status;
     longjmp(active->escape, 1);
 }
 

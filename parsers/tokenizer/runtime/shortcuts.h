@@ -5,6 +5,8 @@
 // Out of line, so that the short ways need no stack frame.
 
 __attribute__((noinline)) static void advance_lexer_anyhow(TSLexer* data, bool skip) {
+    // Some scanners wait for a character without looking out for the end of the text, and would never stop.
+    if (ts_lexer__eof(data) && ++active->steps > active->request->max_steps) give_up(CwTooManySteps);
     ts_lexer__advance(data, skip);
 }
 

@@ -1,4 +1,4 @@
-// Plants copies of real functions in real code, and counts how many a scan finds. docs/clones.md has the
+// Plants copies of real functions in real code, and counts how many a scan finds. docs/accuracy.md has the
 // method.
 #include <fmt/core.h>
 

@@ -59,6 +59,10 @@ TEST(Limits, AnEndlessRecoveryEnds) {
               "past the parser's work limit");
 }
 
+TEST(Limits, AScannerThatMissesTheEndOfTheTextIsStopped) {
+    EXPECT_EQ(failure_of("class A\n@B", "kotlin"), "past the parser's work limit");
+}
+
 TEST(Limits, LeaveRoomForALongBlockOfCommentsInPython) {
     const std::string comments = repeated("    # " + std::string(60, 'x') + "\n", 2000);
     EXPECT_EQ(spelled("if a:\n    b\n" + comments + "    c\n", "python"), "if %a : <block> %b %c </block>");
