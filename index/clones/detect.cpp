@@ -97,7 +97,7 @@ Found find_candidates(const Search& search, const SuffixIndex* index) {
     return found;
 }
 
-/// The files of `group` that are subtracted, and all code that they hold too.
+/// The files of `group` that `--subtract` names, and every copy of their code in other files.
 std::vector<Occurrence> subtracted_code(const Search& search, const Group& group) {
     std::vector<Occurrence> code;
     for (const FileId file : group.files) {
@@ -135,7 +135,7 @@ CloneClass class_of(const Corpus& corpus, Candidate candidate) {
 }
 
 /// Gives each forgotten rename to the first near miss that holds its place.
-void hand_out(std::vector<ForgottenRename> forgotten, std::vector<Ranked>& classes) {
+void attach_forgotten_renames(std::vector<ForgottenRename> forgotten, std::vector<Ranked>& classes) {
     const auto place_of = [](const ForgottenRename& rename) { return std::pair(rename.file, rename.token); };
     std::vector<bool> given(forgotten.size());
     for (auto& [clone, importance] : classes) {
@@ -167,13 +167,13 @@ std::vector<Ranked> detect_in(const Search& search, const SuffixIndex* index) {
     } else {
         selected = select(search, std::move(found.candidates));
     }
-    const std::vector<double> worth = worth_of(search, selected);
+    const std::vector<double> scores = ranking_scores(search, selected);
     std::vector<Ranked> classes(selected.size());
     parallel_for(selected.size(), [&](std::size_t item, std::size_t) {
         search.job.check();
-        classes[item] = {class_of(corpus, std::move(selected[item].candidate)), worth[item]};
+        classes[item] = {class_of(corpus, std::move(selected[item].candidate)), scores[item]};
     });
-    hand_out(std::move(found.forgotten_renames), classes);
+    attach_forgotten_renames(std::move(found.forgotten_renames), classes);
     return classes;
 }
 

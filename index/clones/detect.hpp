@@ -1,3 +1,5 @@
+// Finding clones takes several stages: repeats, candidates, near misses, selection and ranking. This entry
+// point runs them for each language group, so that callers need not know their order.
 #pragma once
 
 #include <span>

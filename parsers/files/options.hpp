@@ -1,3 +1,5 @@
+// Finding files, decoding them and giving them roles all depend on the user's settings. Those come as one
+// plain value, so that this folder does not depend on the engine that parses them.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,5 @@
-// Why a file is left out, as reports say it. The manual lists these.
+// Reports say why each file was left out, and the manual lists the reasons. They are spelled once here, so
+// that every reader of files words them alike.
 #pragma once
 
 #include <string>

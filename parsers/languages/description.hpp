@@ -1,4 +1,5 @@
-// A language's data file: lines of `key = words`. docs/languages.md says what each key means.
+// A language is described by a data file of `key = words` lines, so that adding one needs no C++. This class
+// reads such a file; docs/languages.md says what each key means.
 #pragma once
 
 #include <string_view>
@@ -30,7 +31,7 @@ private:
     std::string_view text_;
 };
 
-/// By name.
+/// The descriptions of all languages, sorted by name.
 [[nodiscard]] std::vector<Description> descriptions();
 
 /// What holds for all languages, from common.conventions.

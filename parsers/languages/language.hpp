@@ -1,4 +1,5 @@
-// The languages, each described by one data file in this folder and compiled into the program.
+// Finding files and checking settings need only a language's names and extensions, not its grammar. This list
+// has those, from the data files in this folder, which are compiled into the program.
 #pragma once
 
 #include <span>
@@ -16,7 +17,7 @@ struct Language {
     std::vector<std::string> interpreters;  ///< in a shebang line, without a version number
 };
 
-/// By name.
+/// All languages, sorted by name.
 [[nodiscard]] std::span<const Language> languages();
 
 /// Each returns null if there is none. Letter case does not matter in names and extensions.

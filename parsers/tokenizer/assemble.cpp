@@ -51,9 +51,9 @@ private:
 };
 
 /// Numbers a file's names in order of first use.
-class Namer {
+class NameNumbering {
 public:
-    Namer(const Rules& rules, NameTable& names, std::size_t lexemes)
+    NameNumbering(const Rules& rules, NameTable& names, std::size_t lexemes)
         : rules_(rules),
           names_(names),
           known_(std::bit_ceil(std::clamp<std::size_t>(lexemes / 4, 64, 4096))) {}
@@ -73,7 +73,7 @@ public:
     }
 
 private:
-    struct Meanings {
+    struct WordTokens {
         Token variable;
         Token member;
     };
@@ -85,7 +85,7 @@ private:
 
     const Rules& rules_;
     NameTable& names_;
-    WordMap<Meanings> known_;
+    WordMap<WordTokens> known_;
     std::string dotted_;
 };
 
@@ -119,22 +119,22 @@ TokenStream assemble(const Draft& draft, const Rules& rules) {
     TokenStream code;
     code.tokens.reserve(draft.size());
     Locator locator(draft.text);
-    Namer namer(rules, code.names, draft.size());
+    NameNumbering numbering(rules, code.names, draft.size());
     Position last_end;
     SymbolId before = SymbolId::Terminator;
     for (const Lexeme& lexeme : draft.lexemes) {
         const std::string_view spelling = draft.spelling(lexeme);
         const auto symbol = static_cast<SymbolId>(lexeme.symbol);
-        if (lexeme.sort == Sort::Symbol) {
+        if (lexeme.kind == LexemeKind::Symbol) {
             code.tokens.push_back(Token::of_symbol(symbol));
-        } else if (lexeme.sort == Sort::Literal) {
+        } else if (lexeme.kind == LexemeKind::Literal) {
             code.tokens.push_back(Token::of_literal(spelling));
-        } else if (lexeme.sort == Sort::Label || rules.precedes_member(before)) {
-            code.tokens.push_back(namer.member(spelling));
+        } else if (lexeme.kind == LexemeKind::Label || rules.precedes_member(before)) {
+            code.tokens.push_back(numbering.member(spelling));
         } else {
-            code.tokens.push_back(namer.variable(spelling));
+            code.tokens.push_back(numbering.variable(spelling));
         }
-        before = lexeme.sort == Sort::Symbol ? symbol : SymbolId::Terminator;
+        before = lexeme.kind == LexemeKind::Symbol ? symbol : SymbolId::Terminator;
 
         const Position start = spelling.empty() ? last_end : locator.at(lexeme.begin);
         if (!spelling.empty()) last_end = locator.at(lexeme.end);

@@ -1,3 +1,5 @@
+// Lexemes may still be dropped or joined while a file is read, so names cannot be numbered until the end.
+// This last step turns the finished draft into the TokenStream that the rest of the program uses.
 #pragma once
 
 #include "corpus/token_stream.hpp"

@@ -1,3 +1,5 @@
+// The search for clones is the same for all languages, because it sees only tokens and units. This interface
+// makes those from text, and hides tree-sitter and the differences between languages.
 #pragma once
 
 #include <memory>

@@ -1,4 +1,5 @@
-// A scan as users ask for it: the clones, held against a baseline and narrowed to what has changed.
+// Users ask for more than the clones: which are new to a baseline, which touch a change, and whether a gate
+// fails. Those steps are here, so that every host applies them alike.
 #pragma once
 
 #include <string>
@@ -27,7 +28,7 @@ using Notes = std::vector<std::string>;
 void write_baseline(const Workspace& workspace, const clones::Findings& findings, const Settings& settings,
                     const std::string& file, Job& job);
 
-/// Why each gate fails that does. Without a baseline, every class counts as new.
+/// A message for each gate that fails. Without a baseline, every class counts as new.
 [[nodiscard]] std::vector<std::string> failed_gates(const clones::Findings& findings,
                                                     const Settings& settings);
 

@@ -1,5 +1,5 @@
-// `--all` reports every maximal repeat as it is. A run of n like pieces has n of them, with n²/2 occurrences
-// of n/3 pieces each on average, so the report on a large table could never be written.
+// `--all` reports every maximal repeat unfiltered, so it needs a limit of its own. A run of n like statements
+// has n repeats with n²/2 occurrences in all, and the report on a large table could never be written.
 #pragma once
 
 #include <span>

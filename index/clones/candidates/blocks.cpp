@@ -18,8 +18,8 @@ const Unit* across_edge(const Outline& outline, std::uint32_t token, TokenRange 
     return found;
 }
 
-/// Whether the `else` at a token parts two branches that a fragment starts and ends inside.
-bool parts_branches(const Outline& outline, std::uint32_t token, TokenRange range) {
+/// Whether the `else` at a token separates two branches that a fragment starts and ends inside.
+bool separates_branches(const Outline& outline, std::uint32_t token, TokenRange range) {
     const Unit* branching = outline.around(token);
     return token > range.begin && outline.ends_unit(token) && branching != nullptr &&
            branching->tokens.begin < range.begin && branching->tokens.end > range.end;
@@ -33,7 +33,7 @@ std::optional<TokenRange> between_brackets(const Search& search, const Occurrenc
     TokenRange outermost;
     for (std::uint32_t at = fragment.tokens.begin; at < fragment.tokens.end; ++at) {
         if (search.kinds(tokens[at]) == SymbolKind::NextBranch &&
-            parts_branches(search.outline(fragment.file), at, fragment.tokens))
+            separates_branches(search.outline(fragment.file), at, fragment.tokens))
             return TokenRange{at, at};
         depth += search.kinds.nesting(tokens[at]);
         if (depth < least) outermost.begin = at + 1;
@@ -60,7 +60,7 @@ std::vector<TokenRange> cut_between_blocks(const Search& search, const Occurrenc
     if (entered != nullptr && is_stub(range.end - entered->tokens.begin))
         return {{range.begin, entered->tokens.begin}};
 
-    // Where blocks end in a keyword or a tag, only the units tell.
+    // Where blocks end in a keyword or a tag, there are no brackets, and only the units show their edges.
     const std::optional<TokenRange> between = left != nullptr && entered != nullptr
                                                   ? TokenRange{left->tokens.end, entered->tokens.begin}
                                                   : between_brackets(search, fragment);

@@ -1,5 +1,5 @@
 // A fragment that starts inside one block and ends inside the next cannot be made a function, and is hard to
-// read. Its two sides are better told apart.
+// read. So it is cut in two, and each side is reported by itself.
 #pragma once
 
 #include <vector>

@@ -1,5 +1,6 @@
 // Any two runs of assignments, fields or prototypes may have the same shape, since nothing in one statement
-// depends on another. And a prototype repeats the head of its function because the language demands it.
+// depends on another. A prototype also repeats the head of its function, because the language demands it.
+// Neither match proves a copy, so both get further checks here.
 #pragma once
 
 #include <vector>

@@ -14,7 +14,7 @@ namespace clonewheel::clones {
 /// passed over.
 [[nodiscard]] std::vector<Candidate> equal_text(const Search& search, std::span<const Occurrence> stretches);
 
-/// Adds what may be reported of some copies that are equal text.
+/// Trims some copies that are equal text, and adds a candidate for each piece that has enough variety.
 void add_equal_text(const Search& search, Copies copies, std::vector<Candidate>& found);
 
 }  // namespace clonewheel::clones

@@ -36,7 +36,8 @@ public:
 private:
     [[nodiscard]] SymbolKind kind(std::uint32_t at) const { return search_.kinds(code_.tokens[at]); }
 
-    /// As `key` in `key={value}` or `key: value` does, and a word in a list of words.
+    /// Whether the token starts an item without a separator before it, as `key` does in `key={value}` or
+    /// `key: value`, and as a word does in a list of words.
     [[nodiscard]] bool needs_no_separator(std::uint32_t at) const {
         const Token token = code_.tokens[at];
         if (token.is_literal()) return code_.tokens[at - 1].is_literal();

@@ -1,5 +1,6 @@
-// Equal text may lie within one statement. It is then cut between *items*: the cells of a table, the
-// arguments of a call, the links of a chain, the attributes of an element, the operands of a long condition.
+// Equal text may lie within one statement, where trimming to whole units would leave nothing. It is then cut
+// between *items*: the cells of a table, the arguments of a call, the links of a chain, the attributes of an
+// element, or the operands of a long condition.
 #pragma once
 
 #include "index/clones/repeats/search.hpp"

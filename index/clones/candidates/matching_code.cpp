@@ -14,7 +14,7 @@
 namespace clonewheel::clones {
 namespace {
 
-/// What a fragment can offer to be taken for a copy.
+/// The evidence that a matching fragment is a copy, and not alike by chance.
 enum class Proof {
     None,
     Shape,     ///< it has substance
@@ -89,8 +89,8 @@ void add_proven(const Search& search, std::vector<Occurrence> copies, std::vecto
     }
 }
 
-/// Whether a table of the first copy is large, stands outside any function, and has other values in another
-/// copy.
+/// Whether a table of the first copy is large, stands outside any function, and has other values
+/// in another copy.
 bool is_other_data(const Search& search, std::span<const Occurrence> copies, const Table& table) {
     const Occurrence& first = copies.front();
     if (table.tokens.size() < search.options.min_tokens ||
@@ -107,7 +107,7 @@ bool is_other_data(const Search& search, std::span<const Occurrence> copies, con
 
 void add_candidates(const Search& search, const MatchText& text, const pbwt::Repeat& repeat,
                     std::vector<Candidate>& found) {
-    // Most repeats are turned down by their first start alone.
+    // Most repeats can be rejected from their first occurrence alone, which saves locating the others.
     const auto [file, raw] = text.locate(repeat.first, repeat.length);
     const TokenRange trimmed = trim(search.outline(file), raw, search.options.min_tokens);
     if (trimmed.size() < search.options.min_tokens) return;

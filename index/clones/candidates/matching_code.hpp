@@ -1,3 +1,5 @@
+// On real code nearly all maximal repeats are noise. A repeat becomes a candidate only if, once trimmed, it
+// shows evidence of copying: enough substance, a whole function, or equal tables.
 #pragma once
 
 #include <span>
@@ -15,7 +17,7 @@ namespace clonewheel::clones {
     return repeat.spacing <= repeat.length / 2;
 }
 
-/// Adds what may be reported of some copies that match.
+/// Trims some matching copies, and adds a candidate for each piece that shows evidence of copying.
 void add_matching_code(const Search& search, Copies copies, std::vector<Candidate>& found);
 
 /// The repeats that are long enough, trimmed to whole units, without the noise.

@@ -16,8 +16,7 @@ class Patterns {
 public:
     explicit Patterns(std::size_t most) : slots_(std::bit_ceil(2 * most + 2)) {}
 
-    /// Adds the pattern that ends at each token, and counts those that are new. Tokens are told by their
-    /// `key`.
+    /// Adds the pattern that ends at each token, and counts the new ones. Tokens are compared by `key`.
     std::uint32_t count_new(std::span<const Token> tokens, const auto& key) {
         std::uint32_t count = 0;
         std::uint64_t pattern = 0;

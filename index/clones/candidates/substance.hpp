@@ -1,5 +1,5 @@
-// Length is a poor measure of a match: any two lists of fields match, and mean nothing by it.
-// Substance counts the tokens that would not match by chance.
+// Length is a poor measure of a match, since any two lists of fields match without being copies. So a
+// fragment is measured by its *substance*: the number of its tokens that would not match by chance.
 #pragma once
 
 #include <cstdint>

@@ -12,7 +12,8 @@
 namespace clonewheel::clones {
 namespace {
 
-/// A list is only a part of a statement. This is the statement, unless it is mostly something else.
+/// The statement that holds a table, since a list is only a part of one. Gives the table itself if the
+/// statement is mostly something else.
 Occurrence with_statement(const Search& search, const Occurrence& table) {
     const Outline& outline = search.outline(table.file);
     if (outline.starts_unit(table.tokens.begin) && outline.ends_unit(table.tokens.end)) return table;

@@ -1,5 +1,5 @@
-// In the index, a table matches every table of its shape, and the ones that were copied drown among them.
-// So these are found by the hashes of their contents.
+// In the suffix index a table matches every table of its shape, so the index cannot single out those that
+// were copied. Copied tables are found by the hashes of their contents instead.
 #pragma once
 
 #include <cmath>

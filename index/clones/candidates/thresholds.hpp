@@ -1,5 +1,6 @@
-// The numbers that decide which repeats become candidates, and where they start and end. They were chosen by
-// reading reports on real projects; docs/accuracy.md says how to measure a change.
+// The numbers that decide which repeats become candidates, and where those start and end, stand together so
+// that they can be tuned together. They were chosen by reading reports on real projects; docs/accuracy.md
+// says how to measure a change.
 #pragma once
 
 #include <cstddef>
@@ -49,19 +50,19 @@ inline constexpr double kMinVariety = 0.5;
 
 /// Fewer statements than this are no run.
 inline constexpr std::uint32_t kMinDeclarationsInRun = 3;
-/// Statements that are longer on average compute something, and their shape does tell.
+/// Statements that are longer on average compute something, so their shape is evidence of copying.
 inline constexpr std::uint32_t kMaxMeanStatementTokens = 30;
 /// A run may have a few calls among its declarations.
 inline constexpr double kMinShareOfDeclarations = 0.75;
-/// If this share of the statements set a name that is used within the next tokens, they are steps of a
-/// computation.
+/// If this share of the statements set a name that is used within the next tokens, they are steps
+/// of a computation.
 inline constexpr double kMinShareOfSteps = 1.0 / 3;
 inline constexpr std::uint32_t kReachOfStep = 100;
-/// Runs that were copied keep about this share of their names and values; unrelated ones share only common
-/// types.
+/// Runs that were copied keep about this share of their names and values; unrelated ones share
+/// only common types.
 inline constexpr double kMinSharedSpellings = 0.5;
-/// A run is compared with this many of the sets before it, so that thousands of unrelated runs take linear
-/// time.
+/// A run is compared with this many of the sets before it, so that thousands of unrelated runs
+/// take linear time.
 inline constexpr std::size_t kMaxSetsTried = 32;
 
 // `--all` (all_repeats.hpp)

@@ -25,7 +25,7 @@ TokenRange whole_units(const Outline& outline, TokenRange range) {
     return {first->tokens.begin, end};
 }
 
-/// A method that was copied without its annotation is whole too.
+/// Like whole_units(), but a method that was copied without its annotation counts as whole too.
 TokenRange whole_code(const Outline& outline, TokenRange range) {
     if (range.empty()) return {};
     const TokenRange function =

@@ -1,4 +1,5 @@
-// A maximal repeat starts and ends wherever the tokens happen to differ. A reader wants whole statements.
+// A maximal repeat starts and ends wherever the tokens happen to differ, often in the middle of a statement.
+// A reader wants whole statements, so repeats are trimmed before they become candidates.
 #pragma once
 
 #include <vector>

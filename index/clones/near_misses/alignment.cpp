@@ -36,8 +36,8 @@ struct Vote {
     std::uint32_t weight;
 };
 
-/// One vote for each pair of names, the heaviest first.
-void tally(std::vector<Vote>& votes) {
+/// Sums the votes for each pair of names into one, and sorts them with the heaviest first.
+void merge_votes(std::vector<Vote>& votes) {
     std::ranges::sort(votes, {},
                       [](const Vote& vote) { return std::uint64_t{vote.left} << 32 | vote.right; });
     std::size_t kept = 0;
@@ -118,7 +118,7 @@ void Aligner::pair_names(const std::vector<TokenPair>& by_shape, std::uint32_t f
                 votes.push_back({left_.name_at[left], right_.name_at[right], weight});
         }
     });
-    tally(votes);
+    merge_votes(votes);
 
     const std::uint32_t no_partner = left_.names;
     std::vector<std::uint32_t> partner(right_.names, no_partner);

@@ -1,5 +1,6 @@
-// Two fragments are aligned twice. First any name matches any name, which shows what the renaming is;
-// then a name matches only its partner, which shows where the copy departs from it.
+// An edited copy may also be renamed, and the renaming is not known beforehand, so two fragments are aligned
+// twice. First any name matches any name, which reveals the renaming. Then a name matches only its partner,
+// which shows where the copy departs from the original.
 #pragma once
 
 #include <cstdint>
@@ -24,8 +25,8 @@ struct Alignment {
 /// Keeps its memory between calls: use one per thread.
 class Aligner {
 public:
-    /// Where a statement was put in before a like one, a gap may as well start in the middle of it.
-    /// That does for measuring; for reading, it should start with a line.
+    /// Where a statement was inserted before a similar one, the gap could equally start in the middle of it.
+    /// That does not matter to the similarity, but a reader expects a gap to start with a line.
     enum class Gaps { Anywhere, AtLineStarts };
 
     explicit Aligner(Gaps gaps = Gaps::Anywhere) : gaps_(gaps) {}

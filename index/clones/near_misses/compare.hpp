@@ -1,4 +1,5 @@
-// How two occurrences of a class correspond. Computed when asked for: most are never shown.
+// To show two occurrences side by side, a report needs to know which of their tokens correspond. That is
+// computed on demand and not kept in the findings, since most pairs are never shown.
 #pragma once
 
 #include <cstdint>

@@ -150,7 +150,8 @@ bool looks_forgotten(const Side& original, const Side& copy, std::span<const Tok
     const std::string_view old_name = copy.name(kept.front());
     const std::string_view new_name = copy.name(changed.front());
     if (old_name.starts_with('.') != new_name.starts_with('.')) return false;
-    // A name that the copy has elsewhere too means something there; one that the original has is no new name.
+    // If the copy uses the old name elsewhere too, it may be meant. If the original already uses the new
+    // name, the change was no renaming.
     if (copy.uses(old_name, copy.surroundings(kept.front(), original.fragment)) != kept.size()) return false;
     if (original.uses(new_name, original.surroundings(kept.front(), copy.fragment)) != 0) return false;
     // Where the name is brought in anew, it is another variable than the one that was renamed.

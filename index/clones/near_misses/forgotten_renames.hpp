@@ -1,5 +1,5 @@
-// The copy-and-paste bug of CP-Miner (Li, Lu, Myagmar and Zhou): a name was changed everywhere but in one
-// place.
+// A copy in which a name was changed everywhere but in one place is likely to have a bug there. This finds
+// such places in near misses, as CP-Miner does (Li, Lu, Myagmar and Zhou).
 #pragma once
 
 #include <vector>

@@ -1,5 +1,5 @@
-// Longest common subsequences, 64 cells of the table at a time: the method of Allison and Dix, in Hyyrö's
-// form.
+// The search for near misses aligns very many pairs of fragments, so longest common subsequences must be
+// fast. They are computed 64 cells of the table at a time, by the method of Allison and Dix in Hyyrö's form.
 #pragma once
 
 #include <cstdint>

@@ -20,8 +20,8 @@ bool overlaps_any(const std::set<Occurrence>& places, const Occurrence& place) {
            (after != places.begin() && overlaps(*std::prev(after)));
 }
 
-/// The class of a fragment's copies and its `partners`. Similarity is not transitive, so a class is such a
-/// star.
+/// Adds the candidate made of a fragment's copies and its `partners`. Similarity is not transitive, so a
+/// class is a star: each occurrence is similar to the one at the centre.
 void add_star(const Search& search, const SimilarCode& similar, std::span<const SimilarPair> partners,
               std::vector<Candidate>& found) {
     const Copies& centre = similar.fragments[partners.front().left];

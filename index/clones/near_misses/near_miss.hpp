@@ -1,3 +1,5 @@
+// An edit breaks a copy into repeats that may each be too short to report. So short repeats serve as seeds
+// that suggest pairs of fragments to align, and the similar pairs are grouped into candidates.
 #pragma once
 
 #include <span>

@@ -50,21 +50,21 @@ private:
     std::unordered_map<std::uint64_t, std::uint32_t> by_shape_;
 };
 
-/// The least that a function can be of one that it is similar to.
-double least_share(const Options& options) {
+/// The least ratio of two functions' sizes at which they can still reach `--min-similarity`.
+double min_size_ratio(const Options& options) {
     return options.min_similarity / (2 - options.min_similarity);
 }
 
 bool can_be_near_miss(const Search& search, const Occurrence& function) {
-    return function.tokens.size() >= least_share(search.options) * search.options.min_tokens &&
+    return function.tokens.size() >= min_size_ratio(search.options) * search.options.min_tokens &&
            function.tokens.size() <= kMaxAlignedTokens && search.scope.contains(function);
 }
 
 Functions::Functions(const Search& search) : owners_(search.corpus.files.size()) {
-    using Shaped = std::pair<Occurrence, std::uint64_t>;
+    using HashedFunction = std::pair<Occurrence, std::uint64_t>;
     const auto stretches = search.scope.stretches();
-    const auto all =
-        parallel_collect<Shaped>(stretches.size(), [&](std::size_t item, std::vector<Shaped>& found) {
+    const auto all = parallel_collect<HashedFunction>(
+        stretches.size(), [&](std::size_t item, std::vector<HashedFunction>& found) {
             search.job.check();
             const FileId file = stretches[item].file;
             for (const Unit& unit : search.outline(file).starting_in(stretches[item].tokens)) {
@@ -132,7 +132,7 @@ void suggest_pairs(const Search& search, const MatchText& text, const Functions&
     }
 }
 
-/// Ascending, each once with all its evidence. There are too many to sort in one piece.
+/// The pairs in order, each once with the sum of its evidence. There are too many to sort in one piece.
 std::vector<FunctionPair> merged(std::vector<FunctionPair> pairs, std::size_t functions) {
     using Partner = std::pair<std::uint32_t, float>;
     std::vector<std::vector<Partner>> partners(functions);
@@ -183,7 +183,7 @@ bool may_be_chance(const Search& search, const Occurrence& left, const Occurrenc
     const Corpus& corpus = search.corpus;
     const auto is_uniform = [&](const Occurrence& side) {
         return substance_of(search.code(side.file), side.tokens) <
-               least_share(search.options) * min_substance(search.options);
+               min_size_ratio(search.options) * min_substance(search.options);
     };
     if (!corpus[left.file].has_spellings() || !corpus[right.file].has_spellings())
         return is_uniform(left) || is_uniform(right);

@@ -1,3 +1,5 @@
+// Aligning every function with every other would take quadratic time. So only functions that share a seed,
+// and have enough tokens in common, are aligned.
 #pragma once
 
 #include <optional>

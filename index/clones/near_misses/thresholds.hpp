@@ -1,5 +1,5 @@
-// The numbers that decide which edited copies and forgotten renames are found. Most trade recall against time
-// or noise; tests/bench/accuracy measures the recall.
+// The numbers that decide which edited copies and forgotten renames are found stand together, because most of
+// them trade recall against time or noise. tests/bench/accuracy measures the recall.
 #pragma once
 
 #include <algorithm>
@@ -22,8 +22,8 @@ namespace clonewheel::clones {
 
 /// A seed in more different functions than this is an idiom, and suggests no pair.
 inline constexpr std::size_t kMaxFunctionsPerSeed = 64;
-/// Similar functions have similar sizes, so each function of a seed is paired with this many that are next in
-/// size.
+/// Similar functions have similar sizes, so each function of a seed is paired with this many that are
+/// next in size.
 inline constexpr std::size_t kPartnersPerSeed = 8;
 /// No more pairs are aligned than this for each function, unless they are few in all. So time grows with the
 /// size of the code even where every function resembles every other.
@@ -41,8 +41,8 @@ inline constexpr double kMinSharedWords = 0.5;
 
 /// A seed with more places than this starts no chain: its pairs are too many, and mean too little.
 inline constexpr std::size_t kMaxPlacesPerSeed = 8;
-/// The most tokens between two pieces of a chain, on either side. That leaves room for a few edited
-/// statements.
+/// The most tokens between two pieces of a chain, on either side. That leaves room for a
+/// few edited statements.
 inline constexpr std::uint32_t kMaxGapInChain = 60;
 /// A piece looks for the one before it among this many, which keeps chaining linear.
 inline constexpr std::size_t kPiecesLookedBack = 64;

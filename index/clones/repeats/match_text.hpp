@@ -1,3 +1,5 @@
+// Suffix sorting works on one string of symbols, and knows nothing of files or options. So the tokens are
+// encoded as such a string here, and positions in it are mapped back to occurrences.
 #pragma once
 
 #include <cstdint>
@@ -26,7 +28,7 @@ public:
     [[nodiscard]] pbwt::Symbol symbol_of(SymbolId id) const { return statics_[static_cast<std::size_t>(id)]; }
 
     [[nodiscard]] Occurrence locate(pbwt::TextPos start, std::uint32_t length) const;
-    /// Ascending.
+    /// The occurrences at all of `starts`, in ascending order.
     [[nodiscard]] std::vector<Occurrence> locate(std::span<const pbwt::TextPos> starts,
                                                  std::uint32_t length) const;
 

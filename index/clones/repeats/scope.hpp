@@ -1,3 +1,5 @@
+// Markers, `--role` and `--subtract` can each leave out a part of a file. The scope records what remains, so
+// that the stages of a search need not know why code was left out.
 #pragma once
 
 #include <span>

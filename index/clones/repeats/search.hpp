@@ -1,3 +1,5 @@
+// Every stage of a search needs the same corpus, options and syntax, and the stages pass candidates to each
+// other. These types stand apart so that no stage has to include another to get them.
 #pragma once
 
 #include <cstdint>

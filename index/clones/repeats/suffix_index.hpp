@@ -1,3 +1,5 @@
+// Sorting suffixes is costly, and an archive already yields their order when it is inverted. This type keeps
+// a text with its suffix array, so that scans and snippet queries can use one from either origin.
 #pragma once
 
 #include <span>

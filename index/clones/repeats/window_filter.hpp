@@ -1,4 +1,5 @@
-// Most code is no copy, and sorting its suffixes would be most of the index's cost.
+// Most code is not copied, and sorting its suffixes would be most of the cost of the index. So a cheap pass
+// hashes every window of tokens first, and keeps only the parts whose windows occur twice.
 #pragma once
 
 #include <cstdint>

@@ -82,7 +82,7 @@ double for_edges(const Search& search, const Occurrence& fragment) {
 }
 
 /// The share of a candidate's tokens that lie in no class selected before it.
-double unshown_share(const Candidate& candidate, const SelectedPlaces& selected_places) {
+double share_outside_selected(const Candidate& candidate, const SelectedPlaces& selected_places) {
     std::vector<Cover> covers = selected_places.covers_of(candidate);
     std::ranges::sort(covers, {}, [](const Cover& cover) { return std::pair(cover.occurrence, cover.part); });
     double shown = 0;
@@ -132,11 +132,11 @@ struct Subject {
     }
 };
 
-/// A first page should tell ten different things. So a further piece of two files that were copied, or a
-/// variant of a class that is listed already, steps back. `items` are indexes into the other two.
-void spread_subjects(const Search& search, std::span<const Selected> selected, std::vector<std::size_t> items,
-                     std::vector<double>& worth) {
-    std::ranges::stable_sort(items, std::greater(), [&](std::size_t item) { return worth[item]; });
+/// A first page should show ten different things. So a further piece of two files that were copied, or a
+/// variant of a class that is listed already, ranks lower. `items` are indexes into `selected` and `scores`.
+void demote_repeated_subjects(const Search& search, std::span<const Selected> selected,
+                              std::vector<std::size_t> items, std::vector<double>& scores) {
+    std::ranges::stable_sort(items, std::greater(), [&](std::size_t item) { return scores[item]; });
     std::vector<Subject> above;
     for (const std::size_t item : items) {
         double likeness = 1;  // so that none of the rest moves ahead of these
@@ -146,35 +146,36 @@ void spread_subjects(const Search& search, std::span<const Selected> selected, s
             for (const Subject& other : std::span(above).first(above.size() - 1))
                 likeness = std::max(likeness, own.likeness(other));
         }
-        worth[item] *= between(kForSameSubject, 1 - likeness);
+        scores[item] *= between(kForSameSubject, 1 - likeness);
     }
 }
 
 }  // namespace
 
-std::vector<double> worth_of(const Search& search, std::span<const Selected> selected) {
-    std::vector<double> worth(selected.size());
+std::vector<double> ranking_scores(const Search& search, std::span<const Selected> selected) {
+    std::vector<double> scores(selected.size());
     parallel_for(selected.size(), [&](std::size_t item, std::size_t) {
         search.job.check();
         const auto& [candidate, importance] = selected[item];
         const Occurrence& first = candidate.occurrences.front();
-        worth[item] = importance * for_maintained_copies(search.corpus, candidate.occurrences);
+        scores[item] = importance * for_maintained_copies(search.corpus, candidate.occurrences);
         if (search.options.all) return;
-        worth[item] *= for_size(search, first) * for_logic(search, first) *
-                       for_spellings(search.corpus, candidate.occurrences) * for_edges(search, first) *
-                       (is_run_of_declarations(search, first) ? kForDeclarations : 1) *
-                       (first.file == candidate.occurrences.back().file ? kWithinOneFile : 1);
+        scores[item] *= for_size(search, first) * for_logic(search, first) *
+                        for_spellings(search.corpus, candidate.occurrences) * for_edges(search, first) *
+                        (is_run_of_declarations(search, first) ? kForDeclarations : 1) *
+                        (first.file == candidate.occurrences.back().file ? kWithinOneFile : 1);
     });
-    if (search.options.all) return worth;
+    if (search.options.all) return scores;
     SelectedPlaces selected_places;
     ByRole<std::vector<std::size_t>> items;
     for (std::size_t item = 0; item < selected.size(); ++item) {
         items[role_of(search.corpus, selected[item].candidate.occurrences)].push_back(item);
-        worth[item] *= between(kIfShownAlready, unshown_share(selected[item].candidate, selected_places));
+        scores[item] *=
+            between(kIfShownAlready, share_outside_selected(selected[item].candidate, selected_places));
         selected_places.add(selected[item].candidate);
     }
-    for (const Role role : kRoles) spread_subjects(search, selected, std::move(items[role]), worth);
-    return worth;
+    for (const Role role : kRoles) demote_repeated_subjects(search, selected, std::move(items[role]), scores);
+    return scores;
 }
 
 }  // namespace clonewheel::clones

@@ -74,8 +74,9 @@ std::vector<Link> links_of(const Candidate& candidate, const SelectedPlaces& sel
     return links;
 }
 
-/// How many copies a candidate adds, in shares of its length: the weight of a minimum spanning tree of
-/// its occurrences. Nothing if they are all joined already.
+/// How many unreported copies a candidate adds, in shares of its length: the weight of a minimum spanning
+/// tree of its occurrences. Gives nothing if selected classes already report them all as copies
+/// of each other.
 std::optional<double> new_copies(const Search& search, const Candidate& candidate,
                                  const SelectedPlaces& selected_places) {
     const Occurrence& first = candidate.occurrences.front();

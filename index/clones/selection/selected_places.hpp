@@ -1,4 +1,5 @@
-// What the classes that are selected already say of a further candidate.
+// Selection and ranking both ask how much of a candidate the classes selected so far already report. The
+// selected occurrences are indexed by position, so that the answer needs no pass over all classes.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +12,7 @@ namespace clonewheel::clones {
 
 /// A piece of a candidate's occurrence that a selected class covers.
 struct Cover {
-    std::uint32_t class_number;  ///< the class's number
+    std::uint32_t class_number;  ///< in the order of selection
     /// Where the class's occurrence starts, from the start of the candidate's. Two covers join their
     /// occurrences only if they line up.
     std::int64_t offset;
@@ -25,7 +26,8 @@ class SelectedPlaces {
 public:
     void add(const Candidate& candidate);
 
-    /// One for each pair of a selected occurrence and one of the candidate's that overlap, by the latter.
+    /// A cover for each overlap of a selected occurrence with one of the candidate's, in the order of
+    /// the candidate's occurrences.
     [[nodiscard]] std::vector<Cover> covers_of(const Candidate& candidate) const;
 
 private:

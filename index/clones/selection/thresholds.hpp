@@ -1,5 +1,6 @@
-// The numbers that decide which candidates are reported, and in what order. They were chosen by reading the
-// first pages of reports on real projects; docs/accuracy.md has the method.
+// The numbers that decide which candidates are reported, and in what order, stand together so that their
+// weights can be compared. They were chosen by reading the first pages of reports on real projects;
+// docs/accuracy.md has the method.
 #pragma once
 
 #include <cstddef>
@@ -21,11 +22,11 @@ inline constexpr double kMaxUnreportedShareOfNearMiss = 0.25;
 inline constexpr double kLeastForSize = 0.02;
 /// Copies with no name or value in common need many parameters, and may be alike by chance.
 inline constexpr double kWithNoSpellingInCommon = 0.25;
-/// Nobody will change a copy in generated code or in a migration, so one copy elsewhere is little reason to
-/// act.
+/// Nobody will change a copy in generated code or in a migration, so one copy elsewhere is little
+/// reason to act.
 inline constexpr double kWithOneMaintainedCopy = 0.25;
-/// A first page should tell ten different things: not the code of a class above, nor another piece of its
-/// files.
+/// A first page should show ten different things, so a class ranks lower if its code is in a class above it,
+/// or if it is about the same files or names as one.
 inline constexpr double kIfShownAlready = 0.3;
 inline constexpr double kForSameSubject = 0.3;
 /// A run of declarations has no logic to share.
@@ -43,8 +44,8 @@ inline constexpr double kForRaggedEdges = 0.75;
 inline constexpr double kTokensOfCall = 20;
 /// With this many branches and loops, code is clearly logic.
 inline constexpr double kEnoughBranches = 3;
-/// Two classes that share the first share of their names and values may be variants of one piece of code. At
-/// the second, they surely are.
+/// Two classes may be variants of one piece of code if they have the first of these shares of their names and
+/// values in common. From the second share on, they surely are.
 inline constexpr double kMinSharedByVariants = 0.3;
 inline constexpr double kSurelyVariants = 0.7;
 /// A sample of this many copies shows how many spellings a class's copies share.

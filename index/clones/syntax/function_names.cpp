@@ -5,9 +5,9 @@
 namespace clonewheel::clones {
 namespace {
 
-class Namer {
+class FunctionNameFinder {
 public:
-    Namer(const TokenStream& code, const Vocabulary& vocabulary, const Outline& outline)
+    FunctionNameFinder(const TokenStream& code, const Vocabulary& vocabulary, const Outline& outline)
         : code_(code), vocabulary_(vocabulary), outline_(outline) {}
 
     [[nodiscard]] FunctionName name_at(TokenRange fragment) const {
@@ -53,7 +53,7 @@ private:
         return name.empty() && code_.tokens[target].is_name() ? std::string(spelling(target)) : name;
     }
 
-    /// As `f` in `const f: Type = …`.
+    /// The name that a statement declares, such as `f` in `const f: Type = …`; else empty.
     [[nodiscard]] std::string declared_name(const Unit* statement) const {
         if (statement == nullptr || statement->tokens.size() < 2 ||
             !code_.tokens[statement->tokens.begin + 1].is_name())
@@ -76,7 +76,7 @@ FunctionName FunctionNames::of(const Occurrence& fragment) {
     if (!file.has_spellings()) return {};
     const Outline& outline =
         outlines_.try_emplace(fragment.file, file.code(), *corpus_.vocabulary).first->second;
-    return Namer(file.code(), *corpus_.vocabulary, outline).name_at(fragment.tokens);
+    return FunctionNameFinder(file.code(), *corpus_.vocabulary, outline).name_at(fragment.tokens);
 }
 
 }  // namespace clonewheel::clones

@@ -1,4 +1,5 @@
-// People know their code by the names of its functions, better than by line numbers.
+// People know their code by the names of its functions better than by line numbers, so reports name the
+// function that each occurrence is in.
 #pragma once
 
 #include <map>

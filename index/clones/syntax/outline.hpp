@@ -1,3 +1,6 @@
+// A token stream keeps its units as a flat list, but trimming and ranking often ask which statement or
+// function holds a token. An Outline indexes the units as a tree, to answer that quickly. It is unrelated to
+// the simplified C text of parsers/tokenizer/c/outline.hpp.
 #pragma once
 
 #include <cstdint>

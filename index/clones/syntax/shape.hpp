@@ -1,3 +1,6 @@
+// Renamed copies must compare as equal, so a fragment's *shape* replaces each name by the distance to its
+// previous use. The hash of a shape groups matching fragments without an index, and gives a class an id that
+// survives moving and renaming.
 #pragma once
 
 #include <cstdint>
@@ -33,8 +36,8 @@ private:
     std::uint64_t start_ = 0;
 };
 
-/// Equal for fragments that match under `options`, and the same in every run. With the defaults, a class's
-/// id.
+/// Equal for fragments that match under `options`, and the same in every run. With the defaults,
+/// a class's id.
 [[nodiscard]] std::uint64_t shape_hash(const Corpus& corpus, const Occurrence& fragment,
                                        const Options& options = {});
 

@@ -34,7 +34,7 @@ private:
                std::ranges::count(spellings, vocabulary_.spelling(code_.tokens[at].symbol())) > 0;
     }
 
-    /// Angle brackets count only if the first is one.
+    /// The token after the brackets that open at `at`. Angle brackets count only if the first is one.
     [[nodiscard]] std::uint32_t past_brackets(std::uint32_t at) const {
         const bool with_angles = is(at, {"<"});
         int depth = 0;

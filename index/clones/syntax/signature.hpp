@@ -1,4 +1,5 @@
-// The head of a function, read from its tokens alone, so that it can be had from an archive too.
+// Trimming, ranking and reports need the name and parameters of a function. An archive keeps no syntax tree,
+// so they are read from the tokens alone.
 #pragma once
 
 #include <string_view>

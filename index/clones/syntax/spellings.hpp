@@ -1,4 +1,5 @@
-// Code that was copied keeps many of its names and values, and code that is alike by chance does not.
+// Code that was copied keeps many of its names and values, and code that is alike by chance does not. So
+// where shape proves little, fragments are compared by the spellings that they share.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,5 @@
-// Cutting a fragment at a sensible place takes a little syntax, and all languages spell that little alike.
+// Cutting a fragment at a sensible place takes a little syntax, such as brackets, separators and branches.
+// All languages spell those much alike, so one table classifies the symbols of all.
 #pragma once
 
 #include <cstdint>

@@ -1,5 +1,5 @@
-// The result of a scan. It refers to tokens of the corpus, from which positions and names are read when
-// needed.
+// Every report, gate and host works from the same result of a scan. To stay small, it refers to tokens of the
+// corpus, from which positions and names are read when needed.
 #pragma once
 
 #include <algorithm>
@@ -81,7 +81,7 @@ struct Summary {
     std::uint64_t classes = 0;
     ByRole<RoleSummary> roles;
 
-    /// Of lines, not rounded.
+    /// The percentage of lines that are duplicated, not rounded.
     [[nodiscard]] double percent() const {
         return lines == 0 ? 0 : 100 * static_cast<double>(duplicated_lines) / static_cast<double>(lines);
     }
@@ -109,7 +109,7 @@ struct Findings {
     return corpus[occurrence.file].role_of(occurrence.tokens);
 }
 
-/// The first that any of them has.
+/// The first role, in the order of a report, that any of the occurrences has.
 [[nodiscard]] inline Role role_of(const Corpus& corpus, std::span<const Occurrence> occurrences) {
     Role first = kRoles.back();
     for (const Occurrence& occurrence : occurrences) first = std::min(first, role_of(corpus, occurrence));

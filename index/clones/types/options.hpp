@@ -1,3 +1,5 @@
+// The options of a search have a header of their own, so that settings and hosts can hold them without
+// depending on the search itself.
 #pragma once
 
 #include <cstdint>

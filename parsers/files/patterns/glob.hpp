@@ -32,8 +32,8 @@ private:
     std::vector<Step> steps_;
 };
 
-/// "*.{c,h}" as "*.c" and "*.h". Git has no braces; `--exclude` does. Throws UsageError if there are too
-/// many.
+/// "*.{c,h}" as "*.c" and "*.h". Git has no braces; `--exclude` does. Throws UsageError if there
+/// are too many.
 [[nodiscard]] std::vector<std::string> expand_braces(std::string_view pattern);
 
 }  // namespace clonewheel::files

@@ -87,7 +87,7 @@ bool PathPatterns::match_file_or_its_folders(std::string_view path) const {
             fs::weakly_canonical(fs::absolute(path, error), error).relative_path().native()))
         return true;
     const std::optional<std::string> way = within_project(std::string(path));
-    // The folders above the project are none of its business, even if one is named like an excluded one.
+    // Folders above the project do not count, even if one is named like an excluded folder.
     if (way && path.starts_with('/')) return rules_.leave_out_file(*way);
     return rules_.leave_out_file(without_root(path)) || (way && rules_.leave_out_file(*way));
 }

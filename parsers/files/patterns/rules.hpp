@@ -1,3 +1,5 @@
+// Ignore files, `.gitattributes` and the user's globs all use git's patterns, with their rules for anchoring,
+// negation and folders. One implementation serves them all, so that they agree.
 #pragma once
 
 #include <optional>

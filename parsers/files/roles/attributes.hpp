@@ -1,5 +1,5 @@
-// GitHub's Linguist lets a project say in `.gitattributes` which files are generated or vendored, and many
-// do.
+// Many projects already tell GitHub's Linguist in `.gitattributes` which files are generated or vendored.
+// Reading those lines spares them from saying it again.
 #pragma once
 
 #include <optional>

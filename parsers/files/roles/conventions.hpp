@@ -1,4 +1,5 @@
-// What the names of files and folders say in each ecosystem. The lists are data, in parsers/languages.
+// Each ecosystem has its own names for the files and folders of tests, generated and vendored code. The lists
+// are data in parsers/languages, so that a new convention needs no code; these functions look them up.
 #pragma once
 
 #include <string_view>

@@ -1,5 +1,5 @@
-// A library that was copied into a project brings its own licence file. The packages of one project often
-// have a copy of the project's, so it is the owner that tells the two apart.
+// A library that was copied into a project brings its own licence file, which marks it as vendored. But a
+// project's own packages often have a copy of its licence too, so the copyright owners are compared.
 #pragma once
 
 #include <set>

@@ -1,5 +1,5 @@
-// A file's role is told in two steps. Its place is known when it is found, and its header only once it is
-// read.
+// A file's role is decided in two steps, because its path is known when it is found and its header only once
+// it is read. The clues from the path let `--role` skip many files without reading them.
 #pragma once
 
 #include <optional>

@@ -17,7 +17,7 @@ namespace fs = std::filesystem;
 constexpr std::uintmax_t kLargestConventionFile = 1 << 20;
 
 /// What the names of the folders on the way from the top of a project say.
-struct NamesOnTheWay {
+struct FolderNameClues {
     std::string way;  ///< with a slash after each name
     ByRole<bool> has_role;
     bool is_in_source_folder = false;
@@ -56,7 +56,7 @@ std::vector<std::string> names_in(const fs::path& folder) {
     return names;
 }
 
-/// Nothing if it cannot be read: a role is a guess, and no reason to fail.
+/// The text of a file, or nothing if it cannot be read: a role is a guess, and no reason to fail.
 std::string text_of(const fs::path& file) try {
     std::error_code error;
     return fs::file_size(file, error) <= kLargestConventionFile ? decode(read_file(file)) : "";
@@ -102,7 +102,7 @@ struct RoleFinder::Folder {
     const Folder* project = this;  ///< the folder whose licence is the owner's
     fs::path path;
     bool is_project = false;
-    NamesOnTheWay names;
+    FolderNameClues names;
     Licence licence;
     std::optional<LinguistAttributes> attributes;
     std::map<std::string, std::unique_ptr<Folder>, std::less<>> children;
@@ -174,7 +174,7 @@ RoleClues RoleFinder::clues(const std::string& folder, std::string_view way,
 }
 
 RoleClues clues_in_path(std::string_view path, const parsers::Language& language) {
-    NamesOnTheWay names;
+    FolderNameClues names;
     const std::string_view name = follow(path, [&](std::string_view next) { names.descend(next); });
     return names.clues(name, &language);
 }

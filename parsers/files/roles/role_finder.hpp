@@ -1,5 +1,5 @@
-// Gathers the clues to each file's role from the folders between the top of its project and itself.
-// Folders above the project say nothing: /home/me/test/shop holds a shop.
+// A file's role depends on the folders between the top of its project and itself: their names, licences and
+// `.gitattributes`. Folders above the project must not count, or all of /home/me/test/shop would be tests.
 #pragma once
 
 #include <filesystem>
@@ -37,8 +37,8 @@ public:
     RoleFinder(const Options& options, bool has_several_arguments);
     ~RoleFinder();
 
-    /// For the file at `way` below `folder`, which is an argument or the folder of one. `language` may be
-    /// null.
+    /// For the file at `way` below `folder`, which is an argument or the folder of one. `language`
+    /// may be null.
     [[nodiscard]] RoleClues clues(const std::string& folder, std::string_view way,
                                   const parsers::Language* language);
 

@@ -1,5 +1,6 @@
-// From bytes to text. The encoding is the first of these that applies: a BOM; UTF-16 by its zero bytes;
-// UTF-8, if the bytes are valid as that; the one that the user gave; one that the file declares; a guess.
+// Source files come in many encodings, and the tokenizer takes only UTF-8 with LF line ends. The encoding is
+// the first of these that applies: a BOM; UTF-16 by its zero bytes; UTF-8, if the bytes are valid as that;
+// the one that the user gave; one that the file declares; a guess.
 #pragma once
 
 #include <string>

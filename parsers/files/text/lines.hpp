@@ -1,4 +1,5 @@
-// Small things that every reader of a line-based file needs.
+// Ignore files, licences, baselines and snippets are all read line by line. Their readers share these
+// helpers, so that they split and trim text alike.
 #pragma once
 
 #include <algorithm>

@@ -12,7 +12,7 @@
 namespace clonewheel::files {
 namespace {
 
-/// Minifiers are at home in JavaScript, and some break their lines after 500 bytes.
+/// Minified code is mostly JavaScript, and some minifiers break their lines after 500 bytes.
 constexpr std::size_t kLongScriptLine = 450;
 constexpr std::size_t kLongLineIfNamedMin = 100;
 constexpr std::size_t kLongLine = 10'000;
@@ -104,8 +104,8 @@ bool calls_itself_generated(std::string_view line, bool may_continue_prose) {
     return names_file && (subject.size() == 1 || subject[subject.size() - 2] == "this");
 }
 
-/// As `3.6.0` or `v1.12.4`. A licence's version has two parts, and a date such as `24.12.2020` a long last
-/// one.
+/// Whether the text has a version such as `3.6.0` or `v1.12.4`. A licence's version has only two parts, and a
+/// date such as `24.12.2020` has a long last part, so neither counts.
 bool has_version_number(std::string_view text) {
     constexpr std::string_view kDigits = "0123456789";
     for (std::size_t at = text.find_first_of(kDigits); at != text.npos;) {

@@ -1,5 +1,5 @@
-// Files that are named like source code, but that no person wrote. Each test takes decoded text, and errs
-// on the side of scanning. The manual states the thresholds.
+// Some files are named like source code though no person wrote them, and their clones would flood a report.
+// Each check here takes decoded text, and errs on the side of scanning. The manual states the thresholds.
 #pragma once
 
 #include <string_view>
@@ -8,7 +8,7 @@
 
 namespace clonewheel::files {
 
-/// Whether control characters abound. A string with a few raw ones in it leaves a file text.
+/// Whether the text has many control characters. A few raw ones in a string do not make it binary.
 [[nodiscard]] bool is_binary(std::string_view text);
 
 /// Whether most of the text is in very long lines of statements. Long lines of data do not count.

@@ -86,7 +86,7 @@ bool leads_into_git(const fs::path& path) {
 }
 
 /// Whether a link leads to a folder that holds it, or into `.git`.
-bool leads_astray(const fs::path& link) {
+bool leads_to_ancestor_or_git(const fs::path& link) {
     std::error_code error;
     const fs::path target = fs::canonical(link, error);
     const fs::path place = fs::canonical(fs::absolute(link, error).parent_path(), error);
@@ -159,7 +159,7 @@ public:
     Discovery finish() {
         for (; !links_.empty(); links_.pop_front()) {
             const Entry& link = links_.front();
-            if (leads_astray(link.path)) continue;
+            if (leads_to_ancestor_or_git(link.path)) continue;
             S_ISDIR(link.status.st_mode) ? descend(link) : add_file(link);
         }
         std::ranges::sort(found_.files, {}, &FoundFile::path);

@@ -1,3 +1,6 @@
+// Scanning and packing must find the same files, whatever order the file system lists them in. This walk
+// applies the excludes and git's ignore rules, lists each file once however many links lead to it, and
+// records what it left out so that reports can say so.
 #pragma once
 
 #include <cstdint>

@@ -76,7 +76,7 @@ private:
 
     void read_token() {
         const std::uint32_t begin = at_;
-        Lexeme lexeme{begin, 0, 0, Sort::Literal, in_directive_};
+        Lexeme lexeme{begin, 0, 0, LexemeKind::Literal, in_directive_};
         if (is_digit(text_[at_]) || (text_[at_] == '.' && is_digit(peek(1)))) {
             skip_number();
         } else {
@@ -85,10 +85,10 @@ private:
                 if (peek(0) == '_') at_ = end_of_word(text_, at_);  // the suffix of a user's literal
                 if (continues_string(begin)) lexeme.use = Use::Joined;
             } else if (at_ > begin) {
-                lexeme.sort = Sort::Word;
+                lexeme.kind = LexemeKind::Word;
                 if (peek(0) == '\\') splice_word(lexeme);
             } else {
-                lexeme.sort = Sort::Symbol;
+                lexeme.kind = LexemeKind::Symbol;
                 lexeme.symbol = static_cast<std::uint16_t>(read_operator());
             }
         }
@@ -114,7 +114,7 @@ private:
     [[nodiscard]] bool continues_string(std::uint32_t begin) const {
         if (draft_.lexemes.empty() || text_[at_ - 1] != '"') return false;
         const Lexeme& before = draft_.lexemes.back();
-        return before.sort == Sort::Literal && text_[before.end - 1] == '"' &&
+        return before.kind == LexemeKind::Literal && text_[before.end - 1] == '"' &&
                text_.find_first_not_of(" \t\n\\", before.end) == begin;
     }
 
@@ -190,16 +190,16 @@ private:
             return lexemes.resize(directive_);
         }
         if (const SymbolId* keyword = rules_.symbols.find(name)) {
-            lexemes[directive_ + 1].sort = Sort::Symbol;
+            lexemes[directive_ + 1].kind = LexemeKind::Symbol;
             lexemes[directive_ + 1].symbol = static_cast<std::uint16_t>(*keyword);
         }
         if ((name == "error" || name == "warning") && rest < draft_.size()) {
-            lexemes[rest] = {lexemes[rest].begin, lexemes.back().end, 0, Sort::Literal, true};
+            lexemes[rest] = {lexemes[rest].begin, lexemes.back().end, 0, LexemeKind::Literal, true};
             lexemes.resize(rest + 1);
         }
         if (name == "define") add_definition();
         draft_.push_mark(SymbolId::LineEnd);
-        lexemes.back().is_aside = true;
+        lexemes.back().is_outside_outline = true;
     }
 
     void add_definition() {
@@ -239,19 +239,19 @@ Draft lex_c(std::string_view text, const Rules& rules) {
 
 bool has_signs_of_cpp(const Draft& draft) {
     for (std::uint32_t at = 0; at + 2 < draft.size(); ++at) {
-        if (draft.lexemes[at].sort != Sort::Word) continue;
+        if (draft.lexemes[at].kind != LexemeKind::Word) continue;
         const std::string_view word = draft.spelling(at);
         const std::string_view second = draft.spelling(at + 1);
-        if (draft.lexemes[at + 1].sort == Sort::Word) {
+        if (draft.lexemes[at + 1].kind == LexemeKind::Word) {
             const std::string_view third = draft.spelling(at + 2);
             if ((word == "class" || word == "namespace") && (third == "{" || second == "final")) return true;
             if (word == "class" && third == ":" && at + 3 < draft.size() &&
-                draft.lexemes[at + 3].sort == Sort::Word)
+                draft.lexemes[at + 3].kind == LexemeKind::Word)
                 return true;
             if (word == "using" && (second == "namespace" || third == "=")) return true;
             if ((word == "new" || word == "throw") && third == "(" && !second.starts_with("__")) return true;
         } else if (second == "::") {
-            if (draft.lexemes[at + 2].sort == Sort::Word) return true;
+            if (draft.lexemes[at + 2].kind == LexemeKind::Word) return true;
         } else if (second == "<") {
             const std::string_view third = draft.spelling(at + 2);
             if (word == "template" && (third == "class" || third == "typename" || third == ">")) return true;

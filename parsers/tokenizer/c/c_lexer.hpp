@@ -9,8 +9,8 @@
 
 namespace clonewheel::parsers {
 
-/// The lexemes and markers of a text, and the units of its macros. The result is the same for C and C++:
-/// keywords are still of the sort Word.
+/// The lexemes and markers of a text, and the units of its macros. The result is the same for C and C++,
+/// since keywords are still of the kind Word.
 [[nodiscard]] Draft lex_c(std::string_view text, const Rules& rules);
 
 /// Whether the lexemes hold something that only C++ has.

@@ -23,11 +23,12 @@ struct Item {
 };
 
 char sign_of(const Draft& draft, const Lexeme& lexeme) {
-    return lexeme.sort == Sort::Symbol && lexeme.end - lexeme.begin == 1 ? draft.text[lexeme.begin] : '\0';
+    return lexeme.kind == LexemeKind::Symbol && lexeme.end - lexeme.begin == 1 ? draft.text[lexeme.begin]
+                                                                               : '\0';
 }
 
 /// The lexemes outside directives and imports. Where the first branch of an `#if` opens or closes a brace,
-/// the others would do so again, and are set aside.
+/// the others would do so again, so they are left out of the outline.
 std::vector<Item> items_of(Draft& draft) {
     struct Conditional {
         int depth;
@@ -39,8 +40,8 @@ std::vector<Item> items_of(Draft& draft) {
     std::vector<Item> items;
     items.reserve(draft.size());
     for (std::uint32_t at = 0; at < draft.size(); ++at) {
-        if (!draft.lexemes[at].is_aside) {
-            draft.lexemes[at].is_aside = hiding > 0;
+        if (!draft.lexemes[at].is_outside_outline) {
+            draft.lexemes[at].is_outside_outline = hiding > 0;
             if (hiding > 0 || draft.lexemes[at].use == Use::Optional) continue;
             const char sign = sign_of(draft, draft.lexemes[at]);
             depth += sign == '{' || sign == '(' ? 1 : sign == '}' || sign == ')' ? -1 : 0;
@@ -144,8 +145,8 @@ private:
         if (at >= items_.size()) return {};
         const Lexeme& lexeme = draft_.lexemes[items_[at].lexeme];
         const std::string_view spelling = draft_.spelling(lexeme);
-        if (lexeme.sort == Sort::Symbol) return spelling;
-        if (lexeme.sort == Sort::Literal) return spelling.ends_with('"') ? "\"\"" : "0";
+        if (lexeme.kind == LexemeKind::Symbol) return spelling;
+        if (lexeme.kind == LexemeKind::Literal) return spelling.ends_with('"') ? "\"\"" : "0";
         const SymbolId* word = rules_.words.find(spelling);
         return word == nullptr ? "x" : *word == SymbolId::Literal ? "0" : spelling;
     }
@@ -173,7 +174,7 @@ private:
     [[nodiscard]] bool is_loop_macro(std::uint32_t at, std::uint32_t closer) const {
         if (closer == at + 2 || closer + 1 >= items_.size()) return false;
         const Item& next = items_[closer + 1];
-        const bool has_body = next.sign == '{' || draft_.lexemes[next.lexeme].sort == Sort::Word;
+        const bool has_body = next.sign == '{' || draft_.lexemes[next.lexeme].kind == LexemeKind::Word;
         return has_body && (starts_statement() || is_one_of(previous_, {"(x)", "(;;)", "else"}));
     }
 
@@ -194,7 +195,7 @@ private:
 
     [[nodiscard]] bool ends_declaration(std::uint32_t next) const {
         if (!blocks_.empty() || (previous_ != ";" && (previous_ != "}" || !left_code_))) return false;
-        if (draft_.lexemes[items_[next].lexeme].sort != Sort::Word) return false;
+        if (draft_.lexemes[items_[next].lexeme].kind != LexemeKind::Word) return false;
         // A snippet has statements at the top.
         return !is_one_of(text_of(next), {"else", "while", "catch"});
     }

@@ -1,6 +1,6 @@
-// The grammar reads C and C++ as an outline: without comments and directives, with every name as `x`, and
-// with nothing in the brackets that hold no statement. That is a fraction of the work, most macros no longer
-// upset the grammar, and neither names nor layout can change a unit.
+// Unexpanded macros upset the grammars of C and C++, and parsing whole files is slow. So the grammar is shown
+// an *outline* of the text: without comments and directives, with every name as `x`, and with nothing in the
+// brackets that hold no statement. That way neither names nor layout can change a unit.
 #pragma once
 
 #include "parsers/tokenizer/lexemes/draft.hpp"

@@ -1,4 +1,5 @@
-// Classes of bytes, whatever the locale. Every byte of a character beyond ASCII counts as a letter.
+// Tokens must not depend on the locale, as the functions of <cctype> do, so bytes are classified here. Every
+// byte of a character beyond ASCII counts as a letter.
 #pragma once
 
 #include <array>

@@ -15,7 +15,7 @@ void Draft::drop_optional() {
         const Lexeme lexeme = lexemes[index];
         if (lexeme.use == Use::Optional) {
             if (spelling(lexeme) == ")" || spelling(lexeme) == "}") wrapping.push_back(lexeme);
-        } else if (lexeme.use == Use::Joined && kept > 0 && lexemes[kept - 1].sort == Sort::Literal) {
+        } else if (lexeme.use == Use::Joined && kept > 0 && lexemes[kept - 1].kind == LexemeKind::Literal) {
             lexemes[kept - 1].end = lexeme.end;
         } else {
             lexemes[kept++] = lexeme;

@@ -1,5 +1,6 @@
-// A file between its text and its TokenStream: where its tokens and units are, in any order of discovery,
-// with no name numbered yet, so that a reader may still take tokens back.
+// Only after reading a statement does the tokenizer know whether it is an import, or which of its brackets
+// are optional. So a file is first a Draft, whose lexemes and units can still be dropped or changed, and only
+// then a TokenStream.
 #pragma once
 
 #include <cstdint>
@@ -12,7 +13,7 @@
 
 namespace clonewheel::parsers {
 
-enum class Sort : std::uint8_t {
+enum class LexemeKind : std::uint8_t {
     Symbol,
     Literal,
     Word,   ///< a name, unless the language reserves its spelling; a member, if the token before says so
@@ -30,21 +31,21 @@ enum class Use : std::uint8_t {
 struct Lexeme {
     std::uint32_t begin = 0;  ///< in bytes
     std::uint32_t end = 0;
-    std::uint16_t symbol = 0;  ///< a SymbolId, if the sort is Symbol
-    Sort sort = Sort::Symbol;
-    /// In a directive of the C preprocessor, or in a branch that upsets the braces.
-    bool is_aside : 1 = false;
+    std::uint16_t symbol = 0;  ///< a SymbolId, if the kind is Symbol
+    LexemeKind kind = LexemeKind::Symbol;
+    /// The grammar does not see it: it is in a C directive, or in an `#if` branch that upsets the braces.
+    bool is_outside_outline : 1 = false;
     /// A word with a backslash and a line end in it. `symbol` is then its index in Draft::spliced.
     bool is_spliced : 1 = false;
     Use use : 2;
 
     [[nodiscard]] bool is(SymbolId id) const {
-        return sort == Sort::Symbol && static_cast<SymbolId>(symbol) == id;
+        return kind == LexemeKind::Symbol && static_cast<SymbolId>(symbol) == id;
     }
 };
 
 [[nodiscard]] inline Lexeme symbol_at(std::uint32_t begin, std::uint32_t end, SymbolId id) {
-    return {begin, end, static_cast<std::uint16_t>(id), Sort::Symbol};
+    return {begin, end, static_cast<std::uint16_t>(id), LexemeKind::Symbol};
 }
 
 struct ByteRange {
@@ -52,12 +53,12 @@ struct ByteRange {
     std::uint32_t end = 0;
 };
 
-/// Where two units cross, the one with more trust stays.
-enum class Trust : std::uint8_t { Damaged, Guessed, Parsed };
+/// How reliable the edges of a unit are. Where two units cross, the more reliable one stays.
+enum class Reliability : std::uint8_t { Damaged, Guessed, Parsed };
 
 struct DraftUnit {
     TokenRange lexemes;
-    Trust trust = Trust::Parsed;
+    Reliability reliability = Reliability::Parsed;
     bool is_function = false;
 };
 

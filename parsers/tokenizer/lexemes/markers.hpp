@@ -1,4 +1,5 @@
-// The comments and annotations that switch code off and on: ours, PMD CPD's and jscpd's.
+// Users exempt code from a scan with comments or annotations that switch it off and on. The markers of PMD
+// CPD and jscpd count as well as ours, so that a project that comes from those tools need not change them.
 #pragma once
 
 #include <cstdint>

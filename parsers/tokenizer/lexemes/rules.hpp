@@ -1,4 +1,5 @@
-// A language's data file, as tables for the readers. They are made when a file first needs them.
+// The tokenizer consults a language's data file for every node and word, which would be too slow on its text.
+// So the file is compiled into these tables when a source file first needs them.
 #pragma once
 
 #include <array>

@@ -1,3 +1,5 @@
+// Every name of every file is looked up in a table, so that lookup must be fast. This hash table is made for
+// short words, and neither copies its keys nor allocates for each entry.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +9,7 @@
 
 namespace clonewheel::parsers {
 
-/// A hash table for short words, which every name of every file passes through. It keeps views of its keys.
+/// A hash table that keeps views of its keys, so they must outlive it.
 template <class Value>
 class WordMap {
 public:

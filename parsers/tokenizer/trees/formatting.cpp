@@ -94,7 +94,7 @@ private:
         if (lexemes_.size() != 1 || text.size() < 3 || is_digit(text[1]) ||
             end_of_word(text, 1) + 1 != text.size())
             return;
-        key = {key.begin + 1, key.end - 1, 0, Sort::Label};
+        key = {key.begin + 1, key.end - 1, 0, LexemeKind::Label};
     }
 
     [[nodiscard]] bool are_brackets_optional() const {
@@ -171,7 +171,8 @@ void mark_optional_punctuation(Draft& draft, const Rules& rules) {
     const SymbolId comma = rules.characters[','];
     const SymbolId semicolon = rules.has_optional_semicolons ? rules.characters[';'] : SymbolId::Separator;
     const auto is_trailing = [&](std::uint32_t at) {
-        if (at == 0 || at + 1 == draft.size() || draft.lexemes[at + 1].sort != Sort::Symbol) return false;
+        if (at == 0 || at + 1 == draft.size() || draft.lexemes[at + 1].kind != LexemeKind::Symbol)
+            return false;
         // The last comma in `[a, ,]` makes a hole, and that in C#'s `int[,]` a dimension.
         return std::ranges::count(rules.trailing_comma_before, SymbolId{draft.lexemes[at + 1].symbol}) > 0 &&
                !is_one_of(draft.spelling(at - 1), {",", "[", "<"});
@@ -179,15 +180,15 @@ void mark_optional_punctuation(Draft& draft, const Rules& rules) {
     const SymbolId joiner =
         rules.string_joiner.empty() ? SymbolId::Separator : rules.characters[rules.string_joiner[0]];
     const auto is_string = [&](std::uint32_t at) {
-        return at < draft.size() && draft.lexemes[at].sort == Sort::Literal &&
+        return at < draft.size() && draft.lexemes[at].kind == LexemeKind::Literal &&
                draft.spelling(at).starts_with('"') && draft.spelling(at).ends_with('"');
     };
     for (std::uint32_t at = 0; at < draft.size(); ++at) {
         Lexeme& lexeme = draft.lexemes[at];
-        // The sort comes last, since a branch on it is as often wrong as right.
+        // The lexeme's kind is tested after its symbol, since the processor predicts a branch on it badly.
         const SymbolId symbol{lexeme.symbol};
-        if ((symbol != comma && symbol != semicolon && symbol != joiner) || lexeme.sort != Sort::Symbol ||
-            lexeme.use != Use::Usual)
+        if ((symbol != comma && symbol != semicolon && symbol != joiner) ||
+            lexeme.kind != LexemeKind::Symbol || lexeme.use != Use::Usual)
             continue;
         if (symbol == semicolon || (symbol == comma && is_trailing(at))) lexeme.use = Use::Optional;
         if (symbol == joiner && is_string(at - 1) && is_string(at + 1) && !follows_comment(draft, at) &&

@@ -9,9 +9,9 @@ namespace {
 
 constexpr std::size_t kMaxImportCall = 256;  ///< lexemes
 
-/// Whether a statement is one of the `leaders`, and then only lexemes of one sort and some punctuation.
+/// Whether a statement is one of the `leaders`, and then only lexemes of one kind and some punctuation.
 bool lists_only(const Draft& draft, std::span<const Lexeme> statement,
-                std::span<const std::string_view> leaders, Sort sort,
+                std::span<const std::string_view> leaders, LexemeKind kind,
                 std::initializer_list<std::string_view> punctuation) {
     return std::ranges::any_of(leaders, [&](std::string_view leader) {
         std::size_t at = 0;
@@ -19,7 +19,7 @@ bool lists_only(const Draft& draft, std::span<const Lexeme> statement,
              ++at)
             leader.remove_prefix(draft.spelling(statement[at]).size());
         return leader.empty() && std::ranges::all_of(statement.subspan(at), [&](const Lexeme& lexeme) {
-                   return lexeme.sort == sort || is_one_of(draft.spelling(lexeme), punctuation);
+                   return lexeme.kind == kind || is_one_of(draft.spelling(lexeme), punctuation);
                });
     });
 }
@@ -33,7 +33,8 @@ std::uint32_t end_of_import(const Draft& draft, std::uint32_t first) {
         if (word == ";") return at > first + 1 || draft.spelling(first) == "module" ? at + 1 : 0;
         const bool names_header = !is_using && at > first + 1 && is_one_of(word, {".", "/", ">"});
         const bool starts_header = !is_using && at == first + 1 && is_one_of(word, {"<", ":"});
-        if (draft.lexemes[at].sort == Sort::Symbol && word != "::" && !names_header && !starts_header) break;
+        if (draft.lexemes[at].kind == LexemeKind::Symbol && word != "::" && !names_header && !starts_header)
+            break;
     }
     return 0;
 }
@@ -50,10 +51,11 @@ bool is_import_call(const Draft& draft, std::span<const Lexeme> statement, const
     at = spelled(at) == "=" ? at + 1 : 0;
     if (std::ranges::count(rules.import_calls, spelled(at)) == 0) return false;
     if (++at >= statement.size()) return false;
-    const bool is_command = at == 1 && (statement[at].sort != Sort::Symbol || spelled(at).starts_with('$'));
+    const bool is_command =
+        at == 1 && (statement[at].kind != LexemeKind::Symbol || spelled(at).starts_with('$'));
     if (is_command) return statement.size() <= kMaxLooseImport;
     if (spelled(at) == "(") ++at;
-    if (at >= statement.size() || statement[at].sort != Sort::Literal) return false;
+    if (at >= statement.size() || statement[at].kind != LexemeKind::Literal) return false;
     if (spelled(++at) == ")") ++at;
     while (spelled(at) == ".") at += 2;
     return at + (spelled(at) == ";" ? 1 : 0) == statement.size();
@@ -62,14 +64,14 @@ bool is_import_call(const Draft& draft, std::span<const Lexeme> statement, const
 bool ends_in_source(const Draft& draft, std::span<const Lexeme> statement) {
     if (!statement.empty() && draft.spelling(statement.back()) == ";")
         statement = statement.first(statement.size() - 1);
-    return statement.size() > 2 && statement.back().sort == Sort::Literal &&
+    return statement.size() > 2 && statement.back().kind == LexemeKind::Literal &&
            draft.spelling(statement[statement.size() - 2]) == "from";
 }
 
 bool is_export_list(const Draft& draft, std::span<const Lexeme> statement, const Rules& rules) {
-    return lists_only(draft, statement, rules.exported_names, Sort::Word,
+    return lists_only(draft, statement, rules.exported_names, LexemeKind::Word,
                       {"=", "{", "}", ",", ";", "as", "type"}) ||
-           lists_only(draft, statement, rules.exported_strings, Sort::Literal,
+           lists_only(draft, statement, rules.exported_strings, LexemeKind::Literal,
                       {"=", "+=", "[", "]", "(", ")", ","});
 }
 
@@ -79,7 +81,7 @@ void mark_import_statements(Draft& draft, const Rules& rules) {
         return at == 0 || is_one_of(draft.spelling(at - 1), {"", ";", "{", "}", ":"});
     };
     for (std::uint32_t at = 0; at < draft.size(); ++at) {
-        if (draft.lexemes[at].sort != Sort::Word || draft.lexemes[at].is_aside ||
+        if (draft.lexemes[at].kind != LexemeKind::Word || draft.lexemes[at].is_outside_outline ||
             std::ranges::count(rules.import_words, draft.spelling(at)) == 0) {
             continue;
         }

@@ -1,5 +1,5 @@
-// Imports and lists of exported names look alike in every file, and nobody would merge them. Most grammars
-// have a kind of node for them. These are the forms that have to be told from their lexemes.
+// Imports and lists of exported names look alike in every file, and nobody would merge them, so they are left
+// out. Most grammars have a kind of node for them; the forms here must be recognized from their lexemes.
 #pragma once
 
 #include <span>

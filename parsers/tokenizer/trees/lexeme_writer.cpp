@@ -7,13 +7,13 @@
 namespace clonewheel::parsers {
 namespace {
 
-constexpr std::uint32_t kMaxRescuedBytes = 4096;
+constexpr std::uint32_t kMaxRecoveredBytes = 4096;
 
 }  // namespace
 
 void LexemeWriter::add(Lexeme lexeme) {
-    if (lexeme.begin < taken_) return loose_text(taken_, lexeme.end, true);
-    taken_ = lexeme.end;
+    if (lexeme.begin < consumed_) return add_raw_text(consumed_, lexeme.end, true);
+    consumed_ = lexeme.end;
     while (lexeme.begin < lexeme.end && is_space(draft_.text[lexeme.begin])) ++lexeme.begin;
     while (lexeme.begin < lexeme.end && is_space(draft_.text[lexeme.end - 1])) --lexeme.end;
     if (lexeme.begin == lexeme.end) return;
@@ -21,15 +21,15 @@ void LexemeWriter::add(Lexeme lexeme) {
     draft_.lexemes.push_back(lexeme);
 }
 
-void LexemeWriter::loose_text(std::uint32_t begin, std::uint32_t end, bool under_error) {
+void LexemeWriter::add_raw_text(std::uint32_t begin, std::uint32_t end, bool under_error) {
     const std::string_view text = draft_.text.substr(0, end);
-    for (string_from(begin); taken_ < end;) {
-        const std::uint32_t at = taken_;
+    for (string_from(begin); consumed_ < end;) {
+        const std::uint32_t at = consumed_;
         if (is_space(text[at]) || text.substr(at, 2) == "\\\n") {
-            ++taken_;
+            ++consumed_;
         } else if (is_word_byte(text[at])) {
-            add({at, end_of_word(text, at), 0, is_digit(text[at]) ? Sort::Literal : Sort::Word});
-        } else if (!under_error || !rescue(at)) {
+            add({at, end_of_word(text, at), 0, is_digit(text[at]) ? LexemeKind::Literal : LexemeKind::Word});
+        } else if (!under_error || !recover_string_or_comment(at)) {
             const auto [size, symbol] = rules_.operator_at(text.substr(at));
             add(symbol_at(at, at + size, symbol));
         }
@@ -45,11 +45,11 @@ void LexemeWriter::name_after_sigil(std::uint32_t begin, std::uint32_t end) {
     if (name_end == end || is_digit(draft_.text[end])) return;
     string_until(begin);
     add(symbol_at(begin, end, rules_.characters['$']));
-    add({end, name_end, 0, Sort::Word});
+    add({end, name_end, 0, LexemeKind::Word});
 }
 
 std::uint32_t LexemeWriter::end_of(std::string_view closer, std::uint32_t from, bool within_line) const {
-    const std::string_view text = draft_.text.substr(0, from + kMaxRescuedBytes);
+    const std::string_view text = draft_.text.substr(0, from + kMaxRecoveredBytes);
     for (std::uint32_t at = from; at < text.size() && !(within_line && text[at] == '\n'); ++at) {
         if (text[at] == closer[0] && text.substr(at).starts_with(closer))
             return at + static_cast<std::uint32_t>(closer.size());
@@ -58,8 +58,8 @@ std::uint32_t LexemeWriter::end_of(std::string_view closer, std::uint32_t from, 
     return 0;
 }
 
-bool LexemeWriter::rescue(std::uint32_t begin) {
-    if (begin < taken_) return false;
+bool LexemeWriter::recover_string_or_comment(std::uint32_t begin) {
+    if (begin < consumed_) return false;
     const std::string_view rest = draft_.text.substr(begin);
     const auto past = [&](std::string_view opener) {
         return begin + static_cast<std::uint32_t>(opener.size());
@@ -72,18 +72,18 @@ bool LexemeWriter::rescue(std::uint32_t begin) {
     }
     if (until > 0) {
         comment(begin, until);
-        taken_ = until;
+        consumed_ = until;
     } else {
         const auto quote =
             std::ranges::find_if(rules_.quotes, [&](std::string_view one) { return rest.starts_with(one); });
         until = quote == rules_.quotes.end() ? 0 : end_of(*quote, past(*quote), quote->size() == 1);
         if (until == 0) return false;
-        add({begin, until, 0, Sort::Literal});
+        add({begin, until, 0, LexemeKind::Literal});
     }
     return true;
 }
 
-void LexemeWriter::take_back(std::uint32_t first) {
+void LexemeWriter::drop_from(std::uint32_t first) {
     draft_.lexemes.resize(first);
     drops_semicolon_ = true;
 }

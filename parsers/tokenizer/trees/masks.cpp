@@ -122,7 +122,7 @@ std::optional<HereDocument> here_document_at(std::string_view text, std::size_t 
     return std::nullopt;
 }
 
-/// Those that are in no other.
+/// The here-documents of a text that are not nested in another.
 std::vector<HereDocument> here_documents_in(std::string_view text) {
     std::vector<HereDocument> found;
     int unended = 0;
@@ -148,7 +148,7 @@ std::vector<HereDocument> here_documents_in(std::string_view text) {
     return found;
 }
 
-/// The inner one's body is then text of the outer.
+/// Masks the opener of a here-document within another, so that its body is read as text of the outer one.
 void mask_nested_here_documents(std::string_view text, MaskedText& masked) {
     for (const HereDocument& outer : here_documents_in(text)) {
         const std::string_view body = text.substr(outer.body.begin, outer.body.end - outer.body.begin);
@@ -170,7 +170,8 @@ std::optional<std::string> mask_shell_here_documents(std::string_view text, cons
     return masked.take();
 }
 
-/// As `|` for `&`: the same to the grammar as an operator, and unlike `&` it may stand in JSX text.
+/// Replaces a character that upsets the grammar. For example, `|` parses as the operator `&` does, and unlike
+/// `&` it may stand in JSX text.
 std::optional<std::string> mask_with_stand_ins(std::string_view text, const Rules& rules) {
     if (rules.stand_ins.empty() || text.find(rules.stand_ins.front()) == kNowhere) return std::nullopt;
     std::string masked(text);

@@ -1,6 +1,6 @@
-// A mask rewrites the valid code that a grammar misreads into something of the same length that it reads
-// well, such as a keyword that is used as a name into `xxxx`. Only the grammar sees the masked text. The
-// lexemes take their places from its tree, and their spellings from the real text.
+// The grammars misread some valid code, such as a keyword that is used as a name. A *mask* rewrites that code
+// into harmless text of the same length, such as `xxxx`, which only the grammar sees. The lexemes take their
+// places from its tree, and their spellings from the real text.
 #pragma once
 
 #include <optional>
@@ -19,7 +19,7 @@ using Mask = std::optional<std::string> (*)(std::string_view text, const Rules& 
 /// know, and a here-document within another.
 [[nodiscard]] std::optional<std::string> mask_before_parsing(std::string_view text, const Rules& rules);
 
-/// Those that are worth trying after an error.
+/// The masks that are worth trying after a syntax error.
 [[nodiscard]] std::span<const Mask> masks_after_errors();
 
 }  // namespace clonewheel::parsers

@@ -18,8 +18,8 @@ constexpr std::ptrdiff_t kMinLinesOfWideError = 4;
 /// Each line that is hidden from the grammar costs one more parse of the file.
 constexpr std::size_t kMaxHiddenLines = 4;
 
-/// Where the paragraph ends that starts at `from`: before the next unindented word that follows an empty
-/// line.
+/// Where the paragraph ends that starts at `from`: before the next unindented word that follows
+/// an empty line.
 std::size_t end_of_paragraph(std::string_view text, std::size_t from) {
     for (std::size_t at = text.find("\n\n", from); at != std::string_view::npos;
          at = text.find("\n\n", at + 1)) {

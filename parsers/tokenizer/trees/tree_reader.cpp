@@ -12,7 +12,7 @@ namespace {
 
 bool is_docstring(const Draft& draft, std::span<const Lexeme> statement) {
     return !statement.empty() && std::ranges::all_of(statement, [&](const Lexeme& lexeme) {
-        return lexeme.sort == Sort::Literal &&
+        return lexeme.kind == LexemeKind::Literal &&
                (draft.text[lexeme.end - 1] == '"' || draft.text[lexeme.end - 1] == '\'');
     });
 }
@@ -93,7 +93,7 @@ private:
 
     void add_unparsed(ByteRange text) {
         const std::uint32_t first = draft_.size();
-        writer_.loose_text(text.begin, text.end, true);
+        writer_.add_raw_text(text.begin, text.end, true);
         if (first < draft_.size()) draft_.errors.push_back({first, draft_.size()});
     }
 
@@ -102,10 +102,10 @@ private:
         hidden_ = hidden_.subspan(1);
     }
 
-    /// Whether the grammar has taken code for a literal: from the closing quote of a string that was rescued,
-    /// or on past the end of a line.
+    /// Whether the grammar has mistaken code for a literal: one that starts at the closing quote of a string
+    /// that was recovered, or that runs past the end of a line.
     [[nodiscard]] bool is_misread(const Node& node, Traits traits) const {
-        if ((traits & trait::String) != 0) return writer_.has_taken(node.begin);
+        if ((traits & trait::String) != 0) return writer_.has_consumed(node.begin);
         if ((traits & trait::OneLine) == 0) return false;
         const std::string_view text = draft_.text.substr(node.begin, node.end - node.begin);
         const std::size_t line_end = text.find('\n', text.find_first_not_of(" \t\n"));
@@ -124,7 +124,7 @@ private:
         if ((frame.traits & trait::Indented) != 0) draft_.push_mark(SymbolId::BlockEnd);
         if ((frame.traits & trait::Labelled) != 0) mark_label(frame);
         if (is_left_out(frame)) {
-            writer_.take_back(frame.first);
+            writer_.drop_from(frame.first);
             units_.discard();
         } else {
             mark_formatting({nodes_, *frame.node, path_.back().node, frame.traits, frame.first}, grammar_,
@@ -137,27 +137,29 @@ private:
         while (node.begin < node.end && is_space(draft_.text[node.begin])) ++node.begin;
         if (node.begin >= node.end) return;
         const bool under_error = ((traits | parent_traits) & trait::Error) != 0;
-        if (under_error && writer_.rescue(node.begin)) return writer_.loose_text(node.begin, node.end, true);
+        if (under_error && writer_.recover_string_or_comment(node.begin))
+            return writer_.add_raw_text(node.begin, node.end, true);
         if ((traits & (trait::Name | trait::Member)) != 0) {
-            return writer_.add(
-                {node.begin, node.end, 0, (traits & trait::Member) != 0 ? Sort::Label : Sort::Word});
+            return writer_.add({node.begin, node.end, 0,
+                                (traits & trait::Member) != 0 ? LexemeKind::Label : LexemeKind::Word});
         }
-        if ((traits & trait::Literal) != 0) return writer_.add({node.begin, node.end, 0, Sort::Literal});
-        // Some grammars have one name for several spellings. Only PHP's keywords, in any letter case, are
-        // alike.
+        if ((traits & trait::Literal) != 0)
+            return writer_.add({node.begin, node.end, 0, LexemeKind::Literal});
+        // Some grammars have one name for several spellings. Only PHP's keywords, in any letter
+        // case, are alike.
         const std::string_view spelling = grammar_.spelling(node.kind);
         if (spelling.size() == node.end - node.begin &&
             (spelling[0] | 0x20) == (draft_.text[node.begin] | 0x20)) {
             return writer_.add(symbol_at(node.begin, node.end, grammar_.symbol(node.kind)));
         }
-        writer_.loose_text(node.begin, node.end, under_error);
+        writer_.add_raw_text(node.begin, node.end, under_error);
     }
 
     /// As `key` in `f(key=value)`.
     void mark_label(const Frame& frame) {
-        if (frame.first + 1 >= draft_.size() || draft_.lexemes[frame.first].sort != Sort::Word) return;
+        if (frame.first + 1 >= draft_.size() || draft_.lexemes[frame.first].kind != LexemeKind::Word) return;
         const std::string_view next = draft_.spelling(frame.first + 1);
-        if (next == ":" || next == "=") draft_.lexemes[frame.first].sort = Sort::Label;
+        if (next == ":" || next == "=") draft_.lexemes[frame.first].kind = LexemeKind::Label;
     }
 
     [[nodiscard]] bool has_several_children(std::uint32_t index) const {

@@ -1,3 +1,5 @@
+// Each grammar has its own kinds of node, but all languages must give the same kinds of lexeme and unit. One
+// walk over the tree serves them all, guided by the traits that the language's data file gives each node.
 #pragma once
 
 #include <span>

@@ -10,13 +10,13 @@ public:
     Guesser(const Draft& draft, TokenRange range, bool lines_end_statements)
         : draft_(draft),
           range_(range),
-          is_macro_(draft.lexemes[range.begin].is_aside),
+          is_macro_(draft.lexemes[range.begin].is_outside_outline),
           lines_end_statements_(lines_end_statements) {}
 
     std::vector<DraftUnit> run() {
         for (std::uint32_t at = range_.begin; at < range_.end; at = next_) {
             next_ = at + 1;
-            while (next_ < range_.end && draft_.lexemes[next_].is_aside != is_macro_) ++next_;
+            while (next_ < range_.end && draft_.lexemes[next_].is_outside_outline != is_macro_) ++next_;
             read(at);
             previous_ = draft_.spelling(at);
         }
@@ -102,7 +102,8 @@ private:
 
     /// As in `struct point { ... } origin;`.
     [[nodiscard]] bool declares_variable() const {
-        if (next_ + 1 >= range_.end || draft_.lexemes[next_].sort != Sort::Word) return upcoming() == "*";
+        if (next_ + 1 >= range_.end || draft_.lexemes[next_].kind != LexemeKind::Word)
+            return upcoming() == "*";
         return is_one_of(draft_.spelling(next_ + 1), {";", ",", "[", "="});
     }
 
@@ -121,7 +122,7 @@ private:
 
     void end_statement(std::uint32_t end) {
         Statement& statement = blocks_.back().statement;
-        units_.push_back({{statement.first, end}, Trust::Guessed, statement.is_function});
+        units_.push_back({{statement.first, end}, Reliability::Guessed, statement.is_function});
         statement = {};
     }
 

@@ -1,3 +1,5 @@
+// Fragments start and end at units, so code without units would hide its clones. The body of a macro and the
+// code around a syntax error have no usable tree, so their statements are guessed.
 #pragma once
 
 #include <vector>
@@ -6,8 +8,8 @@
 
 namespace clonewheel::parsers {
 
-/// Guesses the statements among lexemes that have no tree, from semicolons and braces: in a macro's body, and
-/// around a syntax error. Lexemes that are aside are passed over, unless the range starts with one.
+/// Guesses the statements in a range of lexemes from its semicolons and braces. Lexemes that are outside the
+/// outline are passed over, unless the range starts with one, as the body of a C macro does.
 [[nodiscard]] std::vector<DraftUnit> guess_units(const Draft& draft, TokenRange range,
                                                  bool lines_end_statements);
 

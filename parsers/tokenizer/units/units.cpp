@@ -33,9 +33,10 @@ void guess_around_errors(Draft& draft, const Rules& rules) {
         return;
     }
     // Semicolons and braces say more about a statement with an error in it than the tree does.
-    std::erase_if(draft.units, [](const DraftUnit& unit) { return unit.trust == Trust::Damaged; });
-    const auto is_aside = [](const Lexeme& lexeme) -> bool { return lexeme.is_aside; };
-    const auto first = std::ranges::find_if_not(draft.lexemes, is_aside) - draft.lexemes.begin();
+    std::erase_if(draft.units,
+                  [](const DraftUnit& unit) { return unit.reliability == Reliability::Damaged; });
+    const auto is_outside_outline = [](const Lexeme& lexeme) -> bool { return lexeme.is_outside_outline; };
+    const auto first = std::ranges::find_if_not(draft.lexemes, is_outside_outline) - draft.lexemes.begin();
     for (const DraftUnit& unit :
          guess_units(draft, {static_cast<std::uint32_t>(first), draft.size()}, false)) {
         const auto error =
@@ -57,19 +58,19 @@ void take_in_semicolons(Draft& draft, SymbolId semicolon) {
     }
 }
 
-/// Empties each unit that equals another, or crosses one with more trust. The units are sorted.
+/// Empties each unit that equals another, or crosses a more reliable one. The units must be sorted.
 void resolve_clashes(std::vector<DraftUnit>& units) {
     std::vector<DraftUnit*> open;  // each holds the next
     for (DraftUnit& unit : units) {
         while (!open.empty() && open.back()->lexemes.end <= unit.lexemes.begin) open.pop_back();
         while (!open.empty() && open.back()->lexemes.end < unit.lexemes.end &&
-               open.back()->trust < unit.trust) {
+               open.back()->reliability < unit.reliability) {
             open.back()->lexemes = {};
             open.pop_back();
         }
         if (!open.empty() && open.back()->lexemes == unit.lexemes) {
             open.back()->is_function |= unit.is_function;
-            open.back()->trust = std::max(open.back()->trust, unit.trust);
+            open.back()->reliability = std::max(open.back()->reliability, unit.reliability);
             unit.lexemes = {};
         } else if (!open.empty() && open.back()->lexemes.end < unit.lexemes.end) {
             unit.lexemes = {};
@@ -121,10 +122,11 @@ void UnitFinder::leave(std::uint32_t end) {
         draft_.units[frame.function].is_function = false;
         is_function = true;
     }
-    DraftUnit unit{{frame.first, end}, frame.is_damaged ? Trust::Damaged : Trust::Parsed, is_function};
+    DraftUnit unit{
+        {frame.first, end}, frame.is_damaged ? Reliability::Damaged : Reliability::Parsed, is_function};
     std::uint32_t place = frame.units_before;
     if (frame.is_unit && parent.prefix != kNone) {
-        draft_.units[place] = {unit.lexemes, unit.trust, false};
+        draft_.units[place] = {unit.lexemes, unit.reliability, false};
         unit.lexemes.begin = std::exchange(parent.prefix, kNone);
         place = static_cast<std::uint32_t>(draft_.units.size());
         draft_.units.emplace_back();

@@ -1,4 +1,5 @@
-// Units from the tree where there is one, and from semicolons and braces where there is none.
+// Units come from the syntax tree where there is one, and are guessed where there is none. The two sources
+// may disagree, and the search needs units that nest, so they are collected and reconciled here.
 #pragma once
 
 #include <span>
@@ -50,8 +51,8 @@ private:
 /// Adds guesses at the statements in a macro's body, if it has any.
 void add_macro_units(Draft& draft, TokenRange body, const Rules& rules);
 
-/// Adds guesses where the grammar met errors, and brings the units into the order and shape of a
-/// TokenStream's.
+/// Adds guesses where the grammar met errors, and brings the units into the order and shape
+/// of a TokenStream's.
 void settle_units(Draft& draft, const Rules& rules);
 
 }  // namespace clonewheel::parsers

@@ -14,17 +14,17 @@ namespace {
 using clones::CloneClass;
 using clones::Occurrence;
 
-std::uint64_t count_in(const Tally& tally, Fingerprint fingerprint) {
-    const auto found = tally.find(fingerprint);
-    return found == tally.end() ? 0 : found->second;
+std::uint64_t count_in(const FingerprintCounts& counts, Fingerprint fingerprint) {
+    const auto found = counts.find(fingerprint);
+    return found == counts.end() ? 0 : found->second;
 }
 
-Tally windows_in(const Stretches& stretches) {
-    Tally tally;
+FingerprintCounts windows_in(const Stretches& stretches) {
+    FingerprintCounts counts;
     for (const auto& [stretch, copies] : stretches) {
-        for (const auto& [fingerprint, times] : stretch.windows) tally[fingerprint] += times * copies;
+        for (const auto& [fingerprint, times] : stretch.windows) counts[fingerprint] += times * copies;
     }
-    return tally;
+    return counts;
 }
 
 /// How many tokens lie in any of some windows, which come in order.
@@ -46,22 +46,22 @@ public:
           accepted_(windows_in(baseline.stretches)),
           now_(windows_in(code.stretches())),
           min_tokens_(min_tokens) {
-        for (const auto& [stretch, copies] : baseline.stretches) note_if_gone(stretch, copies);
+        for (const auto& [stretch, copies] : baseline.stretches) note_removed_copies(stretch, copies);
         if (baseline.tokenizer == parsers::kTokenizerVersion) return;
         for (const auto& [fingerprint, count] : accepted_)
-            excuses_ += kExcusesPerLostWindow * lost(fingerprint);
+            allowance_ += kAllowancePerLostWindow * lost(fingerprint);
     }
 
     bool is_new(const CloneClass& clone) {
-        const Tally own = code_.windows_of(clone);
+        const FingerprintCounts own = code_.windows_of(clone);
         return exceeds_baseline(clone, own) && !is_remnant(clone) && !is_explained_by_upgrade(own);
     }
 
 private:
-    static constexpr std::uint64_t kExcusesPerLostWindow = 2;
+    static constexpr std::uint64_t kAllowancePerLostWindow = 2;
 
     /// Copies of an accepted stretch that are no longer there as they were.
-    struct Gone {
+    struct RemovedCopies {
         const Stretch* stretch;
         std::uint64_t copies;
     };
@@ -71,29 +71,31 @@ private:
         return accepted - std::min(accepted, count_in(now_, window));
     }
 
-    void note_if_gone(const Stretch& stretch, std::uint64_t copies) {
+    void note_removed_copies(const Stretch& stretch, std::uint64_t copies) {
         std::vector<std::uint64_t> losses;
         for (const auto& [window, times] : stretch.windows) losses.push_back(lost(window) / times);
         if (losses.empty()) return;
         std::ranges::sort(losses);
-        const std::uint64_t gone = std::min(copies, losses[losses.size() / 2]);  // common windows come and go
-        if (gone == 0) return;
+        const std::uint64_t removed =
+            std::min(copies, losses[losses.size() / 2]);  // common windows come and go
+        if (removed == 0) return;
         for (const auto& [phrase, times] : stretch.phrases)
-            gone_by_phrase_[phrase].push_back({&stretch, gone});
+            removed_by_phrase_[phrase].push_back({&stretch, removed});
     }
 
     /// A class is new if one of its copies has too many tokens that lie in no accepted window: half of them,
     /// or enough for a clone. Tokens count, not windows, since each cut in a copy makes new windows across
     /// the seam, but leaves the tokens on both sides in old ones.
-    [[nodiscard]] bool exceeds_baseline(const CloneClass& clone, const Tally& own) const {
-        // One more copy would raise every count. So if a window that only this class has is within its count,
-        // the class has not grown, and need not answer for other classes that share a part of it.
+    [[nodiscard]] bool exceeds_baseline(const CloneClass& clone, const FingerprintCounts& own) const {
+        // One more copy would raise the count of every window. So if a window that only this class has is
+        // within its accepted count, the class has not grown. It is then checked by its own counts alone,
+        // without those of other classes that share a part of it.
         const bool has_not_grown = std::ranges::any_of(own, [&](const auto& entry) {
             const auto [fingerprint, count] = entry;
             return count >= clone.occurrences.size() && count == count_in(now_, fingerprint) &&
                    count <= count_in(accepted_, fingerprint);
         });
-        const Tally& answers_for = has_not_grown ? own : now_;
+        const FingerprintCounts& counts_to_check = has_not_grown ? own : now_;
         // Where the copies of a near miss differ, nothing is duplicated.
         const bool has_gaps = clone.kind == clones::Kind::NearMiss &&
                               std::ranges::any_of(own, [](const auto& entry) { return entry.second > 1; });
@@ -104,7 +106,7 @@ private:
             for (const auto& [tokens, fingerprint] : code_.windows(occurrence)) {
                 if (has_gaps && count_in(own, fingerprint) == 1) continue;
                 all.add(tokens);
-                if (count_in(answers_for, fingerprint) <= count_in(accepted_, fingerprint))
+                if (count_in(counts_to_check, fingerprint) <= count_in(accepted_, fingerprint))
                     accepted.add(tokens);
             }
             const std::uint32_t unaccepted = all.tokens - accepted.tokens;
@@ -112,55 +114,57 @@ private:
         });
     }
 
-    /// Cuts close together leave no window whole. What remains is still no more than the phrases of an
-    /// accepted stretch, of which as many copies have gone.
+    /// Whether a class is what remains of accepted code after deletions so close together that no window is
+    /// left whole. Its phrases must all be in accepted stretches that have lost at least as many copies
+    /// as it has.
     [[nodiscard]] bool is_remnant(const CloneClass& clone) const {
         const auto most_phrases = std::ranges::max(
             clone.occurrences, {}, [&](const Occurrence& place) { return code_.phrases(place).size(); });
-        const Tally phrases = tally_of(code_.phrases(most_phrases));
-        const std::vector<Gone>* candidates = nullptr;
+        const FingerprintCounts phrases = count_fingerprints(code_.phrases(most_phrases));
+        const std::vector<RemovedCopies>* candidates = nullptr;
         for (const auto& [phrase, times] : phrases) {
-            const auto holders = gone_by_phrase_.find(phrase);
-            if (holders == gone_by_phrase_.end()) return false;
+            const auto holders = removed_by_phrase_.find(phrase);
+            if (holders == removed_by_phrase_.end()) return false;
             if (candidates == nullptr || holders->second.size() < candidates->size())
                 candidates = &holders->second;
         }
         if (candidates == nullptr) return false;
         std::uint64_t copies = 0;
-        for (const Gone& gone : *candidates) {
+        for (const RemovedCopies& removed : *candidates) {
             const auto is_held = [&](const auto& entry) {
-                return entry.second <= count_in(gone.stretch->phrases, entry.first);
+                return entry.second <= count_in(removed.stretch->phrases, entry.first);
             };
-            if (std::ranges::all_of(phrases, is_held)) copies += gone.copies;
+            if (std::ranges::all_of(phrases, is_held)) copies += removed.copies;
         }
         return copies >= clone.occurrences.size();
     }
 
-    /// Another tokenizer may cut accepted code into windows that the baseline does not know. As many known
-    /// ones are then lost, and each of those excuses unknown ones. Nothing excuses more copies of known code.
-    bool is_explained_by_upgrade(const Tally& own) {
+    /// Another tokenizer may cut accepted code into windows that the baseline does not know. Known windows
+    /// are then lost, and each lost one adds to an allowance for unknown ones. The allowance never covers
+    /// more copies of known code.
+    bool is_explained_by_upgrade(const FingerprintCounts& own) {
         std::uint64_t grown = 0;
         std::uint64_t held = 0;
         std::uint64_t unknown = 0;
-        std::uint64_t unexcused = 0;
+        std::uint64_t not_yet_allowed = 0;
         for (const auto& [fingerprint, count] : own) {
             const std::uint64_t accepted = count_in(accepted_, fingerprint);
             (accepted == 0 ? unknown : count > accepted ? grown : held) += count;
-            if (accepted == 0 && !excused_.contains(fingerprint)) unexcused += count;
+            if (accepted == 0 && !allowed_.contains(fingerprint)) not_yet_allowed += count;
         }
-        if (unknown == 0 || grown > held + unknown / 2 || unexcused > excuses_) return false;
-        excuses_ -= unexcused;
-        for (const auto& [fingerprint, count] : own) excused_.insert(fingerprint);
+        if (unknown == 0 || grown > held + unknown / 2 || not_yet_allowed > allowance_) return false;
+        allowance_ -= not_yet_allowed;
+        for (const auto& [fingerprint, count] : own) allowed_.insert(fingerprint);
         return true;
     }
 
     const DuplicatedCode& code_;
-    Tally accepted_;
-    Tally now_;
+    FingerprintCounts accepted_;
+    FingerprintCounts now_;
     std::uint32_t min_tokens_;
-    std::map<Fingerprint, std::vector<Gone>> gone_by_phrase_;
-    std::uint64_t excuses_ = 0;  ///< none unless the tokenizer is another
-    std::set<Fingerprint> excused_;
+    std::map<Fingerprint, std::vector<RemovedCopies>> removed_by_phrase_;
+    std::uint64_t allowance_ = 0;  ///< none unless the tokenizer is another
+    std::set<Fingerprint> allowed_;
 };
 
 std::string as_flags(const clones::Options& options) {
@@ -186,7 +190,7 @@ void mark_new(const Baseline& baseline, const Corpus& corpus, std::span<const Cl
     BaselineCheck check(baseline, code, options.min_tokens);
     for (CloneClass& clone : classes) {
         job.check();
-        // The first release did not search for equal text, so its baselines cannot have accepted any.
+        // Baselines of tokenizer 1 come from a search without equal text, so they cannot have accepted any.
         clone.is_new = (baseline.tokenizer != 1 || !clone.is_only_equal_text) && check.is_new(clone);
     }
 }

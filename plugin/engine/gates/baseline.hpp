@@ -1,6 +1,6 @@
-// A baseline says how often each window (baseline_pieces.hpp) occurred in the clones that were accepted.
-// Moving, renaming, reformatting and deleting code raise no such count; one more copy raises every count in
-// it.
+// A gate must recognize accepted clones after the code around them has changed. So a baseline records how
+// often each window of tokens (baseline_pieces.hpp) occurred in them. Moving, renaming, reformatting and
+// deleting code raise no such count, while one more copy raises the count of each of its windows.
 #pragma once
 
 #include <span>
@@ -34,7 +34,7 @@ void mark_new(const Baseline& baseline, const Corpus& corpus, std::span<const cl
 /// Why mark_new may be off, and what to do about it.
 [[nodiscard]] std::vector<std::string> caveats(const Baseline& baseline, const clones::Options& options);
 
-/// The file; docs/ci.md describes it.
+/// The text of the baseline's file; docs/ci.md describes the format.
 [[nodiscard]] std::string text_of(const Baseline& baseline);
 /// Throws IoError, and CorruptData that gives the line.
 [[nodiscard]] Baseline read_baseline(const std::string& file);

@@ -46,9 +46,9 @@ void add_stretch(std::string_view line, Baseline& baseline) {
     copies = std::max(copies, number_in(line.substr(last + 2)));
 }
 
-std::string words_of(const Tally& tally, std::size_t digits) {
+std::string words_of(const FingerprintCounts& counts, std::size_t digits) {
     std::string words;
-    for (const auto& [fingerprint, times] : tally) {
+    for (const auto& [fingerprint, times] : counts) {
         words += fmt::format("{:0{}x}{} ", fingerprint, digits, times == 1 ? "" : fmt::format("*{}", times));
     }
     return words;

@@ -68,10 +68,10 @@ std::span<const Piece> within(std::span<const Piece> pieces, TokenRange range) {
 
 }  // namespace
 
-Tally tally_of(std::span<const Piece> pieces) {
-    Tally tally;
-    for (const Piece& piece : pieces) ++tally[piece.fingerprint];
-    return tally;
+FingerprintCounts count_fingerprints(std::span<const Piece> pieces) {
+    FingerprintCounts counts;
+    for (const Piece& piece : pieces) ++counts[piece.fingerprint];
+    return counts;
 }
 
 DuplicatedCode::DuplicatedCode(const Corpus& corpus, std::span<const clones::CloneClass> classes, Job& job) {
@@ -113,19 +113,20 @@ std::span<const Piece> DuplicatedCode::phrases(const Occurrence& occurrence) con
     return within(files_.at(occurrence.file).phrases, occurrence.tokens);
 }
 
-Tally DuplicatedCode::windows_of(const clones::CloneClass& clone) const {
-    Tally tally;
+FingerprintCounts DuplicatedCode::windows_of(const clones::CloneClass& clone) const {
+    FingerprintCounts counts;
     for (const Occurrence& place : joined(clone.occurrences)) {
-        for (const Piece& window : windows(place)) ++tally[window.fingerprint];
+        for (const Piece& window : windows(place)) ++counts[window.fingerprint];
     }
-    return tally;
+    return counts;
 }
 
 Stretches DuplicatedCode::stretches() const {
     std::vector<Occurrence> places = joined(std::vector(long_ones_.begin(), long_ones_.end()));
     for (const auto& [place, window] : short_ones_) places.push_back(place);
     Stretches stretches;
-    for (const Occurrence& place : places) ++stretches[{tally_of(windows(place)), tally_of(phrases(place))}];
+    for (const Occurrence& place : places)
+        ++stretches[{count_fingerprints(windows(place)), count_fingerprints(phrases(place))}];
     return stretches;
 }
 

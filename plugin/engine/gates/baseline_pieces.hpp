@@ -1,6 +1,7 @@
-// The small pieces in which a baseline remembers code. A phrase runs from one statement boundary to the
-// next; a window is the fewest phrases in a row that make kWindowTokens tokens. So cutting statements out of
-// a copy leaves the pieces of the rest as they were. Baselines hold these fingerprints: never change them.
+// A baseline remembers code in small pieces, so that cutting statements out of a copy leaves the pieces of
+// the rest as they were. A *phrase* runs from one statement boundary to the next; a *window* is the fewest
+// phrases in a row that make kWindowTokens tokens. Users' baselines hold these fingerprints, so never change
+// how they are computed.
 #pragma once
 
 #include <compare>
@@ -29,12 +30,12 @@ struct Piece {
 };
 
 /// How often each piece occurs.
-using Tally = std::map<Fingerprint, std::uint64_t>;
+using FingerprintCounts = std::map<Fingerprint, std::uint64_t>;
 
 /// Duplicated code that hangs together: an occurrence, with all those that overlap it.
 struct Stretch {
-    Tally windows;
-    Tally phrases;
+    FingerprintCounts windows;
+    FingerprintCounts phrases;
 
     friend auto operator<=>(const Stretch&, const Stretch&) = default;
 };
@@ -47,12 +48,12 @@ class DuplicatedCode {
 public:
     DuplicatedCode(const Corpus& corpus, std::span<const clones::CloneClass> classes, Job& job);
 
-    /// Those that lie within an occurrence, in order. One that is too short to hold a window is one.
+    /// The windows within an occurrence, in order. An occurrence too short to hold one is its own window.
     [[nodiscard]] std::span<const Piece> windows(const clones::Occurrence& occurrence) const;
     [[nodiscard]] std::span<const Piece> phrases(const clones::Occurrence& occurrence) const;
 
     /// Counts each place once, however many of the class's occurrences it lies in.
-    [[nodiscard]] Tally windows_of(const clones::CloneClass& clone) const;
+    [[nodiscard]] FingerprintCounts windows_of(const clones::CloneClass& clone) const;
     [[nodiscard]] Stretches stretches() const;
 
 private:
@@ -70,6 +71,6 @@ private:
     std::map<clones::Occurrence, Piece> short_ones_;
 };
 
-[[nodiscard]] Tally tally_of(std::span<const Piece> pieces);
+[[nodiscard]] FingerprintCounts count_fingerprints(std::span<const Piece> pieces);
 
 }  // namespace clonewheel::engine

@@ -8,7 +8,8 @@
 namespace clonewheel::engine {
 namespace {
 
-/// Nothing if what the file holds is not committed, or if the clone is too shallow to tell.
+/// The commit that wrote a file. Gives nothing if its contents are not committed, or if the repository is too
+/// shallow to tell.
 std::optional<Revision> revision_that_wrote(const std::filesystem::path& file, const Job& job) {
     const git::WorkTrees work_trees(job.stop_token());
     const std::filesystem::path top = work_trees.top_above(file);

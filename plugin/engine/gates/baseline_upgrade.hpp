@@ -1,5 +1,5 @@
-// A baseline of an earlier release cannot know the clones that only this one finds, and its fingerprints are
-// of other tokens. Git knows the code that it was written for, and that is what the user accepted.
+// A baseline from an earlier release lacks the clones that only this release finds, and its fingerprints are
+// of other tokens. So the code that the user accepted is fetched from git, to be scanned again.
 #pragma once
 
 #include <memory>

@@ -16,7 +16,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// So that adding to a file does not change its last line.
+/// Ends the last line, so that appending to a file does not count as a change of that line.
 std::string with_last_line_ended(std::string text) {
     if (!text.empty() && !text.ends_with('\n')) text += '\n';
     return text;

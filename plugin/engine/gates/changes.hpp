@@ -1,3 +1,5 @@
+// The author of a change wants to see the clones that it touches, not all those of the project. The other
+// copy may be in unchanged code, so `--changed-since` scans everything and filters the classes afterwards.
 #pragma once
 
 #include <string>

@@ -46,8 +46,8 @@ std::uint64_t size_of(const Origin& origin) {
     return origin.found().size;
 }
 
-/// Throws UsageError unless each of the files, which are in order, has a place of its own when it is
-/// unpacked.
+/// Throws UsageError unless each of the files, which are in order, has a place of its own when
+/// it is unpacked.
 void check_paths(std::span<const Origin> origins) {
     if (const auto twice = std::ranges::adjacent_find(origins, {}, path_of); twice != origins.end())
         throw UsageError(path_of(*twice) +
@@ -171,8 +171,8 @@ private:
 
     std::vector<archive::Entry> read_batch(std::span<const Origin> origins,
                                            std::span<parsers::DocumentParser> parsers) {
-        // An archive gives its files fastest in order, and the cores are used best with the largest parsed
-        // first.
+        // An archive gives its files fastest in order, and the cores are used best with the
+        // largest parsed first.
         std::vector<std::variant<files::Contents, SkippedFile>> contents(origins.size());
         parallel_for(origins.size(), [&](std::size_t index, std::size_t) {
             job_.check();

@@ -1,3 +1,5 @@
+// An archive lets a code base be searched later without its sources, and without parsing it again. Packing
+// finds the same files as a scan, and reads them in batches so that not all their text is in memory at once.
 #pragma once
 
 #include <cstddef>
@@ -34,8 +36,8 @@ struct PackResult {
 };
 
 /// Stores the source files in and below `paths`, which may be full archives too, as the archive `output`.
-/// That appears whole or not at all, and replaces nothing but an archive or an empty file.
-/// Of the settings, `sources` and `threads` count. Failures are those of base/error.hpp.
+/// That appears whole or not at all, and replaces nothing but an archive or an empty file. Of the settings,
+/// only `files` and `threads` count. Failures are those of base/error.hpp.
 PackResult pack(std::span<const std::string> paths, const std::string& output, const Settings& settings,
                 const PackOptions& options, Job& job);
 

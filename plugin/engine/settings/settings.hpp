@@ -81,7 +81,7 @@ void set(Settings& settings, std::string_view name, std::string_view value);
 /// absolute if `file` is. Throws UsageError that gives the file and the line, and IoError.
 [[nodiscard]] Settings read_settings_file(const std::filesystem::path& file);
 
-/// Both of those; the defaults if there is no file.
+/// Finds and reads the settings file for `folder`. Gives the defaults if there is none.
 [[nodiscard]] Settings load_settings(const std::filesystem::path& folder);
 
 }  // namespace clonewheel::engine

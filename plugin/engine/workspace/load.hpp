@@ -1,5 +1,5 @@
-// A search needs one corpus, whatever sources its files are in. Each is taken as its source has it parsed, or
-// else is read and parsed, on all cores.
+// A search needs one corpus, whatever sources its files come from. A file that its source holds already
+// parsed, as an archive does, is used as it is; the others are read and parsed on all cores.
 #pragma once
 
 #include <vector>

@@ -59,7 +59,7 @@ Lines unfenced(const Lines& lines) {
     return std::ranges::all_of(within, is_blank) ? Lines(lines.begin(), opening) : within;
 }
 
-/// How long the prompt, the mark of a quotation or the line number is that a line starts with.
+/// The length of the prompt, quotation mark or line number that a line starts with.
 std::size_t size_of_margin(std::string_view line) {
     for (const std::string_view mark : {">>>", "...", ">"}) {
         if (line.starts_with(mark)) return std::min(mark.size() + 1, line.size());
@@ -69,7 +69,7 @@ std::size_t size_of_margin(std::string_view line) {
     return end > start ? std::min(end + 1, line.size()) : 0;
 }
 
-/// Only if every line has a margin.
+/// Removes the margin from each line, but only if every line has one.
 Lines without_margins(Lines lines) {
     if (std::ranges::any_of(
             lines, [](const std::string& line) { return !is_blank(line) && size_of_margin(line) == 0; }))

@@ -1,5 +1,5 @@
-// What every host works with: the command line, the panel and the C interface. A workspace joins a corpus to
-// the sources that it came from, so that findings can be searched for and then quoted.
+// The command line, the panel and the C interface all need to search code and then quote what they found. A
+// workspace serves them by keeping a corpus together with the sources that it came from.
 #pragma once
 
 #include <memory>
@@ -29,7 +29,7 @@ public:
     ~Workspace();
 
     [[nodiscard]] const Corpus& corpus() const;
-    /// Those of the inputs.
+    /// The paths of the inputs.
     [[nodiscard]] const std::vector<std::string>& paths() const;
     /// What the user should know of the inputs, though nothing failed: one sentence each.
     [[nodiscard]] const std::vector<std::string>& notes() const;
