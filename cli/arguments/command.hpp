@@ -1,5 +1,5 @@
-// A command describes its flags as data. The parser, the help, the manual page and the shell completions
-// are all made from that description, and CLI11, which is slow to compile, stays in one file.
+// A command describes its flags as data, so that the parser, the help, the manual page and the shell
+// completions cannot disagree. It also keeps CLI11, which is slow to compile, in one file.
 #pragma once
 
 #include <functional>

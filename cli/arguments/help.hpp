@@ -1,3 +1,5 @@
+// The help is made from the commands' own descriptions, so that it cannot fall behind the flags. Its parts
+// are declared here because the manual page uses the same wording.
 #pragma once
 
 #include <span>

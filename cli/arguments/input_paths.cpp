@@ -30,8 +30,8 @@ bool is_there(std::string_view path) {
     return fs::exists(fs::symlink_status(path, error));
 }
 
-/// A line is a path as it stands, if there is such a file. Otherwise it may have spaces or quotes around it,
-/// or be in another encoding than the names on disk. Empty if none of that helps.
+/// The path that a line of a file list names; empty if there is no such file. The line is tried as it stands,
+/// and then decoded and without surrounding spaces or quotes.
 std::string path_in(std::string_view line) {
     if (is_there(line)) return std::string(line);
     line = files::trimmed(line);

@@ -1,4 +1,5 @@
-// The inputs of a command: its operands, and the paths in any `--file-list`.
+// A project may have more paths than fit on a command line, so they can also come from a `--file-list`.
+// Commands get their inputs here, so that all treat operands and lists alike.
 #pragma once
 
 #include <string>
@@ -10,8 +11,8 @@ namespace clonewheel::cli {
 
 [[nodiscard]] Flag file_list_flag();
 
-/// Empty only if there is neither an operand nor a list. Throws IoError, and UsageError for a list without
-/// paths.
+/// Empty only if there is neither an operand nor a list.
+/// Throws IoError, and UsageError for a list without paths.
 [[nodiscard]] std::vector<std::string> input_paths(const Arguments& arguments);
 
 }  // namespace clonewheel::cli

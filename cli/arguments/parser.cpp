@@ -33,7 +33,8 @@ CLI::Option* declare(CLI::App& app, const Flag& flag) {
     throw UsageError(fmt::format("'{}' has no flag '{}'{}", command.name, name, did_you_mean(name, names)));
 }
 
-/// Deals out the words that are no flags. CLI11 would read a folder named `[id]` as a list.
+/// Assigns the words that are not flags to the command's operands. CLI11 is not used for this, because it
+/// would read a folder named `[id]` as a list.
 void add_operands(const Command& command, const Words& words, Arguments& arguments) {
     auto operand = std::ranges::find_if(command.flags, &Flag::is_operand);
     bool flags_ended = false;

@@ -1,3 +1,5 @@
+// CLI11 is slow to compile, so the rest of the program reaches it only through this interface. Parsing prints
+// nothing and runs nothing; it returns what was asked for.
 #pragma once
 
 #include <span>

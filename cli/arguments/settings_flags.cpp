@@ -54,7 +54,7 @@ engine::Settings settings_from(const Arguments& arguments, Topics topics) {
 engine::Settings with_flags(engine::Settings settings, const Arguments& arguments, Topics topics) {
     for (const engine::Setting& setting : engine::all_settings()) {
         if (!is_among(setting, topics) || !arguments.has(setting.name)) continue;
-        // These replace the file's lists. The others add to them, and the later entry wins.
+        // These flags replace the settings file's lists. Others add to them, and the later entry wins.
         if (setting.name == "language") settings.files.languages.clear();
         if (setting.name == "role") settings.files.roles = {};
         if (setting.name == "against") settings.against.clear();

@@ -1,4 +1,5 @@
-// The engine's settings as flags, for every command that reads source files.
+// Several commands take the engine's settings, both from a settings file and as flags. The flags are made
+// from the engine's own list of settings, so that the two always have the same names and meanings.
 #pragma once
 
 #include <initializer_list>
@@ -17,7 +18,7 @@ namespace clonewheel::cli {
 [[nodiscard]] engine::Settings settings_from(const Arguments& arguments,
                                              std::initializer_list<engine::Topic> topics);
 
-/// The second half of that.
+/// `settings`, overridden by the flags of these topics. Unlike settings_from(), it reads no settings file.
 [[nodiscard]] engine::Settings with_flags(engine::Settings settings, const Arguments& arguments,
                                           std::initializer_list<engine::Topic> topics);
 

@@ -1,3 +1,5 @@
+// Archives let a code base be searched without its sources; these commands make, restore, describe and check
+// them. Each has a source file of its own, and they share this header because each exports only one function.
 #pragma once
 
 #include "cli/arguments/command.hpp"

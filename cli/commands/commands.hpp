@@ -1,3 +1,5 @@
+// The parser, the help, the manual page and the completions must all know the same commands, so there is one
+// list of them.
 #pragma once
 
 #include <vector>

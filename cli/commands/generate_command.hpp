@@ -1,3 +1,5 @@
+// The program writes its own manual page and shell completions, so that the installed ones always
+// match its flags.
 #pragma once
 
 #include "cli/arguments/command.hpp"

@@ -1,5 +1,6 @@
-// The paper's notation. In a text, a to z are parameters, `$` is the terminator, and any other character but
-// a digit is static. L is a list of static characters and ranks, with spaces between them.
+// The `pbwt` commands use the paper's notation, so that its examples can be typed in as they are. In a text,
+// a to z are parameters, `$` is the terminator, and any other character but a digit is static. The last
+// column, L, is a list of static characters and ranks, with spaces between them.
 #pragma once
 
 #include <span>

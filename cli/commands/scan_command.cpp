@@ -52,7 +52,7 @@ bool is_same_file(const std::string& one, const std::string& other) {
     return !error && !fs::is_other(place, error) && place == fs::weakly_canonical(fs::absolute(other), error);
 }
 
-/// Files first: they should not wait for whoever reads standard output.
+/// The reports to write. Files come first, so that a slow reader of standard output does not delay them.
 std::vector<ReportRequest> reports_of(const Settings& settings) {
     std::vector<ReportRequest> all = settings.further_reports;
     const bool replaces_default =
@@ -62,7 +62,8 @@ std::vector<ReportRequest> reports_of(const Settings& settings) {
     return all;
 }
 
-/// Finds before the long work what would go wrong after it. `taken` is what no report may replace.
+/// Rejects unknown formats and clashing output files before the scan, so that a long scan is not wasted.
+/// `taken` lists the files that no report may replace.
 void check_reports(const Settings& settings, std::vector<std::string> taken) {
     taken.insert(taken.end(), settings.against.begin(), settings.against.end());
     taken.insert(taken.end(), settings.subtract.begin(), settings.subtract.end());
@@ -81,7 +82,8 @@ void check_reports(const Settings& settings, std::vector<std::string> taken) {
     }
 }
 
-/// A settings file comes with the code, so not even it may have a report replace a source file.
+/// Refuses to write a report or a baseline over a source file. The request may come from a settings file in
+/// the scanned code, which cannot be trusted.
 void check_sources_stay(const engine::Workspace& workspace, const Settings& settings) {
     std::vector<std::string> outputs{settings.write_baseline};
     for (const ReportRequest& report : reports_of(settings)) outputs.push_back(report.file);
@@ -164,8 +166,8 @@ void keep_classes_with_id(std::vector<clones::CloneClass>& classes, const std::s
     }
 }
 
-/// Takes all flags of a scan, so that its command line can be reused. It writes no baseline and fails no
-/// gate.
+/// Takes all flags of a scan, so that its command line can be reused.
+/// It writes no baseline and fails no gate.
 ExitStatus run_show(const Arguments& arguments, Job& job) {
     const Settings scanned = settings_from(arguments, kScanTopics);
     const Settings settings = with_flags({.files = scanned.files,

@@ -1,3 +1,5 @@
+// The commands that look for clones are kept together, because they share the code that loads inputs and
+// checks and writes reports.
 #pragma once
 
 #include "cli/arguments/command.hpp"

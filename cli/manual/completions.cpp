@@ -27,7 +27,8 @@ bool takes_files(const Flag& flag) {
            flag.value == "ARCHIVE" || flag.name == "output";
 }
 
-/// The words that may follow "" and, where a command is within another, "pbwt"; each with its summary.
+/// The command names that may be typed next, with their summaries. The key is the command typed so far: "" at
+/// the start, or "pbwt" for the commands within that one.
 std::map<std::string, std::map<std::string, std::string>> menus_of(std::span<const Command> commands) {
     std::map<std::string, std::map<std::string, std::string>> menus;
     for (const Command& command : commands) {
@@ -48,7 +49,7 @@ std::string escaped(std::string_view text, std::string_view special) {
     return result;
 }
 
-/// As one word of any of the three shells.
+/// Quotes `text` as one word, in a way that bash, zsh and fish all accept.
 std::string shell_word(std::string_view text) {
     std::string word = "'";
     for (const char letter : text) word += letter == '\'' ? "'\\''" : std::string(1, letter);

@@ -1,4 +1,5 @@
-// Scripts that complete commands, flags, the values of flags with choices, and file names.
+// Bash, zsh and fish each need a script of their own to complete commands, flags, choices and file names. The
+// scripts are made from the commands' descriptions, so that a new flag needs no edit to them.
 #pragma once
 
 #include <span>

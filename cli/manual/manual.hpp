@@ -1,3 +1,4 @@
+// The manual page is made from the same descriptions as `--help`, so that it cannot fall behind the flags.
 #pragma once
 
 #include <span>

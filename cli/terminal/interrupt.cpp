@@ -14,7 +14,8 @@ constexpr timespec kTimeToUnwind{.tv_sec = 1};
 
 std::atomic<int> received = 0;
 
-/// Not those that the parent told us to ignore, as `nohup` does.
+/// The signals that stop the work, without any that the parent process has set to be ignored,
+/// as `nohup` does.
 sigset_t watched_signals() {
     sigset_t signals;
     sigemptyset(&signals);

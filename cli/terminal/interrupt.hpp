@@ -1,3 +1,5 @@
+// A signal's default action would end the program with temporary files left on disk and a progress bar on the
+// screen. So signals first ask the work to stop, and end the program after it has cleaned up.
 #pragma once
 
 #include <stop_token>

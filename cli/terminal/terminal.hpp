@@ -1,5 +1,5 @@
-// Results go to stdout, messages and progress to stderr. All three go through here, so that the progress
-// bar never stands in the way of the other two.
+// Results go to stdout, and messages and the progress bar to stderr, but they often share one screen. All
+// three are written through here, so that the bar is erased before anything else is printed.
 #pragma once
 
 #include <string_view>

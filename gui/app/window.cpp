@@ -30,7 +30,7 @@ QPalette palette_of(QColor window, QColor paper, QColor ink, QColor highlight) {
     return palette;
 }
 
-/// Only Qt's own style follows any palette; the desktop's may paint as it likes.
+/// Light and Dark switch to Qt's Fusion style, because the desktop's style may ignore the palette.
 void apply_theme(const QString& name) {
     static const QString desktop_style = QApplication::style()->name();
     const bool is_own = name == "Light" || name == "Dark";

@@ -1,3 +1,5 @@
+// The panel is only a widget, so that editors can embed it. This window adds what the desktop program needs
+// to stand alone: a menu bar, a choice of theme and a remembered size.
 #pragma once
 
 #include <QMainWindow>

@@ -16,13 +16,13 @@ namespace {
 
 using KTextEditor::MarkInterface;
 
-/// Kate's and KDevelop's own plugins take their marks from the two ends of the range.
+/// Mark types from the middle of the range, since Kate's and KDevelop's own plugins use those at its ends.
 constexpr auto kCopyMark = MarkInterface::markType17;
 constexpr auto kForgottenMark = MarkInterface::markType18;
-/// Behind the editor's search matches and other highlights.
+/// This depth puts our highlights behind the editor's own, such as search matches.
 constexpr double kDepth = 1000;
 
-/// The text's colours are not those of the window.
+/// The theme follows the document's background, which may be dark in a light window.
 gui::Theme theme_of(const KTextEditor::Document& document) {
     QPalette palette;
     if (auto* view = qobject_cast<KTextEditor::ConfigInterface*>(document.views().value(0))) {
@@ -70,7 +70,7 @@ Position position_of(const KTextEditor::Document& document, KTextEditor::Cursor 
 
 DocumentMarks::DocumentMarks(KTextEditor::Document* document, gui::SharedResults results, FileId file)
     : document_(document), results_(std::move(results)) {
-    // The interface is no QObject, so its signals have only their names.
+    // MovingInterface is not a QObject, so its signals can be connected only by name.
     connect(document, SIGNAL(aboutToInvalidateMovingInterfaceContent(KTextEditor::Document*)), SLOT(clear()));
     connect(document, SIGNAL(aboutToDeleteMovingInterfaceContent(KTextEditor::Document*)), SLOT(let_go()));
 

@@ -1,5 +1,5 @@
-// The cloned lines of one open document. The editor moves the marks along as the user types, so they stay
-// right until the next scan, and keep the results that they came from.
+// Marks show the cloned lines of a document that is open in the editor. The user goes on typing after a scan,
+// so they are ranges that the editor moves with the text, and they keep the results that they came from.
 #pragma once
 
 #include <KTextEditor/MovingRange>
@@ -26,11 +26,11 @@ public:
     DocumentMarks(KTextEditor::Document* document, gui::SharedResults results, FileId file);
     ~DocumentMarks() override;
 
-    /// Whether a line's marks in the icon border include one of these.
+    /// Whether the mark types of a line in the icon border include one that this plugin sets.
     [[nodiscard]] static bool is_ours(uint types);
 
     [[nodiscard]] const gui::SharedResults& results() const { return results_; }
-    /// The most important first. Lines count from 0.
+    /// The occurrences on a line, the most important first. Lines count from 0.
     [[nodiscard]] std::vector<Copy> copies_on(int line) const;
     /// Where an occurrence in this document starts by now; invalid if it has been deleted.
     [[nodiscard]] KTextEditor::Cursor start_of(Copy copy) const;
@@ -54,7 +54,7 @@ private:
     std::vector<std::unique_ptr<KTextEditor::MovingRange>> forgotten_;
 };
 
-/// The editor counts from 0, and columns in UTF-16 units.
+/// These convert positions, since the editor counts from 0, and counts columns in UTF-16 units.
 [[nodiscard]] KTextEditor::Cursor cursor_of(const KTextEditor::Document& document, Position position);
 [[nodiscard]] Position position_of(const KTextEditor::Document& document, KTextEditor::Cursor cursor);
 

@@ -9,14 +9,14 @@
 #include <QLayout>
 #include <QMenu>
 
+#include "gui/panel/model/display_text.hpp"
 #include "gui/panel/model/places.hpp"
-#include "gui/panel/model/words.hpp"
 #include "parsers/files/walk/discover.hpp"
 
 namespace clonewheel::kate {
 namespace {
 
-/// In milliseconds. Saving all documents should start one scan.
+/// A rescan waits this many milliseconds, so that saving all documents starts only one.
 constexpr int kRescanDelay = 250;
 constexpr int kMessageTime = 3000;
 constexpr int kMostCopiesInMenu = 25;
@@ -45,7 +45,8 @@ PluginView::PluginView(KTextEditor::Plugin* plugin, KTextEditor::MainWindow* win
                                         QIcon::fromTheme("edit-copy"), "Clones")),
       panel_(new gui::Panel(
           {"editor", [this](const QString& file, Position position) { open(file, position); }}, tool_view_)) {
-    if (tool_view_->layout() != nullptr) tool_view_->layout()->addWidget(panel_);  // KDevelop does not
+    // Unlike Kate, KDevelop does not add a tool view's child to its layout.
+    if (tool_view_->layout() != nullptr) tool_view_->layout()->addWidget(panel_);
     add_actions();
 
     rescan_timer_.setSingleShot(true);
@@ -132,7 +133,7 @@ const DocumentMarks* PluginView::marks_of(KTextEditor::Document* document) const
 void PluginView::refresh_marks(KTextEditor::Document* document) {
     const gui::SharedResults& scan = panel_->session().scan();
     const std::optional<FileId> file = file_of(*document);
-    // The scan is of the file on disk. Edited text is better off with the marks that have moved with it.
+    // The scan read the file on disk, so an edited document keeps the marks that moved with its text.
     if (file && document->isModified()) return;
     marks_[document].reset();
     if (!file) return;
@@ -158,10 +159,11 @@ std::optional<Copy> PluginView::current_copy() {
         tell(marks != nullptr ? "This line has no copy." : "This file has not been scanned.");
         return std::nullopt;
     }
-    // Classes overlap, so a tour keeps to the one that it began with.
-    const auto toured = std::ranges::find_if(
-        copies, [&](Copy copy) { return marks->results()->findings.classes[copy.rank].id == toured_class_; });
-    return toured == copies.end() ? copies.front() : *toured;
+    // A line may be in several clone classes, so repeated jumps stay in the class of the last jump.
+    const auto same_class = std::ranges::find_if(copies, [&](Copy copy) {
+        return marks->results()->findings.classes[copy.rank].id == last_jump_class_;
+    });
+    return same_class == copies.end() ? copies.front() : *same_class;
 }
 
 void PluginView::go_to_next_copy() {
@@ -177,7 +179,7 @@ void PluginView::go_to(const gui::SharedResults& results, Copy copy) {
     const clones::Occurrence& occurrence = clone.occurrences[copy.occurrence];
     const std::string path = results->workspace().path_on_disk(occurrence.file);
     if (path.empty()) return tell("That copy is in an archive: " + results->file_tree().place(occurrence));
-    toured_class_ = clone.id;
+    last_jump_class_ = clone.id;
     KTextEditor::View* view = open(gui::qt_path(path), extent_of(results->corpus(), occurrence).start);
     if (view == nullptr) return;
     const DocumentMarks* marks = marks_of(view->document());
@@ -192,7 +194,8 @@ void PluginView::fill_with_copies(QMenu& menu, KTextEditor::Document* document, 
     const gui::SharedResults results = marks->results();
     for (const Copy here : marks->copies_on(line)) {
         const clones::CloneClass& clone = results->findings.classes[here.rank];
-        menu.addSection(gui::title_of(gui::verdict_of(clone)) + ", " + gui::counted(clone.tokens, "token"));
+        menu.addSection(gui::title_of(gui::display_kind_of(clone)) + ", " +
+                        gui::counted(clone.tokens, "token"));
         for (std::uint32_t index = 0; index < clone.occurrences.size(); ++index) {
             if (index == here.occurrence) continue;
             if (menu.actions().size() >= kMostCopiesInMenu) {

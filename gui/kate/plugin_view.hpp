@@ -1,3 +1,5 @@
+// Kate and KDevelop ask a plugin for one view per main window. This one connects the panel, which knows
+// nothing of either editor, to that window's documents, cursor and menus.
 #pragma once
 
 #include <KTextEditor/MainWindow>
@@ -48,11 +50,11 @@ private:
     KTextEditor::MainWindow* window_;
     QPointer<QWidget> tool_view_;
     QPointer<gui::Panel> panel_;
-    /// Every document that has been in sight; with no marks if it is not in the scan.
+    /// Every document that has been shown. The pointer is null if the document is not in the scan.
     std::map<KTextEditor::Document*, std::unique_ptr<DocumentMarks>> marks_;
-    std::optional<std::uint64_t> toured_class_;  ///< the id of the class of the last jump
+    std::optional<std::uint64_t> last_jump_class_;  ///< the id of the class of the last jump
     QTimer rescan_timer_;
-    QPointer<QObject> last_note_;  ///< the editor would show a new one only after this
+    QPointer<QObject> last_note_;  ///< the editor would queue a new note behind this one
 };
 
 }  // namespace clonewheel::kate

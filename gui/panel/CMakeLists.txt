@@ -2,7 +2,8 @@
 # The panel as the static library clonewheel::panel_qtQT_MAJOR, for a host that has found that Qt.
 # Reading Qt's headers takes longer than compiling one of our files, so each folder is compiled as one.
 function(clonewheel_panel qt)
-    set(model background_worker editor file_tree filter page places preferences results session side_by_side tables words)
+    set(model background_worker code_listing display_text editor file_tree filter places preferences results
+        session side_by_side tables)
     set(code code_view compare_view row_painter)
     set(pictures dot_plot family_graph picture picture_view treemap)
     set(lists browser difference_view filter_bar table_view)

@@ -15,9 +15,9 @@
 #include "gui/panel/frame/status_bar.hpp"
 #include "gui/panel/frame/welcome.hpp"
 #include "gui/panel/lists/difference_view.hpp"
+#include "gui/panel/model/display_text.hpp"
 #include "gui/panel/model/editor.hpp"
 #include "gui/panel/model/preferences.hpp"
-#include "gui/panel/model/words.hpp"
 #include "gui/panel/pictures/picture_view.hpp"
 
 namespace clonewheel::gui {
@@ -190,7 +190,7 @@ void Panel::find_copies() {
 
 void Panel::open_in_editor() {
     const CodeView& view = compare_->active();
-    open_file(*compare_->results(), view.page()->occurrence.file, view.cursor_position());
+    open_file(*compare_->results(), view.listing()->occurrence.file, view.cursor_position());
 }
 
 void Panel::open_file(const Results& results, FileId file, Position position) {

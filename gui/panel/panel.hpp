@@ -1,5 +1,6 @@
-// The one widget that every host shows. It only joins its parts: the session does the work, the browser
-// picks two occurrences, and the tabs show them and the pictures.
+// The desktop program and the editor plugin show this same widget, so that each feature is written once. It
+// only connects its parts: the session does the work, the browser picks two occurrences, and the tabs show
+// the code and the pictures.
 #pragma once
 
 #include <QWidget>
@@ -61,7 +62,8 @@ private:
     void show_scan();
     void show_list();
     void open_file(const Results& results, FileId file, Position position);
-    /// What Esc does: one step back, the latest first.
+    /// Handles Esc: cancels work, hides the notice, ends the search or clears the filter, whichever applies
+    /// first. Returns whether any of them did.
     bool back_out();
     [[nodiscard]] QAction* action_for(const QKeyEvent& key) const;
     void arrange(bool flat);

@@ -1,11 +1,11 @@
-// The panel's own colours. They follow the host's palette, light or dark. The hues are Okabe and Ito's,
-// which colour-blind people can tell apart, and no meaning rests on hue alone.
+// The panel must be readable in any host, so its colours are derived from the host's palette, light or dark.
+// The hues are Okabe and Ito's, which colour-blind people can tell apart, and no meaning rests on hue alone.
 #pragma once
 
 #include <QColor>
 #include <QPalette>
 
-#include "gui/panel/model/page.hpp"
+#include "gui/panel/model/code_listing.hpp"
 
 namespace clonewheel::gui {
 

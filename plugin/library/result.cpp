@@ -15,7 +15,8 @@ clonewheel_position to_c(Position position) {
 
 }  // namespace
 
-/// Owns all that a clonewheel_class points to, beyond the corpus and the findings. Deques keep it in place.
+/// Owns what a clonewheel_class points to, other than the corpus and the findings. It uses deques because
+/// their elements do not move as more are added.
 class clonewheel_result::Class {
 public:
     Class(const Corpus& corpus, const clones::CloneClass& clone) {

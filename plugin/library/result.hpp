@@ -1,3 +1,5 @@
+// A C caller reads findings through plain structs and pointers, so something must own what those point to.
+// This is that owner, which the C header declares as an opaque type.
 #pragma once
 
 #include <memory>

@@ -58,7 +58,7 @@ clonewheel_status clonewheel_session::record_failure() noexcept {
             return status_of(error);
         }
     } catch (const std::bad_alloc&) {  // from the call, or from keeping its message
-        error_ = "out of memory";      // short enough to need none
+        error_ = "out of memory";      // short enough to need no allocation
         return CLONEWHEEL_OUT_OF_MEMORY;
     } catch (...) {
         error_ = "unknown error";

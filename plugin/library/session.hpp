@@ -1,3 +1,5 @@
+// The C interface must keep inputs and settings between calls, and must let no exception reach its caller.
+// This type does both, so that the exported functions stay thin.
 #pragma once
 
 #include <memory>
@@ -44,7 +46,7 @@ public:
 private:
     std::stop_token start_call();
     [[nodiscard]] clonewheel::Job::Listener listener() const;
-    /// For the exception that is being handled.
+    /// Stores the message of the exception that is being handled, and returns its status.
     clonewheel_status record_failure() noexcept;
     [[nodiscard]] const clonewheel::engine::Workspace& opened() const;
 

@@ -1,5 +1,6 @@
-// CPD matches tokens by their images, exactly. So a name's image is the distance to its last use in the same
-// function: two functions have equal images just if one is a consistent renaming of the other.
+// PMD CPD matches tokens only if their texts, which it calls images, are equal. To let it find renamed
+// copies, a name's image is the distance to its last use in the same function. Two functions then have equal
+// images exactly when one is a consistent renaming of the other.
 #pragma once
 
 #include <cstdint>

@@ -44,7 +44,8 @@ public:
         return parser_.parse(file, std::get<files::Contents>(contents));
     }
 
-    /// An image starts with the group, so that nothing matches across languages.
+    /// Lists a file's tokens for CPD. Each image starts with the file's language group, so that unrelated
+    /// languages never match.
     std::string answer(const SourceFile& file) {
         const TokenStream& code = file.code();
         const std::vector<Extent> extents = code.layout.extents({0, code.size()});
@@ -70,7 +71,7 @@ public:
 private:
     parsers::DocumentCache documents_;
     parsers::DocumentParser parser_;
-    std::uint64_t separators_ = 0;  ///< no two may match
+    std::uint64_t separators_ = 0;  ///< numbers the separators, so that no two of them match
 };
 
 }  // namespace

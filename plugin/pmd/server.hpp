@@ -1,4 +1,5 @@
-// One process tokenizes all files of a CPD run. docs/hosts.md gives the protocol.
+// PMD CPD runs in Java and asks for tokens one file at a time. Starting a process for each file would be
+// slow, so one process answers all requests of a run, by the protocol in docs/hosts.md.
 #pragma once
 
 #include <functional>

@@ -25,7 +25,8 @@ constexpr std::array kFormats{
     Format{"dot", "Graphviz DOT", "dot", write_dot},
 };
 
-/// A failing gate must show what it fails on, so accepted classes get only the places that are left over.
+/// Keeps `count` classes. A failing gate must show what it fails on, so classes that the baseline accepts are
+/// kept only if there are too few others.
 clones::Findings first_classes(clones::Findings findings, std::size_t count) {
     std::size_t open = std::min(count, open_classes(findings).size());
     std::size_t accepted = count - open;

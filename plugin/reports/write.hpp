@@ -1,5 +1,6 @@
-// Findings in the formats that people and other tools read. A report is written piece by piece, and
-// depends on the corpus and the findings alone: not on the clock, the machine or the threads.
+// The command line, the panel and the C interface all write reports through here, so that they offer the same
+// formats. A report is streamed, and depends on the corpus and the findings alone: not on the clock, the
+// machine or the threads.
 #pragma once
 
 #include <span>

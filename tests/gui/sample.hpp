@@ -1,4 +1,5 @@
-// A small project with known copies, for the tests of the panel and its hosts.
+// The tests of the panel and of its hosts check exact files and lines, so they share one small project whose
+// clones are known.
 #pragma once
 
 #include <fmt/core.h>
@@ -39,8 +40,8 @@ constexpr std::string_view kGreeting = R"(def greet(people, out):
     return len(people), out.tell()
 )";
 
-/// Two classes: a C function three times with other names, from lines 1, 3 and 1, and a Python function
-/// twice.
+/// Two classes: a C function three times with other names, from lines 1, 3 and 1,
+/// and a Python function twice.
 inline void write_sample(const ScratchFolder& folder) {
     folder.write("shop/cart/price.c", summing("price", "total", "1000"));
     folder.write("shop/cart/weight.c", "/* Grams, not \U0001F4B0. */\n\n" + summing("mass", "grams", "2500"));

@@ -8,7 +8,7 @@
 #include <QToolTip>
 #include <algorithm>
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -29,61 +29,64 @@ CodeView::CodeView(int side, QWidget* parent) : QAbstractScrollArea(parent), sid
 
 void CodeView::set_side_by_side(std::shared_ptr<const SideBySide> side_by_side) {
     side_by_side_ = std::move(side_by_side);
-    lit_ = kNone;
-    cursor_ = anchor_ = side_by_side_ ? page()->pieces[page()->occurrence.tokens.begin].begin : 0;
+    highlighted_ = kNone;
+    cursor_ = anchor_ =
+        side_by_side_ ? listing()->styled_tokens[listing()->occurrence.tokens.begin].begin : 0;
     fit_scroll_bars();
     horizontalScrollBar()->setValue(0);
     if (side_by_side_) verticalScrollBar()->setValue(side_by_side_->first_row - kContextRows);
     viewport()->update();
 }
 
-void CodeView::light(int difference) {
-    if (std::exchange(lit_, difference) != difference) viewport()->update();
+void CodeView::highlight(int difference) {
+    if (std::exchange(highlighted_, difference) != difference) viewport()->update();
 }
 
 void CodeView::go_to_row(int row) {
     if (!side_by_side_) return;
     QScrollBar* bar = verticalScrollBar();
     if (row < bar->value() || row >= bar->value() + bar->pageStep()) bar->setValue(row - bar->pageStep() / 3);
-    const int line = page()->line_of_row[row];
+    const int line = listing()->line_of_row[row];
     if (line == kNone) return;
-    const TokenRange tokens = page()->tokens_in(page()->line_starts[line], page()->line_end(line));
-    const auto pieces = std::span(page()->pieces).subspan(tokens.begin, tokens.size());
-    auto marked = std::ranges::find(pieces, Mark::Forgotten, &Piece::mark);
-    if (marked == pieces.end()) {
-        marked = std::ranges::find_if(pieces, [](const Piece& piece) { return piece.mark != Mark::None; });
+    const TokenRange tokens = listing()->tokens_in(listing()->line_starts[line], listing()->line_end(line));
+    const auto styled_tokens = std::span(listing()->styled_tokens).subspan(tokens.begin, tokens.size());
+    auto marked = std::ranges::find(styled_tokens, Mark::Forgotten, &StyledToken::mark);
+    if (marked == styled_tokens.end()) {
+        marked = std::ranges::find_if(styled_tokens,
+                                      [](const StyledToken& styled) { return styled.mark != Mark::None; });
     }
-    move_cursor(std::max(page()->line_starts[line], marked == pieces.end() ? 0 : marked->begin), false);
+    move_cursor(std::max(listing()->line_starts[line], marked == styled_tokens.end() ? 0 : marked->begin),
+                false);
 }
 
 int CodeView::cursor_row() const {
-    return page()->row_of_line[page()->line_at(cursor_)];
+    return listing()->row_of_line[listing()->line_at(cursor_)];
 }
 
 Position CodeView::cursor_position() const {
-    if (!page()->problem.isEmpty()) return {};
-    const int line = page()->line_at(cursor_);
+    if (!listing()->problem.isEmpty()) return {};
+    const int line = listing()->line_at(cursor_);
     return {static_cast<std::uint32_t>(line + 1),
-            static_cast<std::uint32_t>(cursor_ - page()->line_starts[line] + 1)};
+            static_cast<std::uint32_t>(cursor_ - listing()->line_starts[line] + 1)};
 }
 
 clones::Occurrence CodeView::selection() const {
-    if (cursor_ == anchor_) return page()->occurrence;
-    return {page()->occurrence.file,
-            page()->tokens_in(std::min(cursor_, anchor_), std::max(cursor_, anchor_))};
+    if (cursor_ == anchor_) return listing()->occurrence;
+    return {listing()->occurrence.file,
+            listing()->tokens_in(std::min(cursor_, anchor_), std::max(cursor_, anchor_))};
 }
 
 void CodeView::copy() const {
     if (!side_by_side_) return;
     const bool whole = cursor_ == anchor_;
-    const int begin = whole ? page()->line_starts[page()->first_line] : std::min(cursor_, anchor_);
-    const int end = whole ? page()->line_end(page()->last_line) : std::max(cursor_, anchor_);
-    QGuiApplication::clipboard()->setText(page()->text.mid(begin, end - begin));
+    const int begin = whole ? listing()->line_starts[listing()->first_line] : std::min(cursor_, anchor_);
+    const int end = whole ? listing()->line_end(listing()->last_line) : std::max(cursor_, anchor_);
+    QGuiApplication::clipboard()->setText(listing()->text.mid(begin, end - begin));
 }
 
 QPoint CodeView::point_of(int offset) const {
     const RowPainter painter = rows();
-    const int row = page()->row_of_line[page()->line_at(offset)] - verticalScrollBar()->value();
+    const int row = listing()->row_of_line[listing()->line_at(offset)] - verticalScrollBar()->value();
     const double x = painter.text_left() + painter.x_of(offset) + painter.column_width() / 3;
     return {qRound(x) - horizontalScrollBar()->value(),
             row * painter.row_height() + painter.row_height() / 2};
@@ -92,21 +95,21 @@ QPoint CodeView::point_of(int offset) const {
 int CodeView::offset_at(QPoint point, QTextLine::CursorPosition rounding) const {
     const RowPainter painter = rows();
     const int row = verticalScrollBar()->value() + (point.y() < 0 ? -1 : point.y() / painter.row_height());
-    const auto next = std::ranges::lower_bound(page()->row_of_line, row);
-    if (next == page()->row_of_line.end()) return page()->line_end(page()->line_count() - 1);
-    const auto line = static_cast<int>(next - page()->row_of_line.begin());
-    if (*next != row) return page()->line_starts[line];
+    const auto next = std::ranges::lower_bound(listing()->row_of_line, row);
+    if (next == listing()->row_of_line.end()) return listing()->line_end(listing()->line_count() - 1);
+    const auto line = static_cast<int>(next - listing()->row_of_line.begin());
+    if (*next != row) return listing()->line_starts[line];
     return painter.offset_at(line, point.x() - painter.text_left() + horizontalScrollBar()->value(),
                              rounding);
 }
 
 int CodeView::difference_at(int offset) const {
-    const TokenRange token = page()->tokens_in(offset, offset + 1);
-    return token.empty() ? kNone : page()->pieces[token.begin].difference;
+    const TokenRange token = listing()->tokens_in(offset, offset + 1);
+    return token.empty() ? kNone : listing()->styled_tokens[token.begin].difference;
 }
 
 void CodeView::move_cursor(int offset, bool selecting) {
-    cursor_ = std::clamp(offset, 0, page()->line_end(page()->line_count() - 1));
+    cursor_ = std::clamp(offset, 0, listing()->line_end(listing()->line_count() - 1));
     if (!selecting) anchor_ = cursor_;
 
     const auto reveal = [](QScrollBar* bar, int from, int to) {
@@ -130,7 +133,7 @@ void CodeView::fit_scroll_bars() {
     verticalScrollBar()->setPageStep(std::max(1, viewport()->height() / painter.row_height()));
     verticalScrollBar()->setRange(0, std::max(0, side_by_side_->rows - verticalScrollBar()->pageStep()));
     const int columns =
-        std::max(side_by_side_->pages[0].columns, side_by_side_->pages[1].columns) + kTabColumns;
+        std::max(side_by_side_->listings[0].columns, side_by_side_->listings[1].columns) + kTabColumns;
     const int room = std::max(1, viewport()->width() - painter.text_left());
     horizontalScrollBar()->setPageStep(room);
     horizontalScrollBar()->setSingleStep(qRound(painter.column_width() * 2));
@@ -140,8 +143,9 @@ void CodeView::fit_scroll_bars() {
 bool CodeView::viewportEvent(QEvent* event) {
     if (event->type() == QEvent::Leave) Q_EMIT pointed_at(kNone);
     if (event->type() != QEvent::ToolTip) return QAbstractScrollArea::viewportEvent(event);
-    const QString tip =
-        side_by_side_ && lit_ != kNone ? plain_tip(describe(side_by_side_->differences[lit_])) : QString();
+    const QString tip = side_by_side_ && highlighted_ != kNone
+                            ? plain_tip(describe(side_by_side_->differences[highlighted_]))
+                            : QString();
     QToolTip::showText(static_cast<QHelpEvent*>(event)->globalPos(), tip, this);
     return true;
 }
@@ -152,9 +156,9 @@ void CodeView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(viewport());
     painter.fillRect(all, theme.paper());
     if (!side_by_side_) return;
-    if (!page()->problem.isEmpty()) {
+    if (!listing()->problem.isEmpty()) {
         painter.setPen(theme.faint());
-        painter.drawText(all.adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, page()->problem);
+        painter.drawText(all.adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, listing()->problem);
         return;
     }
     painter.setRenderHint(QPainter::Antialiasing);
@@ -163,7 +167,7 @@ void CodeView::paintEvent(QPaintEvent* /*event*/) {
                                   .selection_begin = std::min(cursor_, anchor_),
                                   .selection_end = std::max(cursor_, anchor_),
                                   .cursor = hasFocus() ? cursor_ : kNone,
-                                  .lit = lit_};
+                                  .highlighted = highlighted_};
     QRect area(0, 0, all.width(), row_painter.row_height());
     for (int row = verticalScrollBar()->value(); row < side_by_side_->rows && area.top() < all.height();
          ++row) {
@@ -187,7 +191,7 @@ void CodeView::focusInEvent(QFocusEvent* event) {
 }
 
 std::optional<int> CodeView::target_of(const QKeyEvent& key) const {
-    const Page& shown = *page();
+    const CodeListing& shown = *listing();
     const int line = shown.line_at(cursor_);
     const bool far = key.modifiers().testFlag(Qt::ControlModifier);
     const auto lines_down = [&](int lines) {
@@ -201,12 +205,12 @@ std::optional<int> CodeView::target_of(const QKeyEvent& key) const {
     };
     switch (key.key()) {
     case Qt::Key_Left: {
-        const auto next = std::ranges::lower_bound(shown.pieces, cursor_, {}, &Piece::begin);
-        return far && next != shown.pieces.begin() ? std::prev(next)->begin : step(-1);
+        const auto next = std::ranges::lower_bound(shown.styled_tokens, cursor_, {}, &StyledToken::begin);
+        return far && next != shown.styled_tokens.begin() ? std::prev(next)->begin : step(-1);
     }
     case Qt::Key_Right: {
-        const auto next = std::ranges::upper_bound(shown.pieces, cursor_, {}, &Piece::begin);
-        return far && next != shown.pieces.end() ? next->begin : step(1);
+        const auto next = std::ranges::upper_bound(shown.styled_tokens, cursor_, {}, &StyledToken::begin);
+        return far && next != shown.styled_tokens.end() ? next->begin : step(1);
     }
     case Qt::Key_Up:
         return lines_down(-1);
@@ -230,8 +234,8 @@ void CodeView::keyPressEvent(QKeyEvent* event) {
     if (event->matches(QKeySequence::Copy)) {
         copy();
     } else if (event->matches(QKeySequence::SelectAll)) {
-        anchor_ = page()->pieces[page()->occurrence.tokens.end - 1].end;
-        move_cursor(page()->pieces[page()->occurrence.tokens.begin].begin, true);
+        anchor_ = listing()->styled_tokens[listing()->occurrence.tokens.end - 1].end;
+        move_cursor(listing()->styled_tokens[listing()->occurrence.tokens.begin].begin, true);
     } else if (const std::optional<int> target = target_of(*event)) {
         move_cursor(*target, event->modifiers().testFlag(Qt::ShiftModifier));
     } else {
@@ -257,10 +261,10 @@ void CodeView::mouseMoveEvent(QMouseEvent* event) {
 void CodeView::mouseDoubleClickEvent(QMouseEvent* event) {
     if (!side_by_side_) return;
     const int offset = offset_at(event->pos(), QTextLine::CursorOnCharacter);
-    const TokenRange token = page()->tokens_in(offset, offset + 1);
+    const TokenRange token = listing()->tokens_in(offset, offset + 1);
     if (token.empty()) return;
-    anchor_ = page()->pieces[token.begin].end;
-    move_cursor(page()->pieces[token.begin].begin, true);
+    anchor_ = listing()->styled_tokens[token.begin].end;
+    move_cursor(listing()->styled_tokens[token.begin].begin, true);
 }
 
 }  // namespace clonewheel::gui

@@ -1,5 +1,5 @@
-// One page of a side_by_side, to read and to select in. Qt's text editors lay out a whole document on the UI
-// thread and have no blank rows, so this is a scroll area of its own.
+// A read-only view shows one side of a comparison. Qt's text editors lay out a whole document on the UI
+// thread and cannot insert blank rows for alignment, so this is a scroll area of its own.
 #pragma once
 
 #include <QAbstractScrollArea>
@@ -15,21 +15,23 @@ class CodeView : public QAbstractScrollArea {
     Q_OBJECT
 
 public:
-    /// Shows the left page for side 0, and the right one for 1.
+    /// Shows the left listing for side 0, and the right one for 1.
     explicit CodeView(int side, QWidget* parent = nullptr);
 
     /// Null empties the view.
     void set_side_by_side(std::shared_ptr<const SideBySide> side_by_side);
-    [[nodiscard]] const Page* page() const { return side_by_side_ ? &side_by_side_->pages[side_] : nullptr; }
+    [[nodiscard]] const CodeListing* listing() const {
+        return side_by_side_ ? &side_by_side_->listings[side_] : nullptr;
+    }
 
-    void light(int difference);
-    [[nodiscard]] int lit() const { return lit_; }
+    void highlight(int difference);
+    [[nodiscard]] int highlighted() const { return highlighted_; }
 
     /// Puts the cursor on a row, at its first mark if it has one, and brings that into sight.
     void go_to_row(int row);
     [[nodiscard]] int cursor_row() const;
     [[nodiscard]] Position cursor_position() const;
-    /// The selected tokens, or the occurrence if nothing is selected. There must be a page.
+    /// The selected tokens, or the occurrence if nothing is selected. The view must not be empty.
     [[nodiscard]] clones::Occurrence selection() const;
     /// The middle of the character at an offset, in the viewport.
     [[nodiscard]] QPoint point_of(int offset) const;
@@ -52,7 +54,7 @@ protected:
     void mouseDoubleClickEvent(QMouseEvent* event) override;
 
 private:
-    [[nodiscard]] RowPainter rows() const { return {*side_by_side_, *page(), font(), Theme(palette())}; }
+    [[nodiscard]] RowPainter rows() const { return {*side_by_side_, *listing(), font(), Theme(palette())}; }
     [[nodiscard]] int offset_at(QPoint point, QTextLine::CursorPosition rounding) const;
     [[nodiscard]] int difference_at(int offset) const;
     [[nodiscard]] std::optional<int> target_of(const QKeyEvent& key) const;
@@ -63,7 +65,7 @@ private:
     std::shared_ptr<const SideBySide> side_by_side_;
     int cursor_ = 0;
     int anchor_ = 0;  ///< the other end of the selection
-    int lit_ = kNone;
+    int highlighted_ = kNone;
 };
 
 }  // namespace clonewheel::gui

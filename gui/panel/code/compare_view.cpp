@@ -6,7 +6,7 @@
 #include <QScrollBar>
 #include <algorithm>
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -45,7 +45,7 @@ CompareView::CompareView(QWidget* parent) : QWidget(parent) {
         grid->addWidget(view, 1, index);
         grid->setColumnStretch(index, 1);
         connect(view, &CodeView::focused, this, [this, index] { active_ = index; });
-        connect(view, &CodeView::pointed_at, this, &CompareView::light);
+        connect(view, &CodeView::pointed_at, this, &CompareView::highlight);
         connect(view, &CodeView::pointed_at, this, &CompareView::pointed_at);
     }
     for (const int index : {0, 1}) {
@@ -81,8 +81,8 @@ void CompareView::present(SharedResults results, std::shared_ptr<const SideBySid
     side_by_side_ = std::move(side_by_side);
     stepped_row_ = kNone;
     for (const int index : {0, 1}) {
-        titles_[index]->setText(side_by_side_ ? heading_of(*results_, side_by_side_->pages[index].occurrence)
-                                              : QString());
+        titles_[index]->setText(
+            side_by_side_ ? heading_of(*results_, side_by_side_->listings[index].occurrence) : QString());
     }
     Q_EMIT side_by_side_changed();
     go_to_start();
@@ -106,7 +106,8 @@ void CompareView::check_files() {
     // An editor that saves by renaming ends the watch, so it is set afresh each time.
     if (!watcher_.files().isEmpty()) watcher_.removePaths(watcher_.files());
     if (!side_by_side_) return checking_.cancel();
-    const std::array files{side_by_side_->pages[0].occurrence.file, side_by_side_->pages[1].occurrence.file};
+    const std::array files{side_by_side_->listings[0].occurrence.file,
+                           side_by_side_->listings[1].occurrence.file};
     for (const FileId file : files) {
         const std::string path = results_->workspace().path_on_disk(file);
         if (!path.empty()) watcher_.addPath(qt_path(path));
@@ -122,8 +123,8 @@ void CompareView::check_files() {
         });
 }
 
-void CompareView::light(int difference) {
-    for (CodeView* view : views_) view->light(difference);
+void CompareView::highlight(int difference) {
+    for (CodeView* view : views_) view->highlight(difference);
 }
 
 void CompareView::go_to_row(int row) {
@@ -134,7 +135,7 @@ void CompareView::go_to_row(int row) {
 
 void CompareView::go_to_difference(int difference) {
     go_to_row(side_by_side_->differences[difference].row);
-    light(difference);
+    highlight(difference);
     Q_EMIT pointed_at(difference);
 }
 
@@ -142,7 +143,7 @@ void CompareView::step(int direction) {
     if (!side_by_side_ || side_by_side_->changed_rows.empty()) return;
     const std::vector<int>& rows = side_by_side_->changed_rows;
     // The cursor cannot stand in a blank row, so the last step counts if it went to one.
-    const bool in_blank = stepped_row_ != kNone && active().page()->line_of_row[stepped_row_] == kNone;
+    const bool in_blank = stepped_row_ != kNone && active().listing()->line_of_row[stepped_row_] == kNone;
     const int from = in_blank ? stepped_row_ : active().cursor_row();
     if (direction > 0) {
         const auto next = std::ranges::upper_bound(rows, from);

@@ -1,3 +1,5 @@
+// A user judges a clone by reading two of its occurrences next to each other. Reading and aligning their
+// files can be slow, so this view does it in the background, and then keeps its two sides in step.
 #pragma once
 
 #include <QFileSystemWatcher>
@@ -30,9 +32,9 @@ public:
     [[nodiscard]] CodeView& active() const { return *views_[active_]; }
     [[nodiscard]] CodeView& side(int index) const { return *views_[index]; }
 
-    void light(int difference);
+    void highlight(int difference);
     void go_to_difference(int difference);
-    /// Goes to the next row with a mark for 1, or to the one before for -1, round and round.
+    /// Goes to the next row with a mark for 1, or to the previous one for -1. It wraps around at the ends.
     void step(int direction);
 
 Q_SIGNALS:

@@ -38,46 +38,48 @@ void paint_difference(QPainter& painter, const QRectF& box, const Theme& theme, 
     if (mark == Mark::Renamed) painter.fillRect(QRectF(box.left(), box.bottom() - 1, box.width(), 1.5), hue);
 }
 
-RowPainter::RowPainter(const SideBySide& side_by_side, const Page& page, const QFont& font,
+RowPainter::RowPainter(const SideBySide& side_by_side, const CodeListing& listing, const QFont& font,
                        const Theme& theme)
     : side_by_side_(side_by_side),
-      page_(page),
+      listing_(listing),
       font_(font),
       theme_(theme),
       column_width_(QFontMetricsF(font).horizontalAdvance(' ')),
       row_height_(qRound(QFontMetricsF(font).height() * 1.25)),
-      gutter_(qRound(column_width_ * static_cast<double>(QString::number(page.line_count()).size() + 3))) {}
+      gutter_(qRound(column_width_ * static_cast<double>(QString::number(listing.line_count()).size() + 3))) {
+}
 
 bool RowPainter::is_inside(std::uint32_t token) const {
-    return page_.occurrence.tokens.contains({token, token + 1});
+    return listing_.occurrence.tokens.contains({token, token + 1});
 }
 
 TokenRange RowPainter::tokens_of(int line) const {
-    const int start = page_.line_starts[line];
-    return page_.tokens_in(start, std::min(page_.line_end(line), start + kLongestLine));
+    const int start = listing_.line_starts[line];
+    return listing_.tokens_in(start, std::min(listing_.line_end(line), start + kLongestLine));
 }
 
 bool RowPainter::has_mark(int line, Mark mark) const {
     const TokenRange tokens = tokens_of(line);
-    return std::any_of(page_.pieces.begin() + tokens.begin, page_.pieces.begin() + tokens.end,
-                       [&](const Piece& piece) { return piece.mark == mark; });
+    return std::any_of(listing_.styled_tokens.begin() + tokens.begin,
+                       listing_.styled_tokens.begin() + tokens.end,
+                       [&](const StyledToken& styled) { return styled.mark == mark; });
 }
 
 std::unique_ptr<QTextLayout> RowPainter::lay_out(int line) const {
-    const int start = page_.line_starts[line];
-    const int length = page_.line_end(line) - start;
-    QString text = page_.text.mid(start, std::min(length, kLongestLine));
+    const int start = listing_.line_starts[line];
+    const int length = listing_.line_end(line) - start;
+    QString text = listing_.text.mid(start, std::min(length, kLongestLine));
     std::replace_if(text.begin(), text.end(), is_hidden, QChar(QChar::ReplacementCharacter));
     if (length > kLongestLine) text += "…";
 
     QVector<QTextLayout::FormatRange> formats;
     const TokenRange tokens = tokens_of(line);
     for (std::uint32_t token = tokens.begin; token < tokens.end; ++token) {
-        const Piece& piece = page_.pieces[token];
-        const int begin = std::max(piece.begin - start, 0);
-        QTextLayout::FormatRange range{begin, std::min(piece.end - start, kLongestLine) - begin, {}};
+        const StyledToken& styled = listing_.styled_tokens[token];
+        const int begin = std::max(styled.begin - start, 0);
+        QTextLayout::FormatRange range{begin, std::min(styled.end - start, kLongestLine) - begin, {}};
         range.format.setForeground(
-            theme_.tint(theme_.syntax(piece.syntax), is_inside(token) ? 1 : kContextStrength));
+            theme_.tint(theme_.syntax(styled.syntax), is_inside(token) ? 1 : kContextStrength));
         formats.append(range);
     }
 
@@ -96,17 +98,17 @@ std::unique_ptr<QTextLayout> RowPainter::lay_out(int line) const {
 }
 
 double RowPainter::x_of(int offset) const {
-    const int line = page_.line_at(offset);
-    return lay_out(line)->lineAt(0).cursorToX(std::min(offset - page_.line_starts[line], kLongestLine));
+    const int line = listing_.line_at(offset);
+    return lay_out(line)->lineAt(0).cursorToX(std::min(offset - listing_.line_starts[line], kLongestLine));
 }
 
 int RowPainter::offset_at(int line, double x, QTextLine::CursorPosition rounding) const {
-    return std::min(page_.line_starts[line] + lay_out(line)->lineAt(0).xToCursor(x, rounding),
-                    page_.line_end(line));
+    return std::min(listing_.line_starts[line] + lay_out(line)->lineAt(0).xToCursor(x, rounding),
+                    listing_.line_end(line));
 }
 
 void RowPainter::paint(QPainter& painter, int row, const QRect& area, const State& state) const {
-    const int line = page_.line_of_row[row];
+    const int line = listing_.line_of_row[row];
     if (row < side_by_side_.first_row || row > side_by_side_.last_row) {
         painter.fillRect(area, theme_.tint(theme_.ink(), 0.04));
     } else if (line == kNone) {
@@ -121,8 +123,8 @@ void RowPainter::paint(QPainter& painter, int row, const QRect& area, const Stat
 void RowPainter::paint_text(QPainter& painter, int line, const QRect& area, const State& state) const {
     const std::unique_ptr<QTextLayout> layout = lay_out(line);
     const QTextLine text = layout->lineAt(0);
-    const int start = page_.line_starts[line];
-    const int end = std::min(page_.line_end(line), start + kLongestLine);
+    const int start = listing_.line_starts[line];
+    const int end = std::min(listing_.line_end(line), start + kLongestLine);
     const QPointF origin(text_left() - state.scroll,
                          area.top() + std::floor((row_height_ - text.height()) / 2));
     const auto box_of = [&](int from, int to) {
@@ -134,16 +136,18 @@ void RowPainter::paint_text(QPainter& painter, int line, const QRect& area, cons
 
     const TokenRange tokens = tokens_of(line);
     for (std::uint32_t token = tokens.begin; token < tokens.end; ++token) {
-        const Piece& piece = page_.pieces[token];
-        if (piece.mark == Mark::Gap) {
-            const bool goes_on = token + 1 < tokens.end && page_.pieces[token + 1].mark == Mark::Gap;
-            const QRectF box = box_of(piece.begin, goes_on ? page_.pieces[token + 1].begin : piece.end);
+        const StyledToken& styled = listing_.styled_tokens[token];
+        if (styled.mark == Mark::Gap) {
+            const bool goes_on =
+                token + 1 < tokens.end && listing_.styled_tokens[token + 1].mark == Mark::Gap;
+            const QRectF box =
+                box_of(styled.begin, goes_on ? listing_.styled_tokens[token + 1].begin : styled.end);
             painter.fillRect(box.toAlignedRect(), theme_.tint(theme_.gap(), 0.26));
-        } else if (piece.mark != Mark::None) {
-            const QRectF box = box_of(piece.begin, piece.end).adjusted(-1, 1.5, 1, -0.5);
-            paint_difference(painter, box, theme_, piece.mark,
-                             side_by_side_.differences[piece.difference].colour);
-            if (piece.difference != state.lit) continue;
+        } else if (styled.mark != Mark::None) {
+            const QRectF box = box_of(styled.begin, styled.end).adjusted(-1, 1.5, 1, -0.5);
+            paint_difference(painter, box, theme_, styled.mark,
+                             side_by_side_.differences[styled.difference].colour);
+            if (styled.difference != state.highlighted) continue;
             painter.setPen(QPen(theme_.ink(), 1.6));
             painter.setBrush(Qt::NoBrush);
             painter.drawRoundedRect(box.adjusted(-0.5, -0.5, 0.5, 0.5), 2, 2);
@@ -157,7 +161,7 @@ void RowPainter::paint_text(QPainter& painter, int line, const QRect& area, cons
         painter.fillRect(box_of(state.selection_begin, state.selection_end).adjusted(0, 0, line_break, 0),
                          selection);
     }
-    const bool is_context = line < page_.first_line || line > page_.last_line;
+    const bool is_context = line < listing_.first_line || line > listing_.last_line;
     painter.setPen(is_context ? theme_.tint(theme_.faint(), 0.7) : theme_.faint());  // for comments
     layout->draw(&painter, origin);
     if (state.cursor >= start && state.cursor <= end) {
@@ -171,7 +175,7 @@ void RowPainter::paint_gutter(QPainter& painter, int row, const QRect& area) con
     const bool is_copied = row >= side_by_side_.first_row && row <= side_by_side_.last_row;
     if (is_copied) painter.fillRect(gutter.adjusted(gutter_ - 3, 0, 0, 0), theme_.accent());
 
-    const int line = page_.line_of_row[row];
+    const int line = listing_.line_of_row[row];
     if (line == kNone) return;
     const QRect label = gutter.adjusted(3, 0, -qRound(column_width_), 0);
     painter.setFont(font_);

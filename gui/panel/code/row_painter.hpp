@@ -1,5 +1,5 @@
-// Sets and draws single lines of a page. Only the lines in sight are ever laid out, so a file of any
-// length shows at once.
+// A file of any length must appear at once, so only its visible lines are laid out, one at a time. Painting
+// and mouse positions use the same layout, and therefore agree.
 #pragma once
 
 #include <QFont>
@@ -18,16 +18,17 @@ void paint_difference(QPainter& painter, const QRectF& box, const Theme& theme, 
 
 class RowPainter {
 public:
-    /// What the user has done to the page.
+    /// How the user has scrolled the listing, and what is selected or pointed at in it.
     struct State {
         int scroll = 0;  ///< in pixels, to the right
         int selection_begin = 0;
         int selection_end = 0;
         int cursor = kNone;
-        int lit = kNone;  ///< a difference
+        int highlighted = kNone;  ///< the index of the difference under the mouse or the cursor
     };
 
-    RowPainter(const SideBySide& side_by_side, const Page& page, const QFont& font, const Theme& theme);
+    RowPainter(const SideBySide& side_by_side, const CodeListing& listing, const QFont& font,
+               const Theme& theme);
 
     [[nodiscard]] int row_height() const { return row_height_; }
     [[nodiscard]] int text_left() const { return gutter_ + kMargin; }
@@ -50,7 +51,7 @@ private:
     void paint_gutter(QPainter& painter, int row, const QRect& area) const;
 
     const SideBySide& side_by_side_;
-    const Page& page_;
+    const CodeListing& listing_;
     QFont font_;
     Theme theme_;
     double column_width_;

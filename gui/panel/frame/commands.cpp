@@ -6,15 +6,15 @@
 #include <QToolBar>
 #include <QToolButton>
 
+#include "gui/panel/model/display_text.hpp"
 #include "gui/panel/model/preferences.hpp"
-#include "gui/panel/model/words.hpp"
 #include "gui/panel/panel.hpp"
 #include "plugin/reports/write.hpp"
 
 namespace clonewheel::gui {
 namespace {
 
-using Wants = FileQuestion::Wants;
+using PathKind = FileQuestion::PathKind;
 
 void add_drop_down(QToolBar& bar, QMenu& menu) {
     bar.addAction(menu.menuAction());
@@ -37,7 +37,7 @@ Commands::Commands(Panel& panel)
         auto* all = new QMenu("Menu", &panel);
         for (QMenu* menu : menus()) all->addMenu(menu);
         add_drop_down(*tool_bar_, *all);
-        add(nullptr, "Menu", Qt::Key_F10, Needs::Nothing,
+        add(nullptr, "Menu", Qt::Key_F10, Precondition::Nothing,
             [all, this] { all->popup(panel_.mapToGlobal(QPoint())); });
     }
     add_file_commands();
@@ -50,7 +50,7 @@ Commands::Commands(Panel& panel)
     refresh();
 }
 
-QAction* Commands::add(QMenu* menu, const QString& text, const QKeySequence& keys, Needs needs,
+QAction* Commands::add(QMenu* menu, const QString& text, const QKeySequence& keys, Precondition precondition,
                        std::function<void()> run) {
     auto* action = new QAction(text, &panel_);
     const QString name = QString(text).remove('&').remove("…");
@@ -62,17 +62,17 @@ QAction* Commands::add(QMenu* menu, const QString& text, const QKeySequence& key
     connect(action, &QAction::triggered, this, std::move(run));
     if (menu != nullptr) menu->addAction(action);
     panel_.addAction(action);
-    conditions_.emplace_back(action, needs);
+    conditions_.emplace_back(action, precondition);
     return action;
 }
 
 void Commands::add_file_commands() {
     const auto open = [this](std::vector<std::string> paths) { session_.open(std::move(paths)); };
-    open_folder_ = add(file_menu_, "&Open Folder…", {"Ctrl+O"}, Needs::Nothing, [this, open] {
-        ask_paths(&panel_, {"Open Folder", Wants::Folder, {}, folder()}, open);
+    open_folder_ = add(file_menu_, "&Open Folder…", {"Ctrl+O"}, Precondition::Nothing, [this, open] {
+        ask_paths(&panel_, {"Open Folder", PathKind::Folder, {}, folder()}, open);
     });
-    open_files_ = add(file_menu_, "Open &Archives…", {"Ctrl+Shift+O"}, Needs::Nothing, [this, open] {
-        ask_paths(&panel_, {"Open Archives", Wants::Files, "Archives (*.cwa);;All files (*)", folder()},
+    open_files_ = add(file_menu_, "Open &Archives…", {"Ctrl+Shift+O"}, Precondition::Nothing, [this, open] {
+        ask_paths(&panel_, {"Open Archives", PathKind::Files, "Archives (*.cwa);;All files (*)", folder()},
                   open);
     });
     if (!panel_.is_embedded()) tool_bar_->addAction(open_folder_);
@@ -85,12 +85,12 @@ void Commands::add_file_commands() {
             session_.save_archive(std::move(file), structure_only);
         });
     };
-    add(file_menu_, "&Save as Archive…", {"Ctrl+Shift+S"}, Needs::Writer, [save] { save(false); });
-    add(file_menu_, "Save as S&tructure-Only Archive…", {}, Needs::Writer, [save] { save(true); });
+    add(file_menu_, "&Save as Archive…", {"Ctrl+Shift+S"}, Precondition::Writer, [save] { save(false); });
+    add(file_menu_, "Save as S&tructure-Only Archive…", {}, Precondition::Writer, [save] { save(true); });
     QMenu* exports = file_menu_->addMenu("&Export Report");
-    conditions_.emplace_back(exports->menuAction(), Needs::Writer);
+    conditions_.emplace_back(exports->menuAction(), Precondition::Writer);
     for (const reports::Format& format : reports::formats()) {
-        add(exports, readable(format.title) + "…", {}, Needs::Writer, [this, &format] {
+        add(exports, readable(format.title) + "…", {}, Precondition::Writer, [this, &format] {
             ask_new_file(
                 "Export " + readable(format.title), "clones." + readable(format.extension),
                 [this, &format](std::string file) { session_.export_report(format.name, std::move(file)); });
@@ -99,12 +99,13 @@ void Commands::add_file_commands() {
 }
 
 void Commands::add_scan_commands() {
-    tool_bar_->addAction(add(scan_menu_, "&Rescan", Qt::Key_F5, Needs::Paths, [this] { session_.rescan(); }));
-    tool_bar_->addAction(add(scan_menu_, "&Options…", {"Ctrl+,"}, Needs::Scan, [this] {
+    tool_bar_->addAction(
+        add(scan_menu_, "&Rescan", Qt::Key_F5, Precondition::Paths, [this] { session_.rescan(); }));
+    tool_bar_->addAction(add(scan_menu_, "&Options…", {"Ctrl+,"}, Precondition::Scan, [this] {
         ask_options(&panel_, session_.scan()->settings.clones,
                     [this](const clones::Options& options) { session_.set_options(options); });
     }));
-    near_misses_ = add(scan_menu_, "Near &Misses", {"Ctrl+M"}, Needs::Scan, [this] {
+    near_misses_ = add(scan_menu_, "Near &Misses", {"Ctrl+M"}, Precondition::Scan, [this] {
         clones::Options options = session_.scan()->settings.clones;
         options.near_miss = near_misses_->isChecked();
         session_.set_options(options);
@@ -114,13 +115,13 @@ void Commands::add_scan_commands() {
     tool_bar_->addAction(near_misses_);
 
     scan_menu_->addSeparator();
-    add(scan_menu_, "Load &Baseline…", {"Ctrl+B"}, Needs::Scan, [this] {
+    add(scan_menu_, "Load &Baseline…", {"Ctrl+B"}, Precondition::Scan, [this] {
         ask_paths(
-            &panel_, {"Load Baseline", Wants::File, {}, folder()},
+            &panel_, {"Load Baseline", PathKind::File, {}, folder()},
             [this](std::vector<std::string> files) { session_.set_baseline(std::move(files.front())); });
     });
-    add(scan_menu_, "&Unload Baseline", {}, Needs::Baseline, [this] { session_.set_baseline({}); });
-    add(scan_menu_, "&Write Baseline…", {}, Needs::Writer, [this] {
+    add(scan_menu_, "&Unload Baseline", {}, Precondition::Baseline, [this] { session_.set_baseline({}); });
+    add(scan_menu_, "&Write Baseline…", {}, Precondition::Writer, [this] {
         ask_new_file("Write Baseline", ".clonewheel-baseline",
                      [this](std::string file) { session_.save_baseline(std::move(file)); });
     });
@@ -129,41 +130,45 @@ void Commands::add_scan_commands() {
 void Commands::add_code_commands() {
     CompareView& compare = panel_.compare();
     tool_bar_->addSeparator();
-    tool_bar_->addAction(
-        add(code_menu_, "&Find Copies", {"Ctrl+Shift+F"}, Needs::Code, [this] { panel_.find_copies(); }));
-    tool_bar_->addAction(
-        add(code_menu_, "Open in &Editor", {"Ctrl+E"}, Needs::Code, [this] { panel_.open_in_editor(); }));
-    add(code_menu_, "&Copy", {}, Needs::Code, [&compare] { compare.active().copy(); });
+    tool_bar_->addAction(add(code_menu_, "&Find Copies", {"Ctrl+Shift+F"}, Precondition::Code,
+                             [this] { panel_.find_copies(); }));
+    tool_bar_->addAction(add(code_menu_, "Open in &Editor", {"Ctrl+E"}, Precondition::Code,
+                             [this] { panel_.open_in_editor(); }));
+    add(code_menu_, "&Copy", {}, Precondition::Code, [&compare] { compare.active().copy(); });
     code_menu_->addSeparator();
-    add(code_menu_, "&Next Difference", Qt::Key_F3, Needs::Code, [&compare] { compare.step(1); });
-    add(code_menu_, "&Previous Difference", {"Shift+F3"}, Needs::Code, [&compare] { compare.step(-1); });
+    add(code_menu_, "&Next Difference", Qt::Key_F3, Precondition::Code, [&compare] { compare.step(1); });
+    add(code_menu_, "&Previous Difference", {"Shift+F3"}, Precondition::Code,
+        [&compare] { compare.step(-1); });
     for (const int side : {0, 1}) {
         compare.side(side).addActions(code_menu_->actions());
         compare.side(side).setContextMenuPolicy(Qt::ActionsContextMenu);
     }
-    add(code_menu_, "Next C&lass", Qt::Key_F8, Needs::Scan, [this] { panel_.browser().step(1); });
-    add(code_menu_, "Previous Cl&ass", {"Shift+F8"}, Needs::Scan, [this] { panel_.browser().step(-1); });
+    add(code_menu_, "Next C&lass", Qt::Key_F8, Precondition::Scan, [this] { panel_.browser().step(1); });
+    add(code_menu_, "Previous Cl&ass", {"Shift+F8"}, Precondition::Scan,
+        [this] { panel_.browser().step(-1); });
     if (panel_.is_embedded()) return;
     code_menu_->addSeparator();
-    add(code_menu_, "Choose E&ditor…", {}, Needs::Nothing, [this] { ask_editor_command(&panel_, {}); });
+    add(code_menu_, "Choose E&ditor…", {}, Precondition::Nothing,
+        [this] { ask_editor_command(&panel_, {}); });
 }
 
 void Commands::add_view_commands() {
     int tab = 0;
     for (const char* title : {"&Code", "&Dot Plot", "&Treemap", "&Families", "S&kipped Files"}) {
-        add(view_menu_, title, {"Ctrl+" + QString::number(tab + 1)}, Needs::Scan,
+        add(view_menu_, title, {"Ctrl+" + QString::number(tab + 1)}, Precondition::Scan,
             [this, tab] { panel_.focus_tab(tab); });
         ++tab;
     }
     view_menu_->addSeparator();
     Browser& browser = panel_.browser();
-    add(view_menu_, "F&ilter", {"Ctrl+F"}, Needs::Scan,
+    add(view_menu_, "F&ilter", {"Ctrl+F"}, Precondition::Scan,
         [&browser] { browser.filter_bar().setFocus(Qt::ShortcutFocusReason); });
-    add(view_menu_, "Class &List", {"Ctrl+L"}, Needs::Scan, [&browser] { browser.class_view().setFocus(); });
+    add(view_menu_, "Class &List", {"Ctrl+L"}, Precondition::Scan,
+        [&browser] { browser.class_view().setFocus(); });
     QMenu* sorting = view_menu_->addMenu("&Sort By");
     const QAbstractItemModel& classes = *browser.class_view().model();
     for (int column = 0; column < classes.columnCount(); ++column) {
-        add(sorting, classes.headerData(column, Qt::Horizontal).toString().trimmed(), {}, Needs::Scan,
+        add(sorting, classes.headerData(column, Qt::Horizontal).toString().trimmed(), {}, Precondition::Scan,
             [&browser, column] { browser.sort_by(static_cast<Column>(column)); });
     }
 }
@@ -179,7 +184,7 @@ void Commands::fill_recent(QMenu& menu) {
 
 void Commands::ask_new_file(const QString& title, const QString& name,
                             const std::function<void(std::string)>& write) {
-    ask_paths(&panel_, {title, Wants::NewFile, {}, QDir(folder()).filePath(name)},
+    ask_paths(&panel_, {title, PathKind::NewFile, {}, QDir(folder()).filePath(name)},
               [write](std::vector<std::string> files) { write(std::move(files.front())); });
 }
 
@@ -189,27 +194,27 @@ QString Commands::folder() const {
     return first.isDir() ? first.absoluteFilePath() : first.absolutePath();
 }
 
-bool Commands::has(Needs needs) const {
+bool Commands::has(Precondition precondition) const {
     const SharedResults& scan = session_.scan();
-    switch (needs) {
-    case Needs::Nothing:
+    switch (precondition) {
+    case Precondition::Nothing:
         return true;
-    case Needs::Paths:
+    case Precondition::Paths:
         return !session_.paths().empty();
-    case Needs::Scan:
+    case Precondition::Scan:
         return scan != nullptr;
-    case Needs::Writer:
+    case Precondition::Writer:
         return scan && !session_.is_writing();
-    case Needs::Baseline:
+    case Precondition::Baseline:
         return scan && !scan->settings.baseline.empty();
-    case Needs::Code:
+    case Precondition::Code:
         return panel_.compare().side_by_side() != nullptr;
     }
     return false;
 }
 
 void Commands::refresh() {
-    for (const auto& [action, needs] : conditions_) action->setEnabled(has(needs));
+    for (const auto& [action, precondition] : conditions_) action->setEnabled(has(precondition));
     if (session_.scan() && !session_.is_scanning())
         near_misses_->setChecked(session_.scan()->settings.clones.near_miss);
 }

@@ -1,5 +1,5 @@
-// Everything that the user can ask of the panel, as actions in menus. The desktop program puts the menus in
-// its menu bar; in an editor they hang from a button of the tool bar.
+// The panel's actions are defined once, because each host presents them differently. The desktop program puts
+// the menus in its menu bar; in an editor they open from a button of the tool bar.
 #pragma once
 
 #include <QKeySequence>
@@ -33,9 +33,9 @@ public:
 
 private:
     /// What must be so for an action to be enabled.
-    enum class Needs : std::uint8_t { Nothing, Paths, Scan, Writer, Baseline, Code };
+    enum class Precondition : std::uint8_t { Nothing, Paths, Scan, Writer, Baseline, Code };
 
-    QAction* add(QMenu* menu, const QString& text, const QKeySequence& keys, Needs needs,
+    QAction* add(QMenu* menu, const QString& text, const QKeySequence& keys, Precondition precondition,
                  std::function<void()> run);
     void add_file_commands();
     void add_scan_commands();
@@ -45,7 +45,7 @@ private:
     void ask_new_file(const QString& title, const QString& name,
                       const std::function<void(std::string)>& write);
     [[nodiscard]] QString folder() const;
-    [[nodiscard]] bool has(Needs needs) const;
+    [[nodiscard]] bool has(Precondition precondition) const;
     void refresh();
 
     Panel& panel_;
@@ -58,7 +58,7 @@ private:
     QAction* open_folder_ = nullptr;
     QAction* open_files_ = nullptr;
     QAction* near_misses_ = nullptr;
-    std::vector<std::pair<QAction*, Needs>> conditions_;
+    std::vector<std::pair<QAction*, Precondition>> conditions_;
 };
 
 }  // namespace clonewheel::gui

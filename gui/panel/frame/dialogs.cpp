@@ -8,8 +8,8 @@
 #include <QInputDialog>
 #include <QSpinBox>
 
+#include "gui/panel/model/display_text.hpp"
 #include "gui/panel/model/preferences.hpp"
-#include "gui/panel/model/words.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -99,16 +99,16 @@ void ask_editor_command(QWidget* parent, std::function<void()> answered) {
 
 void ask_paths(QWidget* parent, const FileQuestion& question,
                std::function<void(std::vector<std::string>)> answered) {
-    using Wants = FileQuestion::Wants;
+    using PathKind = FileQuestion::PathKind;
     auto* dialog = new QFileDialog(parent, question.title, question.start, question.filter);
-    if (question.wants == Wants::NewFile) {
+    if (question.path_kind == PathKind::NewFile) {
         dialog->setAcceptMode(QFileDialog::AcceptSave);
         const QFileInfo suggested(question.start);
         if (!suggested.baseName().isEmpty()) dialog->setDefaultSuffix(suggested.suffix());
-    } else if (question.wants == Wants::Folder) {
+    } else if (question.path_kind == PathKind::Folder) {
         dialog->setFileMode(QFileDialog::Directory);
         dialog->setOption(QFileDialog::ShowDirsOnly);
-    } else if (question.wants == Wants::File) {
+    } else if (question.path_kind == PathKind::File) {
         dialog->setFileMode(QFileDialog::ExistingFile);
         dialog->setFilter(dialog->filter() | QDir::Hidden);  // a baseline's name usually starts with a dot
     } else {

@@ -1,4 +1,5 @@
-// The panel's questions. Each returns at once, and calls `answered` later unless the user cancels.
+// The panel's dialogs must not block the event loop of the program that hosts it. So each function returns at
+// once, and calls `answered` later unless the user cancels.
 #pragma once
 
 #include <QStringList>
@@ -19,10 +20,10 @@ void ask_options(QWidget* parent, const clones::Options& options,
 void ask_editor_command(QWidget* parent, std::function<void()> answered);
 
 struct FileQuestion {
-    enum class Wants : std::uint8_t { Folder, File, Files, NewFile };
+    enum class PathKind : std::uint8_t { Folder, File, Files, NewFile };
 
     QString title;
-    Wants wants = Wants::File;
+    PathKind path_kind = PathKind::File;
     QString filter;
     QString start;  ///< a folder, or the path to suggest for a new file
 };

@@ -1,3 +1,5 @@
+// Errors and notes come from background work at any moment. They appear in a bar because a dialog would
+// interrupt the user.
 #pragma once
 
 #include <QWidget>

@@ -5,7 +5,7 @@
 #include <QProgressBar>
 #include <QPushButton>
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 
 namespace clonewheel::gui {
 namespace {

@@ -1,3 +1,5 @@
+// Scans, searches and exports run in the background, so the user needs a place to watch and cancel them. It
+// is part of the panel, since an editor's own status bar is not ours to fill.
 #pragma once
 
 #include <QWidget>

@@ -11,7 +11,7 @@ namespace clonewheel::gui {
 namespace {
 
 constexpr std::size_t kRecentShown = 5;
-/// In pixels.
+/// The greatest width of a path on the screen, in pixels.
 constexpr int kWidestPath = 520;
 
 QLabel* add_label(QBoxLayout& column, const QString& text) {

@@ -1,3 +1,5 @@
+// Before the first scan has finished, the lists and the code would all be empty. The panel shows this screen
+// instead, so that a new user sees where to start.
 #pragma once
 
 #include <QWidget>

@@ -19,7 +19,7 @@ Browser::Browser(QWidget* parent)
     connect(class_view_->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             [this](const QModelIndex& index) { open_class(index.row()); });
 
-    // Moving through the occurrences puts each on the right, but for the one that is on the left.
+    // The current occurrence is shown on the right, unless it is already shown on the left.
     connect(occurrence_view_->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             [this](const QModelIndex& index) {
                 const bool is_left =
@@ -58,8 +58,8 @@ void Browser::show(SharedResults results) {
 
 void Browser::fit_columns() {
     const engine::Settings& settings = results_->settings;
-    const QString kind =
-        settings.clones.near_miss ? "⚠ " + title_of(Verdict::ForgottenRename) : title_of(Verdict::Renamed);
+    const QString kind = settings.clones.near_miss ? "⚠ " + title_of(DisplayKind::ForgottenRename)
+                                                   : title_of(DisplayKind::Renamed);
     const QString widest = kind + (settings.baseline.empty() ? "    " : ", new    ");
     class_view_->setColumnWidth(static_cast<int>(Column::Kind),
                                 class_view_->fontMetrics().horizontalAdvance(widest));
@@ -85,7 +85,7 @@ void Browser::refilter() {
 }
 
 void Browser::list(const SharedResults& results, std::vector<Entry> entries) {
-    // New results keep the user's place. A new filter or order is a new question, answered from the top.
+    // After a rescan the current class stays current. A new filter or order starts from the top row.
     const auto kept = results == classes_.results()
                           ? entries.end()
                           : std::ranges::find_if(entries, [&](const Entry& entry) {
@@ -100,7 +100,7 @@ void Browser::list(const SharedResults& results, std::vector<Entry> entries) {
 }
 
 void Browser::go_to_class(int row) {
-    // The arrow keys do nothing from a hidden column, and this one never is.
+    // The arrow keys do nothing from a hidden column, so use Kind, which is never hidden.
     const QModelIndex index = classes_.index(row, static_cast<int>(Column::Kind));
     if (index.isValid()) class_view_->setCurrentIndex(index);
 }
@@ -108,8 +108,8 @@ void Browser::go_to_class(int row) {
 QString Browser::why_empty() const {
     if (results_->findings.classes.empty())
         return "No duplicated code was found. Options can lower the smallest size.";
-    const std::optional<Verdict> verdict = filter_bar_->filter().verdict;
-    if (verdict >= Verdict::NearMiss && !results_->settings.clones.near_miss) {
+    const std::optional<DisplayKind> display_kind = filter_bar_->filter().display_kind;
+    if (display_kind >= DisplayKind::NearMiss && !results_->settings.clones.near_miss) {
         return "This scan did not look for edited copies. Turn on Near Misses in the tool bar.";
     }
     return "No class passes the filter. Esc clears it.";

@@ -1,3 +1,5 @@
+// The filter, the list of clone classes and the list of occurrences depend on each other, but the panel
+// arranges them to suit its size. So the logic that links them is in an object that is not itself a widget.
 #pragma once
 
 #include <QObject>
@@ -8,8 +10,8 @@
 
 namespace clonewheel::gui {
 
-/// The way from all classes to two occurrences: a filter, the classes that pass it, and the occurrences of
-/// the current one. The panel puts the three widgets where it likes.
+/// Owns a filter bar, the list of the clone classes that pass it, and the list of the current class's
+/// occurrences. With them the user picks two occurrences to compare.
 class Browser : public QObject {
     Q_OBJECT
 

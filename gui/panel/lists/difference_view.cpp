@@ -40,9 +40,9 @@ private:
 
 QString why_empty(const CompareView& compare) {
     if (!compare.side_by_side()) return {};
-    for (const Page& page : compare.side_by_side()->pages) {
-        if (!page.problem.isEmpty()) return {};
-        if (!compare.results()->corpus()[page.occurrence.file].has_spellings())
+    for (const CodeListing& listing : compare.side_by_side()->listings) {
+        if (!listing.problem.isEmpty()) return {};
+        if (!compare.results()->corpus()[listing.occurrence.file].has_spellings())
             return "The archive holds no names or values.";
     }
     return "No name or value differs.";
@@ -69,7 +69,7 @@ TableView* make_difference_view(CompareView& compare, QWidget* parent) {
         if (row.isValid()) view->scrollTo(row);
     });
     QObject::connect(view, &TableView::entered, &compare,
-                     [&compare](const QModelIndex& index) { compare.light(index.row()); });
+                     [&compare](const QModelIndex& index) { compare.highlight(index.row()); });
     QObject::connect(view->selectionModel(), &QItemSelectionModel::currentRowChanged, &compare,
                      [&compare](const QModelIndex& index) {
                          if (index.isValid()) compare.go_to_difference(index.row());

@@ -7,7 +7,7 @@
 #include <QPushButton>
 #include <QSpinBox>
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 
 namespace clonewheel::gui {
 
@@ -16,7 +16,7 @@ FilterBar::FilterBar(QWidget* parent)
       path_(new QLineEdit(this)),
       min_tokens_(new QSpinBox(this)),
       role_(new QComboBox(this)),
-      verdict_(new QComboBox(this)),
+      display_kind_(new QComboBox(this)),
       language_(new QComboBox(this)),
       only_new_(new QCheckBox("Only new", this)),
       scope_button_(new QPushButton(this)) {
@@ -30,7 +30,7 @@ FilterBar::FilterBar(QWidget* parent)
     add(path_, "Path");
     add(min_tokens_, "Size");
     add(role_, "Role");
-    add(verdict_, "Kind");
+    add(display_kind_, "Kind");
     add(language_, "Language");
     add(only_new_, "Only new");
     add(scope_button_, "Scope");
@@ -44,10 +44,10 @@ FilterBar::FilterBar(QWidget* parent)
     min_tokens_->setSuffix("+ tokens");
     role_->addItem("Any role");
     for (const Role role : kRoles) role_->addItem(title_of(role));
-    verdict_->addItem("Any kind");
-    for (const Verdict verdict :
-         {Verdict::Exact, Verdict::Renamed, Verdict::NearMiss, Verdict::ForgottenRename}) {
-        verdict_->addItem(title_of(verdict));
+    display_kind_->addItem("Any kind");
+    for (const DisplayKind display_kind :
+         {DisplayKind::Exact, DisplayKind::Renamed, DisplayKind::NearMiss, DisplayKind::ForgottenRename}) {
+        display_kind_->addItem(title_of(display_kind));
     }
     language_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     only_new_->setToolTip("Hide the classes that the baseline accepts");
@@ -58,7 +58,7 @@ FilterBar::FilterBar(QWidget* parent)
     connect(path_, &QLineEdit::returnPressed, this, &FilterBar::finished);
     connect(min_tokens_, qOverload<int>(&QSpinBox::valueChanged), this, &FilterBar::changed);
     connect(role_, &QComboBox::currentTextChanged, this, &FilterBar::changed);
-    connect(verdict_, &QComboBox::currentTextChanged, this, &FilterBar::changed);
+    connect(display_kind_, &QComboBox::currentTextChanged, this, &FilterBar::changed);
     connect(language_, &QComboBox::currentTextChanged, this, &FilterBar::changed);
     connect(only_new_, &QCheckBox::toggled, this, &FilterBar::changed);
     connect(scope_button_, &QPushButton::clicked, this, [this] { set_scope(std::nullopt); });
@@ -70,7 +70,8 @@ Filter FilterBar::filter() const {
                   .language = language_->currentData().toString().toStdString(),
                   .only_new = only_new_->isChecked(),
                   .scope = scope_};
-    if (verdict_->currentIndex() > 0) filter.verdict = static_cast<Verdict>(verdict_->currentIndex() - 1);
+    if (display_kind_->currentIndex() > 0)
+        filter.display_kind = static_cast<DisplayKind>(display_kind_->currentIndex() - 1);
     if (role_->currentIndex() > 0) filter.role = kRoles[role_->currentIndex() - 1];
     return filter;
 }
@@ -109,7 +110,7 @@ bool FilterBar::clear() {
         path_->clear();
         min_tokens_->setValue(0);
         role_->setCurrentIndex(0);
-        verdict_->setCurrentIndex(0);
+        display_kind_->setCurrentIndex(0);
         language_->setCurrentIndex(0);
         only_new_->setChecked(false);
     }

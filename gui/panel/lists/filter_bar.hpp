@@ -1,3 +1,5 @@
+// A large scan has more clone classes than anyone can read. This bar lets the user narrow the list without
+// scanning again, and gives its state as a plain Filter that a background thread can use.
 #pragma once
 
 #include <QWidget>
@@ -20,8 +22,8 @@ public:
     explicit FilterBar(QWidget* parent = nullptr);
 
     [[nodiscard]] Filter filter() const;
-    /// Offers the languages of a scan, and "Only new" if it has a baseline. The scope goes, since it is of
-    /// the scan before. Does not signal.
+    /// Offers the languages of a scan, and "Only new" if it has a baseline. Clears the scope, which refers to
+    /// the previous scan. Emits no signal.
     void adapt_to(const Results& scan);
     void set_scope(std::optional<Scope> scope);
     /// Returns whether there was anything to clear.
@@ -36,7 +38,7 @@ private:
     QLineEdit* path_;
     QSpinBox* min_tokens_;
     QComboBox* role_;
-    QComboBox* verdict_;
+    QComboBox* display_kind_;
     QComboBox* language_;
     QCheckBox* only_new_;
     QPushButton* scope_button_;

@@ -11,7 +11,7 @@
 namespace clonewheel::gui {
 namespace {
 
-/// In digits.
+/// The least readable width of a stretched column, in digits.
 constexpr int kNarrowestStretched = 20;
 
 class CellDelegate : public QStyledItemDelegate {

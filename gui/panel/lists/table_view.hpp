@@ -1,3 +1,5 @@
+// The panel's tables should look and behave alike, and stay readable in an editor's narrow tool view. They
+// all use this view, which hides the less important columns when space is short.
 #pragma once
 
 #include <QTableView>
@@ -8,7 +10,7 @@
 
 namespace clonewheel::gui {
 
-/// The look that the panel's tables share: whole rows, alarms that stand out, and a word when it is empty.
+/// A table that selects whole rows, highlights forgotten renames, and shows a message when it is empty.
 class TableView : public QTableView {
 public:
     /// `widths` are in digits; the columns with 0 share what is left. `name` is for screen readers.

@@ -4,7 +4,7 @@
 #include <new>
 
 #include "base/error.hpp"
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 
 namespace clonewheel::gui {
 
@@ -21,11 +21,11 @@ void BackgroundWorker::cancel() {
     stop_.request_stop();
 }
 
-void BackgroundWorker::run(std::function<Sequel(Job&)> work) {
+void BackgroundWorker::run(std::function<Continuation(Job&)> work) {
     std::exchange(stop_, {}).request_stop();
     thread_.start([this, work = std::move(work), stop = stop_.get_token()] {
-        auto finish = [this, stop, sequel = attempt(work, stop)] {
-            if (sequel && !stop.stop_requested()) sequel();
+        auto finish = [this, stop, continuation = attempt(work, stop)] {
+            if (continuation && !stop.stop_requested()) continuation();
             if (--unfinished_ == 0) Q_EMIT busy_changed();
         };
         QMetaObject::invokeMethod(this, std::move(finish), Qt::QueuedConnection);
@@ -33,8 +33,8 @@ void BackgroundWorker::run(std::function<Sequel(Job&)> work) {
     if (++unfinished_ == 1) Q_EMIT busy_changed();
 }
 
-BackgroundWorker::Sequel BackgroundWorker::attempt(const std::function<Sequel(Job&)>& work,
-                                                   const std::stop_token& stop) {
+BackgroundWorker::Continuation BackgroundWorker::attempt(const std::function<Continuation(Job&)>& work,
+                                                         const std::stop_token& stop) {
     Job job(stop, [this, stop](const Progress& progress) {
         const double fraction =
             progress.total == 0 ? -1

@@ -1,5 +1,5 @@
-// Everything slow happens in a worker, so that the window never waits. The user's latest wish is the only
-// one that counts: new work stops the work before it, whose result is then dropped.
+// Everything slow runs in a background worker, so that the window never freezes. Only the user's latest
+// request matters, so new work cancels the work before it, whose result is dropped.
 #pragma once
 
 #include <QObject>
@@ -26,7 +26,7 @@ public:
     /// Calls `work(job)` on the worker's thread, and then `done` with its result on this one.
     template <class Work, class Done>
     void start(Work work, Done done) {
-        run([work = std::move(work), done = std::move(done)](Job& job) -> Sequel {
+        run([work = std::move(work), done = std::move(done)](Job& job) -> Continuation {
             return [done, result = work(job)]() mutable { done(std::move(result)); };
         });
     }
@@ -42,17 +42,18 @@ Q_SIGNALS:
     void failed(const QString& message);
 
 private:
-    using Sequel = std::function<void()>;
+    using Continuation = std::function<void()>;
 
-    void run(std::function<Sequel(Job&)> work);
-    Sequel attempt(const std::function<Sequel(Job&)>& work, const std::stop_token& stop);
+    void run(std::function<Continuation(Job&)> work);
+    Continuation attempt(const std::function<Continuation(Job&)>& work, const std::stop_token& stop);
 
     QThreadPool thread_;
     std::stop_source stop_;
     int unfinished_ = 0;
 };
 
-/// Shares a value that takes long to free. That happens in the background, whoever lets go last.
+/// Shares a value that takes long to free. It is freed on a background thread, so that the UI thread does not
+/// stall if it drops the last reference.
 template <class T>
 [[nodiscard]] std::shared_ptr<const T> share_large(std::unique_ptr<T> value) {
     return {value.release(), [](const T* last) {

@@ -1,4 +1,5 @@
-// Starting the user's editor. No shell is involved, so a file's name is never more than a name.
+// The desktop program cannot edit code, so it opens files in the user's editor. The command is split into
+// arguments here and never given to a shell, so that no file name can be run as a command.
 #pragma once
 
 #include <QString>

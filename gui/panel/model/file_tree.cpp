@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 
 namespace clonewheel::gui {
 namespace {

@@ -1,5 +1,5 @@
-// The corpus laid out on one line, file after file in the order of their paths. A folder, a file and an
-// occurrence are then each one span of it, which is all that pictures and filters need to agree on.
+// Pictures and filters need a common way to name a part of the corpus. So its tokens are numbered file after
+// file in the order of their paths, which makes each folder, file and occurrence one span of numbers.
 #pragma once
 
 #include <QString>

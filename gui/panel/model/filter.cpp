@@ -33,7 +33,7 @@ public:
           words_(filter.path.split(' ', Qt::SkipEmptyParts)),
           admitted_(results.corpus().files.size()) {}
 
-    std::optional<Choice> match(const clones::CloneClass& clone) {
+    std::optional<OccurrencePair> match(const clones::CloneClass& clone) {
         if (clone.tokens < filter_.min_tokens || !admits_kind(clone)) return std::nullopt;
         if (filter_.role && filter_.role != clone.role) return std::nullopt;
         if (filter_.only_new && !clone.is_new.value_or(true)) return std::nullopt;
@@ -41,9 +41,10 @@ public:
         const auto count = static_cast<std::uint32_t>(clone.occurrences.size());
         for (std::uint32_t left = 0; left < count; ++left) {
             if (!admits(clone.occurrences[left])) continue;
-            if (count == 1) return Choice{0, 0};  // a search may find only one
-            if (const std::optional<std::uint32_t> right = partner(clone, left)) return Choice{left, *right};
-            // A partner is missing either for all, or because this is the only one there.
+            if (count == 1) return OccurrencePair{0, 0};  // a search may find only one
+            if (const std::optional<std::uint32_t> right = partner(clone, left))
+                return OccurrencePair{left, *right};
+            // Another left occurrence can find a partner only if this one lies in the scope's `there`.
             if (!is_there(clone.occurrences[left])) break;
         }
         return std::nullopt;
@@ -51,8 +52,8 @@ public:
 
 private:
     [[nodiscard]] bool admits_kind(const clones::CloneClass& clone) const {
-        if (filter_.verdict == Verdict::NearMiss) return clone.kind == clones::Kind::NearMiss;
-        return !filter_.verdict || filter_.verdict == verdict_of(clone);
+        if (filter_.display_kind == DisplayKind::NearMiss) return clone.kind == clones::Kind::NearMiss;
+        return !filter_.display_kind || filter_.display_kind == display_kind_of(clone);
     }
 
     [[nodiscard]] bool admits_file(FileId file) const {
@@ -77,14 +78,14 @@ private:
                touches(filter_.scope->there, results_.file_tree().span(occurrence));
     }
 
-    /// Another occurrence that is there, with a forgotten rename if any has one.
+    /// An occurrence other than `of` in the scope's `there`; by preference one with a forgotten rename.
     [[nodiscard]] std::optional<std::uint32_t> partner(const clones::CloneClass& clone,
                                                        std::uint32_t of) const {
         std::optional<std::uint32_t> first;
         for (std::uint32_t index = 0; index < clone.occurrences.size(); ++index) {
             const clones::Occurrence& occurrence = clone.occurrences[index];
             if (index == of || !is_there(occurrence)) continue;
-            if (clone.forgotten_renames.empty() || missed_rename_in(clone, occurrence) != nullptr)
+            if (clone.forgotten_renames.empty() || forgotten_rename_in(clone, occurrence) != nullptr)
                 return index;
             if (!first) first = index;
         }
@@ -109,7 +110,7 @@ SortKey sort_key(const Results& results, const Entry& entry, Column column,
     case Column::Role:
         return {static_cast<std::uint64_t>(clone.role), {}};
     case Column::Kind:
-        return {static_cast<std::uint64_t>(verdict_of(clone)), {}};
+        return {static_cast<std::uint64_t>(display_kind_of(clone)), {}};
     case Column::Tokens:
         return {clone.tokens, {}};
     case Column::Lines:
@@ -128,15 +129,15 @@ SortKey sort_key(const Results& results, const Entry& entry, Column column,
 
 }  // namespace
 
-Verdict verdict_of(const clones::CloneClass& clone) {
-    if (!clone.forgotten_renames.empty()) return Verdict::ForgottenRename;
-    if (clone.kind == clones::Kind::NearMiss) return Verdict::NearMiss;
-    return clone.kind == clones::Kind::Exact ? Verdict::Exact : Verdict::Renamed;
+DisplayKind display_kind_of(const clones::CloneClass& clone) {
+    if (!clone.forgotten_renames.empty()) return DisplayKind::ForgottenRename;
+    if (clone.kind == clones::Kind::NearMiss) return DisplayKind::NearMiss;
+    return clone.kind == clones::Kind::Exact ? DisplayKind::Exact : DisplayKind::Renamed;
 }
 
-QString title_of(Verdict verdict) {
+QString title_of(DisplayKind display_kind) {
     static constexpr std::array kTitles{"Exact", "Renamed", "Near miss", "Forgotten rename"};
-    return kTitles[static_cast<std::size_t>(verdict)];
+    return kTitles[static_cast<std::size_t>(display_kind)];
 }
 
 QString title_of(Role role) {
@@ -151,7 +152,7 @@ std::vector<Entry> select_classes(const Results& results, const Filter& filter, 
     std::vector<SortKey> keys(results.findings.classes.size());
     for (std::uint32_t rank = 0; rank < keys.size(); ++rank) {
         job.check();
-        if (const std::optional<Choice> choice = matcher.match(results.findings.classes[rank])) {
+        if (const std::optional<OccurrencePair> choice = matcher.match(results.findings.classes[rank])) {
             entries.push_back({rank, *choice});
             keys[rank] = sort_key(results, entries.back(), order.column, functions);
         }

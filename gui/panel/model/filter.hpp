@@ -1,4 +1,6 @@
-// Which classes the list shows, in which order, and which two occurrences of each come up first.
+// Filtering and sorting the clone classes of a large scan is too slow for the UI thread, so it is a function
+// of plain values that a worker can run. It also picks the two occurrences to compare first, so that the user
+// sees those that matched the filter.
 #pragma once
 
 #include <QString>
@@ -13,7 +15,8 @@
 
 namespace clonewheel::gui {
 
-/// What was clicked in a picture: the classes with one occurrence here and another there.
+/// What was clicked in a picture. It selects the classes with one occurrence in `here` and
+/// another in `there`.
 struct Scope {
     QString label;
     std::vector<Span> here;   ///< ascending and apart
@@ -22,17 +25,17 @@ struct Scope {
     friend bool operator==(const Scope&, const Scope&) = default;
 };
 
-/// The kinds of the engine, and near misses with a forgotten rename apart.
-enum class Verdict : std::uint8_t { Exact, Renamed, NearMiss, ForgottenRename };
-[[nodiscard]] Verdict verdict_of(const clones::CloneClass& clone);
-[[nodiscard]] QString title_of(Verdict verdict);
+/// The engine's kinds of clone, plus a separate kind for near misses that have a forgotten rename.
+enum class DisplayKind : std::uint8_t { Exact, Renamed, NearMiss, ForgottenRename };
+[[nodiscard]] DisplayKind display_kind_of(const clones::CloneClass& clone);
+[[nodiscard]] QString title_of(DisplayKind display_kind);
 [[nodiscard]] QString title_of(Role role);
 
 struct Filter {
     /// Words that a path must hold, in any letter case; `*` is any text, and `-word` must not be there.
     QString path;
     std::uint32_t min_tokens = 0;
-    std::optional<Verdict> verdict;  ///< near misses include those with a forgotten rename
+    std::optional<DisplayKind> display_kind;  ///< near misses include those with a forgotten rename
     std::optional<Role> role;
     std::string language;
     bool only_new = false;
@@ -49,11 +52,11 @@ struct Order {
 };
 
 /// Indexes of the occurrences on the left and on the right.
-using Choice = std::array<std::uint32_t, 2>;
+using OccurrencePair = std::array<std::uint32_t, 2>;
 
 struct Entry {
-    std::uint32_t rank = 0;  ///< the index of the class
-    Choice choice{};         ///< what made the class pass the filter, or else what is most worth seeing
+    std::uint32_t rank = 0;   ///< the index of the class
+    OccurrencePair choice{};  ///< what made the class pass the filter, or else what is most worth seeing
 };
 
 [[nodiscard]] std::vector<Entry> select_classes(const Results& results, const Filter& filter, Order order,

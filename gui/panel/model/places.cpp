@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 
 namespace clonewheel::gui {
 

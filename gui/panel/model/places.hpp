@@ -1,4 +1,5 @@
-// From where the user is in an editor to what that is in a corpus.
+// An editor knows only a file's path and positions in its text, while the engine needs a folder to scan and
+// tokens to search for. These functions translate, and need no editor to be tested.
 #pragma once
 
 #include <string>

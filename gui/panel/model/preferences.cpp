@@ -3,8 +3,8 @@
 #include <QDir>
 #include <filesystem>
 
+#include "gui/panel/model/display_text.hpp"
 #include "gui/panel/model/editor.hpp"
-#include "gui/panel/model/words.hpp"
 
 namespace clonewheel::gui {
 namespace {

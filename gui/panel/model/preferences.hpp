@@ -1,5 +1,5 @@
-// What the panel remembers between runs. All hosts share the recent list and the editor; each has its
-// own layout.
+// The panel remembers the user's choices between runs, in a store of its own so that all hosts can share the
+// recent paths and the editor command. Each host keeps its own layout there.
 #pragma once
 
 #include <QSettings>

@@ -25,8 +25,8 @@ bool lies_in(const clones::ForgottenRename& forgotten, const clones::Occurrence&
            occurrence.tokens.contains({forgotten.token, forgotten.token + 1});
 }
 
-const clones::ForgottenRename* missed_rename_in(const clones::CloneClass& clone,
-                                                const clones::Occurrence& occurrence) {
+const clones::ForgottenRename* forgotten_rename_in(const clones::CloneClass& clone,
+                                                   const clones::Occurrence& occurrence) {
     const auto found = std::ranges::find_if(
         clone.forgotten_renames,
         [&](const clones::ForgottenRename& forgotten) { return lies_in(forgotten, occurrence); });

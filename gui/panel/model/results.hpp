@@ -1,4 +1,5 @@
-// What a scan or a search gave. It never changes, so views and lanes share it without locks.
+// The views and the background workers read the results of a scan or a search at the same time. Results never
+// change once they are made, so they can be shared without locks.
 #pragma once
 
 #include <QString>
@@ -41,7 +42,7 @@ using SharedResults = std::shared_ptr<const Results>;
 [[nodiscard]] bool lies_in(const clones::ForgottenRename& forgotten, const clones::Occurrence& occurrence);
 
 /// The first of the class's forgotten renames that lies in `occurrence`, or null.
-[[nodiscard]] const clones::ForgottenRename* missed_rename_in(const clones::CloneClass& clone,
-                                                              const clones::Occurrence& occurrence);
+[[nodiscard]] const clones::ForgottenRename* forgotten_rename_in(const clones::CloneClass& clone,
+                                                                 const clones::Occurrence& occurrence);
 
 }  // namespace clonewheel::gui

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 #include "plugin/engine/packing/pack.hpp"
 #include "plugin/engine/scan.hpp"
 #include "plugin/reports/write.hpp"

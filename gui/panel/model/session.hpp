@@ -1,5 +1,6 @@
-// All that the panel does with the engine, without a widget. Every call returns at once; a failure or a
-// cancellation leaves the last results as they were.
+// The session runs the panel's scans, searches and exports, and has no widgets, so that it can be
+// tested without a window. Every call returns at once; a failure or a cancellation leaves the last
+// results as they were.
 #pragma once
 
 #include <QObject>
@@ -22,7 +23,7 @@ public:
     void open(std::vector<std::string> paths);
     /// Reads the settings again, and parses the files that have changed.
     void rescan();
-    /// These two take the place of what the settings file says, until the next open(). They parse nothing.
+    /// These two override the settings file until the next open(). They scan again without parsing.
     void set_options(const clones::Options& options);
     void set_baseline(std::string file);
 
@@ -31,7 +32,7 @@ public:
     void find(std::string snippet, std::string language);
     void end_search();
 
-    /// These need a scan, and stop one another.
+    /// These three need a finished scan. They share one worker, so starting one cancels another.
     void export_report(std::string_view format, std::string file);
     void save_archive(std::string file, bool structure_only);
     void save_baseline(std::string file);

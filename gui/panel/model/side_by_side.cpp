@@ -4,22 +4,22 @@
 #include <map>
 #include <tuple>
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 #include "index/clones/near_misses/compare.hpp"
 
 namespace clonewheel::gui {
 namespace {
 
-/// Of a value in the table of differences.
+/// The most characters of a value that the table of differences shows.
 constexpr int kLongestValue = 80;
 
 class SideBySideBuilder {
 public:
-    SideBySideBuilder(const Results& results, const clones::CloneClass& clone, Choice choice)
+    SideBySideBuilder(const Results& results, const clones::CloneClass& clone, OccurrencePair choice)
         : corpus_(results.corpus()),
           clone_(clone),
-          side_by_side_{.pages = {make_page(results.workspace(), clone.occurrences[choice[0]]),
-                                  make_page(results.workspace(), clone.occurrences[choice[1]])}},
+          side_by_side_{.listings = {make_listing(results.workspace(), clone.occurrences[choice[0]]),
+                                     make_listing(results.workspace(), clone.occurrences[choice[1]])}},
           comparison_(clones::compare(corpus_, left().occurrence, right().occurrence)) {}
 
     SideBySide make() && {
@@ -37,33 +37,33 @@ public:
     }
 
 private:
-    Page& left() { return side_by_side_.pages[0]; }
-    Page& right() { return side_by_side_.pages[1]; }
-    [[nodiscard]] const TokenStream& code(const Page& page) const {
-        return corpus_[page.occurrence.file].code();
+    CodeListing& left() { return side_by_side_.listings[0]; }
+    CodeListing& right() { return side_by_side_.listings[1]; }
+    [[nodiscard]] const TokenStream& code(const CodeListing& listing) const {
+        return corpus_[listing.occurrence.file].code();
     }
-    static int line_of(const Page& page, std::uint32_t token) {
-        return page.line_at(page.pieces[token].begin);
+    static int line_of(const CodeListing& listing, std::uint32_t token) {
+        return listing.line_at(listing.styled_tokens[token].begin);
     }
 
-    static int row_of(const Page& page, std::uint32_t token) {
-        return page.row_of_line[line_of(page, token)];
+    static int row_of(const CodeListing& listing, std::uint32_t token) {
+        return listing.row_of_line[line_of(listing, token)];
     }
 
     /// Gives rows to the lines before `ends`, so that the lines at `ends` come into one row.
     void fill_rows(std::array<int, 2> ends, bool blanks_first) {
         const auto missing = [&](int side) {
-            return ends[side] - static_cast<int>(side_by_side_.pages[side].row_of_line.size());
+            return ends[side] - static_cast<int>(side_by_side_.listings[side].row_of_line.size());
         };
         const int rows = side_by_side_.rows + std::max(missing(0), missing(1));
         for (const int side : {0, 1}) {
-            Page& page = side_by_side_.pages[side];
-            if (blanks_first) page.line_of_row.resize(rows - missing(side), kNone);
+            CodeListing& listing = side_by_side_.listings[side];
+            if (blanks_first) listing.line_of_row.resize(rows - missing(side), kNone);
             while (missing(side) > 0) {
-                page.line_of_row.push_back(static_cast<int>(page.row_of_line.size()));
-                page.row_of_line.push_back(static_cast<int>(page.line_of_row.size()) - 1);
+                listing.line_of_row.push_back(static_cast<int>(listing.row_of_line.size()));
+                listing.row_of_line.push_back(static_cast<int>(listing.line_of_row.size()) - 1);
             }
-            page.line_of_row.resize(rows, kNone);
+            listing.line_of_row.resize(rows, kNone);
         }
         side_by_side_.rows = rows;
     }
@@ -83,18 +83,18 @@ private:
         fill_rows({left().line_count(), right().line_count()}, false);
     }
 
-    void mark(Page& page, std::uint32_t token, Mark mark, int difference) {
-        Piece& piece = page.pieces[token];
-        if (piece.mark != Mark::None || piece.begin == piece.end) return;
-        piece.mark = mark;
-        piece.difference = difference;
-        side_by_side_.changed_rows.push_back(row_of(page, token));
+    void mark(CodeListing& listing, std::uint32_t token, Mark mark, int difference) {
+        StyledToken& styled = listing.styled_tokens[token];
+        if (styled.mark != Mark::None || styled.begin == styled.end) return;
+        styled.mark = mark;
+        styled.difference = difference;
+        side_by_side_.changed_rows.push_back(row_of(listing, token));
     }
 
-    static QString text_of(const Page& page, std::uint32_t token) {
-        const Piece& piece = page.pieces[token];
-        const int length = piece.end - piece.begin;
-        const QString text = page.text.mid(piece.begin, std::min(length, kLongestValue)).simplified();
+    static QString text_of(const CodeListing& listing, std::uint32_t token) {
+        const StyledToken& styled = listing.styled_tokens[token];
+        const int length = styled.end - styled.begin;
+        const QString text = listing.text.mid(styled.begin, std::min(length, kLongestValue)).simplified();
         return readable(text.toStdString()) + (length > kLongestValue ? "…" : "");
     }
 
@@ -118,7 +118,8 @@ private:
         mark(right(), pair.right, kind, difference);
     }
 
-    /// The token that faces one on `side`: its partner, or its like in a gap that is as long on both sides.
+    /// The token opposite `token` of `side`: the one that it is aligned with, or the one at the same offset
+    /// in a gap that is equally long on both sides.
     [[nodiscard]] std::optional<std::uint32_t> facing(int side, std::uint32_t token) const {
         for (const clones::TokenPair pair : comparison_.pairs) {
             const std::array tokens{pair.left, pair.right};
@@ -133,18 +134,18 @@ private:
     }
 
     void mark_forgotten_renames(int side) {
-        Page& page = side_by_side_.pages[side];
-        Page& other = side_by_side_.pages[1 - side];
+        CodeListing& listing = side_by_side_.listings[side];
+        CodeListing& other = side_by_side_.listings[1 - side];
         for (const clones::ForgottenRename& forgotten : clone_.forgotten_renames) {
-            if (!lies_in(forgotten, page.occurrence)) continue;
+            if (!lies_in(forgotten, listing.occurrence)) continue;
             const std::optional<std::uint32_t> partner = facing(side, forgotten.token);
             Difference difference{.mark = Mark::Forgotten,
                                   .expected = readable(forgotten.expected),
-                                  .row = row_of(page, forgotten.token)};
-            difference.texts[side] = text_of(page, forgotten.token);
+                                  .row = row_of(listing, forgotten.token)};
+            difference.texts[side] = text_of(listing, forgotten.token);
             if (partner) difference.texts[1 - side] = text_of(other, *partner);
             const int index = count(std::move(difference));
-            mark(page, forgotten.token, Mark::Forgotten, index);
+            mark(listing, forgotten.token, Mark::Forgotten, index);
             if (partner) mark(other, *partner, Mark::Counterpart, index);
         }
     }
@@ -153,7 +154,7 @@ private:
         for (const clones::TokenPair pair : comparison_.pairs) {
             const Token a = code(left()).tokens[pair.left];
             const Token b = code(right()).tokens[pair.right];
-            if (!a.is_name() || !b.is_name() || left().pieces[pair.left].mark != Mark::None) continue;
+            if (!a.is_name() || !b.is_name() || left().styled_tokens[pair.left].mark != Mark::None) continue;
             const std::string_view from = code(left()).names[a.name()];
             const std::string_view to = code(right()).names[b.name()];
             if (from != to && !from.empty() && !to.empty())
@@ -199,7 +200,7 @@ QString describe(const Difference& difference) {
            difference.texts[1];
 }
 
-SideBySide make_side_by_side(const Results& results, const clones::CloneClass& clone, Choice choice) {
+SideBySide make_side_by_side(const Results& results, const clones::CloneClass& clone, OccurrencePair choice) {
     return SideBySideBuilder(results, clone, choice).make();
 }
 

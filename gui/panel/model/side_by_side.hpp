@@ -1,13 +1,14 @@
-// Two whole files side by side: what differs between two occurrences is marked, and the lines are set in
-// rows so that those which correspond face each other. Linked scrolling then needs no arithmetic.
+// Two occurrences are easiest to compare when their corresponding lines face each other. So both files are
+// set in one sequence of rows, with their differences marked, and the two views scroll together by sharing
+// a row number.
 #pragma once
 
 #include <QString>
 #include <array>
 #include <vector>
 
+#include "gui/panel/model/code_listing.hpp"
 #include "gui/panel/model/filter.hpp"
-#include "gui/panel/model/page.hpp"
 #include "gui/panel/model/results.hpp"
 
 namespace clonewheel::gui {
@@ -25,7 +26,7 @@ struct Difference {
 [[nodiscard]] QString describe(const Difference& difference);
 
 struct SideBySide {
-    std::array<Page, 2> pages;
+    std::array<CodeListing, 2> listings;
     std::vector<Difference> differences;  ///< forgotten renames, then names, then values; each by first use
     int rows = 0;
     int first_row = 0;  ///< of the occurrences
@@ -34,6 +35,6 @@ struct SideBySide {
 };
 
 [[nodiscard]] SideBySide make_side_by_side(const Results& results, const clones::CloneClass& clone,
-                                           Choice choice);
+                                           OccurrencePair choice);
 
 }  // namespace clonewheel::gui

@@ -1,6 +1,6 @@
 #include "gui/panel/model/tables.hpp"
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 #include "plugin/reports/content/describe.hpp"
 
 namespace clonewheel::gui {
@@ -12,14 +12,15 @@ QString explain(const Results& results, const clones::ForgottenRename& forgotten
 }
 
 Cell kind_cell(const Results& results, const clones::CloneClass& clone) {
-    const Verdict verdict = verdict_of(clone);
+    const DisplayKind display_kind = display_kind_of(clone);
     const QString novelty = clone.is_new.value_or(false) ? ", new" : "";
-    if (verdict == Verdict::ForgottenRename) {
-        return {"⚠ " + title_of(verdict) + novelty, explain(results, clone.forgotten_renames.front()), true};
+    if (display_kind == DisplayKind::ForgottenRename) {
+        return {"⚠ " + title_of(display_kind) + novelty, explain(results, clone.forgotten_renames.front()),
+                true};
     }
-    if (verdict == Verdict::NearMiss)
-        return {readable(reports::likeness(clone)) + novelty, title_of(verdict)};
-    return {title_of(verdict) + novelty};
+    if (display_kind == DisplayKind::NearMiss)
+        return {readable(reports::likeness(clone)) + novelty, title_of(display_kind)};
+    return {title_of(display_kind) + novelty};
 }
 
 }  // namespace
@@ -29,7 +30,7 @@ int Table::rowCount(const QModelIndex& parent) const {
 }
 
 int Table::columnCount(const QModelIndex& parent) const {
-    return parent.isValid() ? 0 : static_cast<int>(headings_.size());
+    return parent.isValid() ? 0 : static_cast<int>(headers_.size());
 }
 
 QVariant Table::data(const QModelIndex& index, int role) const {
@@ -53,7 +54,7 @@ QVariant Table::data(const QModelIndex& index, int role) const {
 
 QVariant Table::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation != Qt::Horizontal) return {};
-    const Heading& heading = headings_[section];
+    const ColumnHeader& heading = headers_[section];
     if (role == Qt::DisplayRole) return heading.is_number ? heading.title + "  " : heading.title;
     if (role == Qt::InitialSortOrderRole && heading.is_number && section > 0) return Qt::DescendingOrder;
     if (role != Qt::TextAlignmentRole) return {};
@@ -124,7 +125,7 @@ void OccurrenceTable::fill(SharedResults results, const Entry& entry) {
 }
 
 void OccurrenceTable::choose(int side, std::uint32_t occurrence) {
-    Choice& choice = entry_.choice;
+    OccurrencePair& choice = entry_.choice;
     if (choice[1 - side] == occurrence) choice[1 - side] = choice[side];
     choice[side] = occurrence;
     Q_EMIT dataChanged(index(0, kLeft), index(rowCount() - 1, kRight));
@@ -140,7 +141,7 @@ Cell OccurrenceTable::cell(int row, int column) const {
     const clones::Occurrence& occurrence = clone.occurrences[row];
     if (column == kFunction) return {readable(clones::FunctionNames(results_->corpus()).of(occurrence).name)};
     const QString place = results_->file_tree().place(occurrence);
-    const clones::ForgottenRename* forgotten = missed_rename_in(clone, occurrence);
+    const clones::ForgottenRename* forgotten = forgotten_rename_in(clone, occurrence);
     return forgotten != nullptr ? Cell{"⚠ " + place, explain(*results_, *forgotten), true} : Cell{place};
 }
 

@@ -1,5 +1,5 @@
-// The panel's tables. Each is flat and makes a cell only when it is asked for, so that filling one takes
-// no time, however many rows it has.
+// A scan may find a great many clone classes, and the UI thread must not stall on listing them. So these
+// table models make a cell only when a view asks for it.
 #pragma once
 
 #include <QAbstractTableModel>
@@ -19,7 +19,7 @@ struct Cell {
     bool is_alarm = false;  ///< of a forgotten rename
 };
 
-struct Heading {
+struct ColumnHeader {
     QString title;
     bool is_number = false;
 };
@@ -34,7 +34,7 @@ public:
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 protected:
-    explicit Table(std::vector<Heading> headings) : headings_(std::move(headings)) {}
+    explicit Table(std::vector<ColumnHeader> headers) : headers_(std::move(headers)) {}
 
     /// Calls `change`, after which there are `rows` rows.
     void refill(std::size_t rows, const std::function<void()>& change);
@@ -42,7 +42,7 @@ protected:
 private:
     [[nodiscard]] virtual Cell cell(int row, int column) const = 0;
 
-    std::vector<Heading> headings_;
+    std::vector<ColumnHeader> headers_;
     int rows_ = 0;
 };
 
@@ -105,7 +105,7 @@ public:
 private:
     [[nodiscard]] Cell cell(int row, int column) const override;
 
-    std::vector<SkippedFile> files_;  ///< led by a pattern for each language that is not read
+    std::vector<SkippedFile> files_;  ///< starts with a pattern for each language that is not read
 };
 
 }  // namespace clonewheel::gui

@@ -4,22 +4,23 @@
 #include <algorithm>
 #include <cmath>
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 #include "gui/panel/pictures/picture.hpp"
 
 namespace clonewheel::gui {
 namespace {
 
-/// In pixels.
+/// The side of a cell, in pixels.
 constexpr int kCell = 3;
-constexpr double kAxisRoom = 22;
+constexpr double kAxisMargin = 22;
 constexpr double kNarrowestBand = 14;
 
 /// A cell with this many shared tokens has the full colour.
 constexpr double kStrongTokens = 1500;
 
-/// Adds up the shared tokens in each cell in sight. Cells are numbered from the start of the corpus.
-/// An occurrence shares its tokens out among its partners, or a common idiom would outweigh all else.
+/// Adds up the shared tokens in each visible cell. Cells are numbered from the start of the corpus. An
+/// occurrence's tokens are divided among the other occurrences of its class, so that a common idiom does not
+/// outweigh everything else.
 class DotGrid {
 public:
     DotGrid(const Canvas& canvas, std::uint64_t tokens)
@@ -56,7 +57,7 @@ public:
         }
     }
 
-    /// Calls `visit(spot, strength)` for each cell with a copy. The strength is at most 1. The more crowded
+    /// Calls `visit(region, strength)` for each cell with a copy. The strength is at most 1. The more crowded
     /// the plot, the fainter its weak cells, so that what matters shows at any zoom.
     template <class Visit>
     void for_each(const QRectF& world, Visit visit) const {
@@ -72,8 +73,8 @@ public:
                 const auto token = [&](std::int64_t cell) {
                     return static_cast<std::uint64_t>(static_cast<double>(cell) * cell_tokens_);
                 };
-                visit(Spot{QRectF(world.topLeft() + corner, QSizeF(kCell, kCell)), token(column), token(row),
-                           static_cast<std::uint64_t>(cell_tokens_) + 2},
+                visit(Region{QRectF(world.topLeft() + corner, QSizeF(kCell, kCell)), token(column),
+                             token(row), static_cast<std::uint64_t>(cell_tokens_) + 2},
                       faintest + (1 - faintest) * std::min(1.0, std::sqrt(weight / full)));
             }
         }
@@ -125,17 +126,18 @@ public:
                "copy.";
     }
     [[nodiscard]] QRectF fit(const QRectF& sight) const override {
-        const double side = std::max(1.0, std::min(sight.width(), sight.height()) - kAxisRoom - 4);
-        return {std::floor((sight.width() - side + kAxisRoom) / 2), kAxisRoom, side, side};
+        const double side = std::max(1.0, std::min(sight.width(), sight.height()) - kAxisMargin - 4);
+        return {std::floor((sight.width() - side + kAxisMargin) / 2), kAxisMargin, side, side};
     }
     [[nodiscard]] double deepest_zoom() const override { return static_cast<double>(tokens()) / 500; }
-    [[nodiscard]] QString describe(const Spot& spot) const override {
-        return "Across: " + files_in(spot.first, spot.size) + "\nDown: " + files_in(spot.second, spot.size);
+    [[nodiscard]] QString describe(const Region& region) const override {
+        return "Across: " + files_in(region.first, region.size) +
+               "\nDown: " + files_in(region.second, region.size);
     }
-    [[nodiscard]] Scope scope(const Spot& spot) const override {
-        return {files_in(spot.first, spot.size) + " × " + files_in(spot.second, spot.size),
-                {{spot.first, spot.first + spot.size}},
-                {{spot.second, spot.second + spot.size}}};
+    [[nodiscard]] Scope scope(const Region& region) const override {
+        return {files_in(region.first, region.size) + " × " + files_in(region.second, region.size),
+                {{region.first, region.first + region.size}},
+                {{region.second, region.second + region.size}}};
     }
 
 private:
@@ -150,9 +152,9 @@ private:
         return file_tree().path(first) + (more == 0 ? "" : " and " + counted(more, "more file"));
     }
 
-    std::vector<Spot> draw(QPainter& painter, const Canvas& canvas, Job& job) const override {
+    std::vector<Region> draw(QPainter& painter, const Canvas& canvas, Job& job) const override {
         const Theme& theme = canvas.theme;
-        const QRectF plot = canvas.world & canvas.sight().adjusted(kAxisRoom, kAxisRoom, 0, 0);
+        const QRectF plot = canvas.world & canvas.sight().adjusted(kAxisMargin, kAxisMargin, 0, 0);
         DotGrid grid(canvas, tokens());
         for (const clones::CloneClass& clone : results().findings.classes) grid.add(clone, file_tree(), job);
 
@@ -165,16 +167,17 @@ private:
         if (std::abs(slant) < canvas.size.width() + canvas.size.height()) {
             painter.drawLine(QLineF(plot.left(), plot.left() + slant, plot.right(), plot.right() + slant));
         }
-        std::vector<Spot> spots;
-        grid.for_each(canvas.world, [&](const Spot& spot, double strength) {
-            if (!plot.intersects(spot.area)) return;
-            painter.fillRect(spot.area, theme.tint(theme.accent(), strength));
-            spots.push_back(spot);
+        std::vector<Region> regions;
+        grid.for_each(canvas.world, [&](const Region& region, double strength) {
+            if (!plot.intersects(region.area)) return;
+            painter.fillRect(region.area, theme.tint(theme.accent(), strength));
+            regions.push_back(region);
         });
-        return spots;
+        return regions;
     }
 
-    /// Rules off and names the folders along one axis, or their contents where one fills most of the sight.
+    /// Draws the borders and names of folders along one axis. A folder that fills most of the view is
+    /// replaced by its contents.
     void draw_axis(QPainter& painter, const Canvas& canvas, const QRectF& plot, bool down) const {
         const double origin = down ? canvas.world.top() : canvas.world.left();
         const double low = down ? plot.top() : plot.left();
@@ -195,17 +198,17 @@ private:
             if (end - begin < kNarrowestBand) continue;
             painter.setPen(canvas.theme.tint(canvas.theme.ink(), 0.1));
             for (const double edge : {begin, end}) {
-                painter.drawLine(down ? QLineF(plot.left() - kAxisRoom, edge, plot.right(), edge)
-                                      : QLineF(edge, plot.top() - kAxisRoom, edge, plot.bottom()));
+                painter.drawLine(down ? QLineF(plot.left() - kAxisMargin, edge, plot.right(), edge)
+                                      : QLineF(edge, plot.top() - kAxisMargin, edge, plot.bottom()));
             }
             painter.save();
             painter.setPen(canvas.theme.faint());
-            painter.translate(down ? QPointF(plot.left() - kAxisRoom, end)
-                                   : QPointF(begin, plot.top() - kAxisRoom));
+            painter.translate(down ? QPointF(plot.left() - kAxisMargin, end)
+                                   : QPointF(begin, plot.top() - kAxisMargin));
             if (down) painter.rotate(-90);
             const QString path = file_tree().path(node);
             const bool fits = painter.fontMetrics().horizontalAdvance(path) < end - begin - 4;
-            draw_label(painter, {2, 0, end - begin - 4, kAxisRoom}, fits ? path : file_tree().name(node),
+            draw_label(painter, {2, 0, end - begin - 4, kAxisMargin}, fits ? path : file_tree().name(node),
                        Qt::AlignHCenter);
             painter.restore();
         }

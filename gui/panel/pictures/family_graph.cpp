@@ -6,15 +6,15 @@
 #include <numbers>
 #include <numeric>
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 #include "gui/panel/pictures/picture.hpp"
 
 namespace clonewheel::gui {
 namespace {
 
-/// In a spot, in place of a file.
+/// Stands in place of a file in a Region that covers a family's whole card.
 constexpr std::uint64_t kWholeFamily = ~std::uint64_t{0};
-/// Of one family; more could not be read.
+/// The most files of one family that are labelled; more labels would be unreadable.
 constexpr std::size_t kMostLabels = 150;
 
 std::size_t index_in(const clones::Family& family, FileId file) {
@@ -43,28 +43,28 @@ public:
     [[nodiscard]] double deepest_zoom() const override {
         return 2 * std::sqrt(results().corpus().files.size());
     }
-    [[nodiscard]] QString describe(const Spot& spot) const override {
-        const clones::Family& family = families()[spot.first];
-        if (spot.second == kWholeFamily)
+    [[nodiscard]] QString describe(const Region& region) const override {
+        const clones::Family& family = families()[region.first];
+        if (region.second == kWholeFamily)
             return title(family) + '\n' + counted(family.shared_tokens, "shared token");
-        return file_tree().path(family.files[spot.second]);
+        return file_tree().path(family.files[region.second]);
     }
-    [[nodiscard]] Scope scope(const Spot& spot) const override {
-        const clones::Family& family = families()[spot.first];
+    [[nodiscard]] Scope scope(const Region& region) const override {
+        const clones::Family& family = families()[region.first];
         std::vector<Span> all;
         all.reserve(family.files.size());
         for (const FileId file : family.files) all.push_back(file_tree().span(file));
-        if (spot.second == kWholeFamily) return {"The family of " + title(family), all, all};
-        const Span own = all[spot.second];
-        all.erase(all.begin() + static_cast<std::ptrdiff_t>(spot.second));
-        return {describe(spot) + " and its family", {own}, all};
+        if (region.second == kWholeFamily) return {"The family of " + title(family), all, all};
+        const Span own = all[region.second];
+        all.erase(all.begin() + static_cast<std::ptrdiff_t>(region.second));
+        return {describe(region) + " and its family", {own}, all};
     }
 
 private:
     [[nodiscard]] const std::vector<clones::Family>& families() const { return results().findings.families; }
 
     /// The folder that all of a family's files are in.
-    [[nodiscard]] QString home(const clones::Family& family) const {
+    [[nodiscard]] QString common_folder(const clones::Family& family) const {
         const QString first = file_tree().path(family.files.front());
         const QString last = file_tree().path(family.files.back());
         const QString shared =
@@ -72,11 +72,11 @@ private:
         return shared.left(shared.lastIndexOf('/') + 1);
     }
     [[nodiscard]] QString title(const clones::Family& family) const {
-        const QString folder = home(family);
+        const QString folder = common_folder(family);
         return counted(family.files.size(), "file") + (folder.isEmpty() ? "" : " in " + folder);
     }
 
-    std::vector<Spot> draw(QPainter& painter, const Canvas& canvas, Job& job) const override {
+    std::vector<Region> draw(QPainter& painter, const Canvas& canvas, Job& job) const override {
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setPen(canvas.theme.faint());
         if (families().empty()) {
@@ -98,23 +98,23 @@ private:
         const std::vector<QRectF> cards =
             squarify(weights, {0, 0, canvas.world.width() / stretch, canvas.world.height()});
         const QTransform to_world(stretch, 0, 0, 1, canvas.world.left(), canvas.world.top());
-        std::vector<Spot> spots;
+        std::vector<Region> regions;
         for (std::size_t index = 0; index < order.size(); ++index) {
             job.check();
             const QRectF card = to_world.mapRect(cards[index]).adjusted(1.5, 1.5, -1.5, -1.5);
             if (card.isValid() && card.intersects(canvas.sight()))
-                draw_card(painter, canvas, order[index], card, spots);
+                draw_card(painter, canvas, order[index], card, regions);
         }
-        return spots;
+        return regions;
     }
 
     void draw_card(QPainter& painter, const Canvas& canvas, std::size_t index, const QRectF& card,
-                   std::vector<Spot>& spots) const {
+                   std::vector<Region>& regions) const {
         const clones::Family& family = families()[index];
         const double line = painter.fontMetrics().height();
         const QRectF seen = card & canvas.sight();
         painter.fillRect(seen, canvas.theme.tint(canvas.theme.ink(), 0.05));
-        spots.push_back({seen, index, kWholeFamily});
+        regions.push_back({seen, index, kWholeFamily});
 
         const bool has_title = card.height() > 3 * line;
         const bool has_names = card.height() > 5.5 * line;
@@ -133,28 +133,28 @@ private:
         }
         painter.setPen(Qt::NoPen);
         painter.setBrush(canvas.theme.accent());
-        const std::size_t first_spot = spots.size();
+        const std::size_t first_region = regions.size();
         for (std::size_t file = 0; file < points.size(); ++file) {
             const QRectF dot(points[file] - QPointF(radius, radius), QSizeF(2 * radius, 2 * radius));
             if (!dot.intersects(seen)) continue;
             painter.drawEllipse(dot);
-            spots.push_back({dot.adjusted(-2, -2, 2, 2), index, file});
+            regions.push_back({dot.adjusted(-2, -2, 2, 2), index, file});
         }
         if (!has_title) return;
         painter.setPen(canvas.theme.faint());
         draw_label(painter, {seen.left() + 5, seen.top() + 2, seen.width() - 10, line},
                    has_names ? title(family) : file_tree().path(family.files.front()).section('/', -1));
         painter.setPen(canvas.theme.ink());
-        if (has_names) name_files(painter, card, std::span(spots).subspan(first_spot));
+        if (has_names) name_files(painter, card, std::span(regions).subspan(first_region));
     }
 
     /// Writes each name outside the ring or under its dot, as much of it as covers no other dot or name.
-    void name_files(QPainter& painter, const QRectF& card, std::span<const Spot> dots) const {
+    void name_files(QPainter& painter, const QRectF& card, std::span<const Region> dots) const {
         if (dots.empty() || dots.size() > kMostLabels) return;
         const clones::Family& family = families()[dots.front().first];
-        const auto home_length = home(family).size();
+        const auto folder_length = common_folder(family).size();
         std::vector<QRectF> taken(dots.size());
-        std::ranges::transform(dots, taken.begin(), &Spot::area);
+        std::ranges::transform(dots, taken.begin(), &Region::area);
         taken.emplace_back(card.topLeft(),
                            QSizeF(card.width(), painter.fontMetrics().height()));  // the title
 
@@ -177,8 +177,8 @@ private:
             }
             return false;
         };
-        for (const Spot& dot : dots) {
-            const QString path = file_tree().path(family.files[dot.second]).mid(home_length);
+        for (const Region& dot : dots) {
+            const QString path = file_tree().path(family.files[dot.second]).mid(folder_length);
             for (const QString& name : {path, path.section('/', -2), path.section('/', -1)}) {
                 if (write(name, dot.area)) break;
             }

@@ -9,35 +9,35 @@
 namespace clonewheel::gui {
 namespace {
 
-/// How far the mouse may miss a spot, in pixels.
+/// How far the mouse may miss a region, in pixels.
 constexpr double kReach = 6;
 constexpr int kShortestLabel = 5;
 
 }  // namespace
 
-const Spot* Scene::spot_at(QPointF point) const {
-    const Spot* nearest = nullptr;
+const Region* Scene::region_at(QPointF point) const {
+    const Region* nearest = nullptr;
     double least = kReach;
-    for (const Spot& spot : spots) {
-        const double dx = std::max({spot.area.left() - point.x(), point.x() - spot.area.right(), 0.0});
-        const double dy = std::max({spot.area.top() - point.y(), point.y() - spot.area.bottom(), 0.0});
+    for (const Region& region : regions) {
+        const double dx = std::max({region.area.left() - point.x(), point.x() - region.area.right(), 0.0});
+        const double dy = std::max({region.area.top() - point.y(), point.y() - region.area.bottom(), 0.0});
         if (dx + dy > least) continue;
         least = dx + dy;
-        nearest = &spot;
+        nearest = &region;
     }
     return nearest;
 }
 
-const Spot* Scene::spot_towards(QPointF from, QPointF direction) const {
-    const Spot* nearest = nullptr;
+const Region* Scene::region_towards(QPointF from, QPointF direction) const {
+    const Region* nearest = nullptr;
     double least = std::numeric_limits<double>::max();
-    for (const Spot& spot : spots) {
-        const QPointF way = spot.area.center() - from;
+    for (const Region& region : regions) {
+        const QPointF way = region.area.center() - from;
         const double ahead = QPointF::dotProduct(way, direction);
         const double cost = ahead + 2 * (way - ahead * direction).manhattanLength();
         if (ahead < 0.5 || cost >= least) continue;
         least = cost;
-        nearest = &spot;
+        nearest = &region;
     }
     return nearest;
 }
@@ -50,7 +50,7 @@ Scene Picture::render(const Canvas& canvas, Job& job) const {
     if (file_tree().span(file_tree().node(FileTree::kRoot)).size() > 0) {
         QPainter painter(&scene.image);
         painter.setFont(canvas.font);
-        scene.spots = draw(painter, canvas, job);
+        scene.regions = draw(painter, canvas, job);
     }
     return scene;
 }

@@ -1,5 +1,5 @@
-// A picture is a pure function from results to an image and the spots in it that can be clicked. So it is
-// drawn in the background and tested without a window, and one view zooms and navigates them all.
+// A picture is a pure function from results to an image and its clickable regions. That lets it be drawn in
+// the background and tested without a window, and lets one view class zoom and navigate every kind.
 #pragma once
 
 #include <QFont>
@@ -29,8 +29,8 @@ struct Canvas {
     [[nodiscard]] QRectF sight() const { return {QPointF(), size}; }
 };
 
-/// A part of a picture. What the numbers mean is the picture's own affair.
-struct Spot {
+/// A clickable part of a picture. Each kind of picture gives the three numbers its own meaning.
+struct Region {
     QRectF area;
     std::uint64_t first = 0;
     std::uint64_t second = 0;
@@ -40,12 +40,12 @@ struct Spot {
 struct Scene {
     QImage image;
     QRectF world;
-    std::vector<Spot> spots;  ///< the outer before the inner
+    std::vector<Region> regions;  ///< the outer before the inner
 
-    /// The innermost spot at a point, or else the nearest within a few pixels; or null.
-    [[nodiscard]] const Spot* spot_at(QPointF point) const;
-    /// The nearest spot in a direction, which is one step along an axis; or null.
-    [[nodiscard]] const Spot* spot_towards(QPointF from, QPointF direction) const;
+    /// The innermost region at a point, or else the nearest within a few pixels; or null.
+    [[nodiscard]] const Region* region_at(QPointF point) const;
+    /// The nearest region in a direction, which is one step along an axis; or null.
+    [[nodiscard]] const Region* region_towards(QPointF from, QPointF direction) const;
 };
 
 class Picture {
@@ -57,20 +57,20 @@ public:
 
     [[nodiscard]] Scene render(const Canvas& canvas, Job& job) const;
 
-    /// How to read it, in a sentence.
+    /// A sentence that tells the user how to read the picture.
     [[nodiscard]] virtual QString legend() const = 0;
-    /// Where it lies when all of it is in sight.
+    /// Where the picture lies in the view when it is zoomed out fully.
     [[nodiscard]] virtual QRectF fit(const QRectF& sight) const { return sight; }
     [[nodiscard]] virtual double deepest_zoom() const = 0;
-    [[nodiscard]] virtual QString describe(const Spot& spot) const = 0;
-    [[nodiscard]] virtual Scope scope(const Spot& spot) const = 0;
+    [[nodiscard]] virtual QString describe(const Region& region) const = 0;
+    [[nodiscard]] virtual Scope scope(const Region& region) const = 0;
 
 protected:
     [[nodiscard]] const Results& results() const { return *results_; }
     [[nodiscard]] const FileTree& file_tree() const { return results_->file_tree(); }
 
 private:
-    virtual std::vector<Spot> draw(QPainter& painter, const Canvas& canvas, Job& job) const = 0;
+    virtual std::vector<Region> draw(QPainter& painter, const Canvas& canvas, Job& job) const = 0;
 
     SharedResults results_;
 };

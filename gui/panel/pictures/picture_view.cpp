@@ -7,12 +7,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 
 namespace clonewheel::gui {
 namespace {
 
-/// For one key press, or one notch of the wheel.
+/// The zoom factor for one key press, or one notch of the wheel.
 constexpr double kZoomStep = 1.5;
 constexpr double kWheelNotch = 120;
 
@@ -60,7 +60,7 @@ void PictureView::zoom_by(double factor, QPointF fixed) {
     const double zoom = std::clamp(zoom_ * factor, 1.0, std::max(4.0, picture_->deepest_zoom()));
     const QPointF corner = fixed + (before.topLeft() - fixed) * (zoom / zoom_);
     zoom_ = zoom;
-    attention_ = fixed;
+    last_pointed_at_ = fixed;
     move_by(corner - world().topLeft());
 }
 
@@ -87,10 +87,10 @@ void PictureView::redraw() {
                   [this](std::shared_ptr<const Scene> scene) { scene_ = std::move(scene); });
 }
 
-void PictureView::point_at(const Spot* spot) {
-    pointed_ = spot != nullptr ? std::optional(*spot) : std::nullopt;
-    if (spot != nullptr) attention_ = spot->area.center();
-    setCursor(spot != nullptr ? Qt::PointingHandCursor : Qt::ArrowCursor);
+void PictureView::point_at(const Region* region) {
+    pointed_ = region != nullptr ? std::optional(*region) : std::nullopt;
+    if (region != nullptr) last_pointed_at_ = region->area.center();
+    setCursor(region != nullptr ? Qt::PointingHandCursor : Qt::ArrowCursor);
     update();
 }
 
@@ -125,7 +125,7 @@ void PictureView::paintEvent(QPaintEvent* /*event*/) {
     if (!picture_) return;
     if (scene_ && scene_->image.devicePixelRatio() != devicePixelRatioF() && !scene_->image.isNull())
         is_stale_ = true;
-    // Work in hand is let finish, so that a long drag shows new images along the way.
+    // A drawing in progress is not cancelled, so that a long drag shows new images along the way.
     if (is_stale_ && !worker_.busy()) redraw();
 
     const QString help = picture_->legend() + " Click to filter, scroll or + − to zoom.";
@@ -148,14 +148,14 @@ void PictureView::paintEvent(QPaintEvent* /*event*/) {
 void PictureView::keyPressEvent(QKeyEvent* event) {
     if (!picture_ || (event->modifiers() & (Qt::ControlModifier | Qt::AltModifier)) != 0)
         return event->ignore();
-    const QPointF from = attention_.value_or(sight().center());
+    const QPointF from = last_pointed_at_.value_or(sight().center());
     const QPointF direction = direction_of(event->key());
     const int key = event->key();
     if (!direction.isNull() && event->modifiers().testFlag(Qt::ShiftModifier)) {
         move_by(-direction * sight().height() / 4);
     } else if (!direction.isNull()) {
-        const Spot* next = scene() != nullptr ? scene()->spot_towards(from, direction) : nullptr;
-        if (next == nullptr && !pointed_ && scene() != nullptr) next = scene()->spot_at(from);
+        const Region* next = scene() != nullptr ? scene()->region_towards(from, direction) : nullptr;
+        if (next == nullptr && !pointed_ && scene() != nullptr) next = scene()->region_at(from);
         if (next != nullptr) point_at(next);
     } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
         zoom_by(key == Qt::Key_Minus ? 1 / kZoomStep : kZoomStep, from);
@@ -180,7 +180,7 @@ void PictureView::mousePressEvent(QMouseEvent* event) {
 void PictureView::mouseMoveEvent(QMouseEvent* event) {
     if (!picture_) return;
     if (!event->buttons().testFlag(Qt::LeftButton)) {
-        point_at(scene() != nullptr ? scene()->spot_at(event->pos()) : nullptr);
+        point_at(scene() != nullptr ? scene()->region_at(event->pos()) : nullptr);
     } else if (is_dragging_ ||
                (event->pos() - pressed_at_).manhattanLength() >= QApplication::startDragDistance()) {
         is_dragging_ = true;
@@ -190,7 +190,7 @@ void PictureView::mouseMoveEvent(QMouseEvent* event) {
 
 void PictureView::mouseReleaseEvent(QMouseEvent* event) {
     if (is_dragging_ || event->button() != Qt::LeftButton || scene() == nullptr) return;
-    point_at(scene()->spot_at(event->pos()));
+    point_at(scene()->region_at(event->pos()));
     pick();
 }
 

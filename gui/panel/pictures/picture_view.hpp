@@ -1,3 +1,6 @@
+// The dot plot, the treemap and the family graph all need zooming, panning and picking, so one widget
+// does that for any Picture. It draws in the background, because a large corpus is too slow to draw on
+// the UI thread.
 #pragma once
 
 #include <QWidget>
@@ -17,7 +20,7 @@ class PictureView : public QWidget {
 public:
     explicit PictureView(QWidget* parent = nullptr);
 
-    /// It is drawn once it is in sight.
+    /// The picture is not drawn until this view is visible.
     void set_picture(std::shared_ptr<const Picture> picture);
     /// Null while the image is not up to date.
     [[nodiscard]] const Scene* scene() const { return is_stale_ || worker_.busy() ? nullptr : scene_.get(); }
@@ -41,7 +44,7 @@ private:
     [[nodiscard]] QRectF world() const;
     void zoom_by(double factor, QPointF fixed);
     void move_by(QPointF way);
-    void point_at(const Spot* spot);
+    void point_at(const Region* region);
     void pick();
     void invalidate();
     void redraw();
@@ -51,8 +54,8 @@ private:
     bool is_stale_ = true;
     double zoom_ = 1;
     QPointF centre_{0.5, 0.5};  ///< the point of the picture in the middle of the view, from 0 to 1
-    std::optional<Spot> pointed_;
-    std::optional<QPointF> attention_;  ///< where the user pointed last
+    std::optional<Region> pointed_;
+    std::optional<QPointF> last_pointed_at_;  ///< where the user pointed last
     QPoint pressed_at_;
     bool is_dragging_ = false;
     BackgroundWorker worker_{this};

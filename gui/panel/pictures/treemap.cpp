@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 #include "gui/panel/pictures/picture.hpp"
 
 namespace clonewheel::gui {
@@ -30,13 +30,13 @@ public:
         return sight.adjusted(2, 2, -2, -kKeyHeight);
     }
     [[nodiscard]] double deepest_zoom() const override { return std::sqrt(lines_before_.size()); }
-    [[nodiscard]] QString describe(const Spot& spot) const override {
-        const FileTree::Node& node = node_of(spot);
+    [[nodiscard]] QString describe(const Region& region) const override {
+        const FileTree::Node& node = node_of(region);
         return file_tree().path(node) + '\n' + percent(node) + " of " + counted(lines(node), "line") +
                " duplicated";
     }
-    [[nodiscard]] Scope scope(const Spot& spot) const override {
-        return {file_tree().path(node_of(spot)), {file_tree().span(node_of(spot))}, {}};
+    [[nodiscard]] Scope scope(const Region& region) const override {
+        return {file_tree().path(node_of(region)), {file_tree().span(node_of(region))}, {}};
     }
 
 private:
@@ -47,8 +47,8 @@ private:
         QSizeF shape;
     };
 
-    [[nodiscard]] const FileTree::Node& node_of(const Spot& spot) const {
-        return file_tree().node(static_cast<std::uint32_t>(spot.first));
+    [[nodiscard]] const FileTree::Node& node_of(const Region& region) const {
+        return file_tree().node(static_cast<std::uint32_t>(region.first));
     }
     [[nodiscard]] std::uint64_t lines(const FileTree::Node& node) const {
         return lines_before_[node.end_file] - lines_before_[node.first_file];
@@ -65,7 +65,7 @@ private:
     /// Most code has little duplication, so the low end gets more of the scale.
     static QColor colour(const Theme& theme, double share) { return theme.heat(std::pow(share, 0.7)); }
 
-    /// Goes down for as long as a folder holds nothing but one folder, and returns the way: "org/example/".
+    /// Descends through folders that hold only one folder, and returns their path: "org/example/".
     QString enter_lone_folders(std::uint32_t& index) const {
         QString way = file_tree().name(file_tree().node(index));
         while (file_tree().node(index).children.size() == 1) {
@@ -91,10 +91,10 @@ private:
         }
     }
 
-    std::vector<Spot> draw(QPainter& painter, const Canvas& canvas, Job& job) const override {
+    std::vector<Region> draw(QPainter& painter, const Canvas& canvas, Job& job) const override {
         const double heading = painter.fontMetrics().height() + 2;
         const QRectF sight = canvas.sight().adjusted(0, 0, 0, -kKeyHeight);
-        std::vector<Spot> spots;
+        std::vector<Region> regions;
         std::vector<Tile> waiting;
         split({FileTree::kRoot, canvas.world, canvas.world.size()}, canvas.world, waiting);
         while (!waiting.empty()) {
@@ -107,7 +107,7 @@ private:
                                  std::min(tile.area.width(), tile.area.height()) >= kSmallestOpenFolder;
             const QRectF seen = tile.area.adjusted(0, 0, is_open ? -2 : -1, is_open ? -2 : -1) & sight;
             if (seen.isEmpty()) continue;
-            spots.push_back({seen, tile.node});
+            regions.push_back({seen, tile.node});
 
             const QColor fill =
                 is_open ? canvas.theme.tint(canvas.theme.ink(), 0.2) : colour(canvas.theme, share(node));
@@ -122,7 +122,7 @@ private:
             split(tile, inside, waiting);
         }
         draw_key(painter, canvas);
-        return spots;
+        return regions;
     }
 
     static void draw_key(QPainter& painter, const Canvas& canvas) {

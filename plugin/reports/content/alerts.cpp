@@ -47,7 +47,7 @@ std::string Alert::message(const std::function<std::string(std::size_t)>& name) 
 }
 
 Alerts::Alerts(const Report& report) : report_(report) {
-    std::error_code ignored;  // paths then stay as they are
+    std::error_code ignored;  // without a working folder, paths stay absolute
     working_folder_ = fs::current_path(ignored);
 }
 

@@ -1,5 +1,5 @@
-// Findings as code review tools want them. Those show an alert only on the lines that a change touches,
-// so every occurrence is an alert of its own, which points to the others.
+// Code review tools show an alert only on the lines that a change touches. So for SARIF and GitLab, every
+// occurrence becomes an alert of its own, which points to the other occurrences of its clone class.
 #pragma once
 
 #include <cstdint>

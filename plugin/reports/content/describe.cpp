@@ -137,8 +137,8 @@ Extent extent_of_gap(const Corpus& corpus, const clones::Occurrence& occurrence,
 }
 
 std::string renaming(std::span<const clones::Rename> renames, std::size_t width) {
-    // A member that is renamed as the variable of its spelling is would read as the same pair twice.
-    const auto is_told = [&](const clones::Rename& member) {
+    // ".a → .b" is left out if "a → b" is also listed, since it would read as the same pair twice.
+    const auto repeats_variable = [&](const clones::Rename& member) {
         return member.from.starts_with('.') && member.to.starts_with('.') &&
                std::ranges::any_of(renames, [&](const clones::Rename& other) {
                    return other.from == member.from.substr(1) && other.to == member.to.substr(1);
@@ -146,7 +146,7 @@ std::string renaming(std::span<const clones::Rename> renames, std::size_t width)
     };
     std::string text;
     for (std::size_t shown = 0; shown < renames.size(); ++shown) {
-        if (is_told(renames[shown])) continue;
+        if (repeats_variable(renames[shown])) continue;
         const std::string next = replacement(renames[shown], width / 2);
         if (!text.empty() && text.size() + next.size() > width) {
             return fmt::format("{} and {} more", text, grouped(renames.size() - shown));

@@ -1,4 +1,5 @@
-// The facts and phrases that several formats share, so that they all say the same.
+// A finding should read the same in every report format, so the facts and phrases that formats share are
+// worked out here.
 #pragma once
 
 #include <cstdint>
@@ -99,8 +100,8 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
            occurrence.tokens.contains({forgotten.token, forgotten.token + 1});
 }
 
-/// The index of the occurrence to hold a forgotten rename against: the first; or, for a place in the
-/// first, the one that uses the old name most.
+/// The index of the occurrence to show as the original of a forgotten rename. That is the first one; but if
+/// the rename was forgotten in the first, it is the one that uses the old name most.
 [[nodiscard]] std::size_t original_of(const Corpus& corpus, const clones::CloneClass& clone,
                                       const clones::ForgottenRename& forgotten);
 

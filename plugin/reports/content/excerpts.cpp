@@ -25,11 +25,11 @@ std::map<FileId, std::vector<TokenRange>> choose_ranges(const clones::Findings& 
         for (std::size_t at = 0; at < clone.occurrences.size(); ++at) {
             const clones::Occurrence& copy = clone.occurrences[at];
             const bool has_room = tokens < kMaxExcerptTokens && at < kMaxExcerptsOfClass;
-            const auto warnings_here = [&](const clones::ForgottenRename& forgotten) {
+            const auto lies_in_copy = [&](const clones::ForgottenRename& forgotten) {
                 return lies_in(forgotten, copy);
             };
             const bool shows_warning = at == 0 ? !clone.forgotten_renames.empty()
-                                               : std::ranges::any_of(clone.forgotten_renames, warnings_here);
+                                               : std::ranges::any_of(clone.forgotten_renames, lies_in_copy);
             if (!has_room && !shows_warning) continue;
             chosen[copy.file].push_back(copy.tokens);
             tokens += copy.tokens.size();

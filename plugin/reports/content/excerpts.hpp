@@ -1,4 +1,5 @@
-// The code that the HTML report carries: each stretch of a file once, however many classes touch it.
+// The HTML report must show code without access to the sources, and yet stay small enough to open. So it
+// carries a limited amount of code, and each part of a file only once, however many clone classes touch it.
 #pragma once
 
 #include <cstdint>

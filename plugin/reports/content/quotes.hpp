@@ -1,5 +1,5 @@
-// Code for the formats that quote it. Reports go by importance, but an archive yields its files cheaply
-// only in order, so quotes are fetched in batches, each in the order of the files.
+// Several formats quote code in the order of importance, but an archive yields its files cheaply only in the
+// order in which they are stored. So quotes are fetched in batches, each sorted by file.
 #pragma once
 
 #include <deque>

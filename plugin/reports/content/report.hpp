@@ -1,4 +1,5 @@
-// Every format is written from the same three things: the code, the findings in it, and how much to say.
+// Every format is written from the same three things: the code, the findings in it, and how much to say. They
+// are passed as one value, so that all writers have the same signature.
 #pragma once
 
 #include <cstddef>

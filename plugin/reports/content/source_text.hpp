@@ -1,3 +1,5 @@
+// Findings give positions as lines and columns of code points, but quoting code needs byte offsets.
+// SourceText converts between the two, so that no format has to.
 #pragma once
 
 #include <cstdint>

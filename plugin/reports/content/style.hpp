@@ -1,4 +1,5 @@
-// The few colours that reports use on a terminal.
+// The text report and the output of `show` should use the same colours, and none unless the options ask for
+// them. Both take their terminal escape codes from here.
 #pragma once
 
 #include <fmt/core.h>

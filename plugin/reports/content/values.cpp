@@ -15,7 +15,8 @@ Values::Values(const Report& report, std::span<const clones::CloneClass* const> 
     : corpus_(report.workspace.corpus()), files_(corpus_.files.size()) {
     for (const clones::CloneClass* clone : classes) {
         if (clone->kind == clones::Kind::Exact) continue;
-        for (const clones::Occurrence& copy : std::span(clone->occurrences).subspan(1)) want(*clone, copy);
+        for (const clones::Occurrence& copy : std::span(clone->occurrences).subspan(1))
+            note_literals_to_read(*clone, copy);
     }
     parallel_for(files_.size(), [&](std::size_t file, std::size_t) {
         if (report.options.stop.stop_requested()) throw Cancelled();
@@ -23,7 +24,7 @@ Values::Values(const Report& report, std::span<const clones::CloneClass* const> 
     });
 }
 
-void Values::want(const clones::CloneClass& clone, const clones::Occurrence& copy) {
+void Values::note_literals_to_read(const clones::CloneClass& clone, const clones::Occurrence& copy) {
     const clones::Occurrence& first = clone.occurrences.front();
     // Which literals of a near miss stand for each other is known only once it is aligned.
     const bool takes_all = clone.kind == clones::Kind::NearMiss;
@@ -37,7 +38,7 @@ void Values::want(const clones::CloneClass& clone, const clones::Occurrence& cop
     }
 }
 
-void Values::OfFile::read(const engine::Workspace& workspace, FileId file) {
+void Values::FileLiterals::read(const engine::Workspace& workspace, FileId file) {
     const SourceFile& source = workspace.corpus()[file];
     if (tokens.empty() || !source.has_spellings()) return;
     sort_unique(tokens);
@@ -54,7 +55,7 @@ void Values::OfFile::read(const engine::Workspace& workspace, FileId file) {
     }
 }
 
-const std::string* Values::OfFile::text_of(std::uint32_t token) const {
+const std::string* Values::FileLiterals::text_of(std::uint32_t token) const {
     const auto found = std::ranges::lower_bound(tokens, token);
     return texts.empty() || found == tokens.end() || *found != token ? nullptr
                                                                      : &texts[found - tokens.begin()];

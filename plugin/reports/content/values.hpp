@@ -1,5 +1,5 @@
-// Tokens keep only a hash of each literal. To say how the values of two copies differ, a report has to read
-// them again, which it does once for each file.
+// Tokens keep only a hash of each literal. To say how the values of two occurrences differ, a report has to
+// read the literals again, and this class does so only once for each file.
 #pragma once
 
 #include <span>
@@ -24,7 +24,7 @@ public:
                                                         const clones::Comparison& comparison) const;
 
 private:
-    struct OfFile {
+    struct FileLiterals {
         std::vector<std::uint32_t> tokens;  ///< ascending
         std::vector<std::string> texts;     ///< for each of them, or empty
 
@@ -32,10 +32,10 @@ private:
         [[nodiscard]] const std::string* text_of(std::uint32_t token) const;
     };
 
-    void want(const clones::CloneClass& clone, const clones::Occurrence& copy);
+    void note_literals_to_read(const clones::CloneClass& clone, const clones::Occurrence& copy);
 
     const Corpus& corpus_;
-    std::vector<OfFile> files_;
+    std::vector<FileLiterals> files_;
 };
 
 }  // namespace clonewheel::reports

@@ -52,7 +52,8 @@ std::vector<TokenRange> places_of(std::span<const Differences> by_copy) {
     return places;
 }
 
-/// Takes the differences within a place off the `rest`, and gives the copy's tokens for all of that place.
+/// Removes the differences within `place` from the front of `rest`, and returns the copy's tokens that
+/// correspond to the whole place; nothing if the copy does not differ there.
 std::optional<TokenRange> take_counterpart(TokenRange place, std::span<const clones::Gap>& rest) {
     const auto past = std::ranges::find_if(
         rest, [&](const clones::Gap& gap) { return gap.left != place && gap.left.begin >= place.end; });

@@ -1,5 +1,5 @@
-// The places where the copies of a class differ, and what each copy has there. A function that replaced the
-// copies would need a parameter for each.
+// A function that replaced the occurrences of a clone class would need a parameter for each way in which they
+// differ. To help a reader judge that, `show` lists those places and what each occurrence has there.
 #pragma once
 
 #include <string>
@@ -15,7 +15,8 @@ struct Variation {
     std::vector<std::string> texts;  ///< by occurrence
 };
 
-/// By first place. A copy whose text cannot be had, or is made up, differs nowhere.
+/// The variations, in the order of their first places. An occurrence whose text cannot be read, or that comes
+/// from a structure-only archive, is taken to equal the first.
 [[nodiscard]] std::vector<Variation> variations_of(const Report& report, const clones::CloneClass& clone);
 
 }  // namespace clonewheel::reports

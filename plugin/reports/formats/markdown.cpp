@@ -15,17 +15,17 @@ namespace clonewheel::reports {
 namespace {
 
 /// How long a list may grow.
-struct Room {
+struct ListLimit {
     std::size_t items;
     std::size_t bytes;
 };
 
 // With the headings, these stay below the 65,536 characters that GitHub allows in a comment.
-constexpr Room kWarningRoom{.items = 20, .bytes = 10'000};
-constexpr Room kClassRoom{.items = 20, .bytes = 48'000};
-constexpr Room kSkippedRoom{.items = 20, .bytes = 5'000};
-constexpr Room kOccurrenceRoom{.items = 6, .bytes = 12'000};
-constexpr Room kMatchRoom{.items = 200, .bytes = 48'000};
+constexpr ListLimit kWarningLimit{.items = 20, .bytes = 10'000};
+constexpr ListLimit kClassLimit{.items = 20, .bytes = 48'000};
+constexpr ListLimit kSkippedLimit{.items = 20, .bytes = 5'000};
+constexpr ListLimit kOccurrenceLimit{.items = 6, .bytes = 12'000};
+constexpr ListLimit kMatchLimit{.items = 200, .bytes = 48'000};
 constexpr std::size_t kQuotedLines = 15;
 constexpr std::size_t kQuotedBytes = 2'000;
 constexpr std::size_t kRenamingWidth = 80;
@@ -63,12 +63,12 @@ std::string folded_code(std::string_view code, std::string_view language) {
                        backticks_around(text, 3), plain_name ? language : "", text);
 }
 
-/// As many of `items` as there is room for, and the number of the rest.
-std::string list(const auto& items, Room room, std::string_view rest_prefix, const auto& describe) {
+/// Lists as many of `items` as the limit allows, and then the number of the rest.
+std::string list(const auto& items, ListLimit limit, std::string_view rest_prefix, const auto& describe) {
     std::string text;
     for (std::size_t at = 0; at < items.size(); ++at) {
-        const std::string item = at < room.items ? describe(items[at]) : "";
-        if (at == room.items || text.size() + item.size() > room.bytes) {
+        const std::string item = at < limit.items ? describe(items[at]) : "";
+        if (at == limit.items || text.size() + item.size() > limit.bytes) {
             return fmt::format("{}{}and {} more\n", text, rest_prefix, grouped(items.size() - at));
         }
         text += item;
@@ -103,7 +103,7 @@ private:
         const std::size_t count = found.empty() ? 0 : found.front().occurrences.size();
         out_.print("## Clonewheel: {}\n", counted(count, "match", "matches"));
         if (count > 0)
-            out_.put("\n" + occurrences(found.front(), Values(report_, all_classes(findings_)), kMatchRoom));
+            out_.put("\n" + occurrences(found.front(), Values(report_, all_classes(findings_)), kMatchLimit));
     }
 
     void summary(std::size_t open) {
@@ -132,7 +132,7 @@ private:
         const std::vector<RenameWarning> warnings = rename_warnings_of(corpus_, report_.all());
         if (warnings.empty()) return;
         out_.put("\n### Forgotten renames\n\n");
-        out_.put(list(warnings, kWarningRoom, "- ", [&](const RenameWarning& warning) {
+        out_.put(list(warnings, kWarningLimit, "- ", [&](const RenameWarning& warning) {
             return fmt::format(
                 "- {}: {} should probably be {}; it is renamed elsewhere in this copy of {}\n",
                 code_span(label_of(corpus_[warning.forgotten->file], warning.extent.start.line)),
@@ -144,24 +144,25 @@ private:
     void classes(const std::vector<const clones::CloneClass*>& open) {
         if (open.empty()) return;
         std::vector<Passage> firsts;
-        for (std::size_t at = 0; at < std::min(open.size(), kClassRoom.items); ++at) {
+        for (std::size_t at = 0; at < std::min(open.size(), kClassLimit.items); ++at) {
             firsts.push_back(passage_of(corpus_, open[at]->occurrences.front()));
         }
         const Values values(report_, std::span(open).first(firsts.size()));
         Quotes quotes(report_, std::move(firsts));
         std::size_t rank = 0;
         out_.put("\n### Clones\n");
-        out_.put(list(open, kClassRoom, "\n… ", [&](const clones::CloneClass* clone) {
+        out_.put(list(open, kClassLimit, "\n… ", [&](const clones::CloneClass* clone) {
             return fmt::format(
                 "\n**{}. {}**{}\n\n{}{}", ++rank, title_of(corpus_, *clone),
                 clone->role == Role::Product ? "" : fmt::format(" ({})", name_of(clone->role)),
-                occurrences(*clone, values, kOccurrenceRoom),
+                occurrences(*clone, values, kOccurrenceLimit),
                 folded_code(quotes.next().value_or(Quote{}).lines, language_of(corpus_, *clone)));
         }));
     }
 
-    [[nodiscard]] std::string occurrences(const clones::CloneClass& clone, const Values& values, Room room) {
-        return list(clone.occurrences, room, "- ", [&](const clones::Occurrence& copy) {
+    [[nodiscard]] std::string occurrences(const clones::CloneClass& clone, const Values& values,
+                                          ListLimit limit) {
+        return list(clone.occurrences, limit, "- ", [&](const clones::Occurrence& copy) {
             const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
             std::string item =
                 fmt::format("- {}, {}", place_of(copy), counted(code_lines_of(corpus_, copy), "line"));
@@ -183,7 +184,7 @@ private:
 
     void skipped() {
         if (corpus_.skipped.empty()) return;
-        const std::string files = list(corpus_.skipped, kSkippedRoom, "- ", [](const SkippedFile& file) {
+        const std::string files = list(corpus_.skipped, kSkippedLimit, "- ", [](const SkippedFile& file) {
             return fmt::format("- {}: {}\n", code_span(file.path), code_span(file.reason));
         });
         out_.print("\n<details><summary>{} skipped</summary>\n\n{}\n</details>\n",

@@ -1,4 +1,5 @@
-// One function per format, each in a file of its own.
+// Each format is written by one function in a file of its own. They are declared together for the table of
+// formats in write.cpp, through which other code reaches them.
 #pragma once
 
 #include "plugin/reports/content/report.hpp"

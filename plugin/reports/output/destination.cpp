@@ -65,7 +65,7 @@ void write_to_descriptor(int descriptor, const std::string& name, const Producer
     try {
         produce([&](std::string_view bytes) { write_all(descriptor, bytes, name); });
     } catch (const ReaderGone&) {
-        return;  // it has read all that it wants
+        return;  // the reader closed the pipe, which is not an error
     }
 }
 

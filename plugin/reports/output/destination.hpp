@@ -1,3 +1,6 @@
+// A report's path may name a regular file, a link, a pipe, a device or standard output. A file should
+// be replaced whole or not at all, while the others must be written in place, so the choice is made
+// here for all formats.
 #pragma once
 
 #include <functional>

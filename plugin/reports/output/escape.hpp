@@ -1,3 +1,5 @@
+// Scanned code and file names may hold characters that a report's format or a terminal would act on. Each
+// format has its own table of escapes, and these functions do the replacing for all.
 #pragma once
 
 #include <span>

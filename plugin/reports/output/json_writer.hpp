@@ -1,4 +1,5 @@
-// JSON as a stream, for the formats that are JSON: a library would build the whole tree first.
+// A JSON library would build a whole report in memory before writing it. This writer streams it instead, so
+// that a large report needs little memory.
 #pragma once
 
 #include <concepts>

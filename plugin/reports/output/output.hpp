@@ -1,3 +1,5 @@
+// Formats write many small strings, and a report may be too large to hold in memory. So they write through a
+// buffer that passes its bytes on in blocks, and checks for cancellation as it does.
 #pragma once
 
 #include <fmt/core.h>

@@ -1,3 +1,5 @@
+// The panel's tests and its benchmark use the real window as a user would. The panel works in the background,
+// so each action here waits for that work to end before a test looks at the result.
 #pragma once
 
 #include <QAction>
@@ -12,7 +14,7 @@
 
 namespace clonewheel::gui {
 
-/// The desktop program's window, and a user's ways with it.
+/// The desktop program's window, with functions that press keys and click in it.
 class Driver {
 public:
     Driver() {
@@ -76,7 +78,7 @@ public:
         const CompareView& view = panel.compare();
         if (!view.side_by_side()) return {};
         const auto path = [&](int side) {
-            return view.results()->file_tree().path(view.side(side).page()->occurrence.file);
+            return view.results()->file_tree().path(view.side(side).listing()->occurrence.file);
         };
         return path(0) + ' ' + path(1);
     }

@@ -47,10 +47,10 @@ Span span_of(const Results& results, const QString& path) {
     qFatal("no such file");
 }
 
-QStringList marked(const Page& page, Mark mark) {
+QStringList marked(const CodeListing& listing, Mark mark) {
     QStringList texts;
-    for (const Piece& piece : page.pieces) {
-        if (piece.mark == mark) texts.append(page.text.mid(piece.begin, piece.end - piece.begin));
+    for (const StyledToken& styled : listing.styled_tokens) {
+        if (styled.mark == mark) texts.append(listing.text.mid(styled.begin, styled.end - styled.begin));
     }
     return texts;
 }
@@ -121,7 +121,7 @@ private Q_SLOTS:
     void filters_narrow_the_classes_and_pick_the_pair() {
         QCOMPARE(pairs(*shop_, {}), (QStringList{kInC, kInPython}));
         QCOMPARE(pairs(*shop_, {.min_tokens = 80}), QStringList{kInC});
-        QCOMPARE(pairs(*shop_, {.verdict = Verdict::Exact}), QStringList{kInPython});
+        QCOMPARE(pairs(*shop_, {.display_kind = DisplayKind::Exact}), QStringList{kInPython});
         QCOMPARE(pairs(*shop_, {.language = "c"}), QStringList{kInC});
         QCOMPARE(pairs(*shop_, {.path = "STOCK"}), QStringList{"stock/count.c:1 cart/price.c:1"});
         QCOMPARE(pairs(*shop_, {.path = "ma*.py -welcome"}), QStringList{kInPython});
@@ -180,11 +180,12 @@ private Q_SLOTS:
         QCOMPARE(differences, (QStringList{"Renamed: price → mass", "Renamed: total → grams",
                                            "Changed value: 1000 → 2500"}));
         QCOMPARE(side_by_side.differences[1].uses, 6);
-        QCOMPARE(marked(side_by_side.pages[1], Mark::Renamed).count("grams"), 6);
-        QCOMPARE(side_by_side.pages[0].row_of_line[0], side_by_side.pages[1].row_of_line[2]);
+        QCOMPARE(marked(side_by_side.listings[1], Mark::Renamed).count("grams"), 6);
+        QCOMPARE(side_by_side.listings[0].row_of_line[0], side_by_side.listings[1].row_of_line[2]);
         QCOMPARE(side_by_side.last_row - side_by_side.first_row, 12);
-        QCOMPARE(side_by_side.pages[0].pieces[side_by_side.pages[0].pieces.size() - 6].syntax,
-                 Syntax::Keyword);
+        QCOMPARE(
+            side_by_side.listings[0].styled_tokens[side_by_side.listings[0].styled_tokens.size() - 6].syntax,
+            Syntax::Keyword);
     }
 
     void columns_count_code_points() {
@@ -192,17 +193,18 @@ private Q_SLOTS:
         folder_.write("wide/b.c", test::summing("mass", "total", "1"));
         const SharedResults wide = scan("wide");
         QCOMPARE(
-            marked(make_side_by_side(*wide, wide->findings.classes.at(0), {0, 1}).pages[0], Mark::Renamed),
+            marked(make_side_by_side(*wide, wide->findings.classes.at(0), {0, 1}).listings[0], Mark::Renamed),
             QStringList{"price"});
     }
 
     void a_near_miss_shows_its_gap_and_its_forgotten_rename() {
         const SharedResults forgotten = scan("forgotten");
-        QCOMPARE(pairs(*forgotten, {.verdict = Verdict::ForgottenRename}), QStringList{"a.c:1 b.c:1"});
+        QCOMPARE(pairs(*forgotten, {.display_kind = DisplayKind::ForgottenRename}),
+                 QStringList{"a.c:1 b.c:1"});
         const SideBySide side_by_side = make_side_by_side(*forgotten, forgotten->findings.classes[0], {0, 1});
-        QCOMPARE(marked(side_by_side.pages[1], Mark::Gap).join(""), "trace(i);");
-        QCOMPARE(side_by_side.pages[0].line_of_row[side_by_side.pages[1].row_of_line[5]], kNone);
-        QCOMPARE(marked(side_by_side.pages[1], Mark::Forgotten), QStringList{"total"});
+        QCOMPARE(marked(side_by_side.listings[1], Mark::Gap).join(""), "trace(i);");
+        QCOMPARE(side_by_side.listings[0].line_of_row[side_by_side.listings[1].row_of_line[5]], kNone);
+        QCOMPARE(marked(side_by_side.listings[1], Mark::Forgotten), QStringList{"total"});
         QCOMPARE(side_by_side.differences[0].expected, "grams");
     }
 
@@ -212,8 +214,8 @@ private Q_SLOTS:
         const SharedResults gone = scan("gone");
         std::filesystem::remove("gone/b.py");
         const SideBySide side_by_side = make_side_by_side(*gone, gone->findings.classes[0], {0, 1});
-        QCOMPARE(side_by_side.pages[0].problem, "");
-        QVERIFY(side_by_side.pages[1].problem.contains("b.py"));
+        QCOMPARE(side_by_side.listings[0].problem, "");
+        QVERIFY(side_by_side.listings[1].problem.contains("b.py"));
     }
 
     void new_options_need_no_parse_and_a_failure_loses_nothing() {
@@ -240,8 +242,8 @@ private Q_SLOTS:
     void every_spot_of_a_picture_leads_to_its_classes() {
         const auto plot = make_dot_plot(shop_);
         QSet<QString> found;
-        for (const Spot& spot : render(*plot).spots) {
-            const QStringList classes = pairs(*shop_, {.scope = plot->scope(spot)});
+        for (const Region& region : render(*plot).regions) {
+            const QStringList classes = pairs(*shop_, {.scope = plot->scope(region)});
             QVERIFY(!classes.isEmpty());
             found.insert(classes.front());
         }
@@ -250,15 +252,16 @@ private Q_SLOTS:
         const auto treemap = make_treemap(shop_);
         const Scene tiles = render(*treemap);
         QCOMPARE(tiles.image.size(), QSize(1200, 800));
-        const auto mail = std::ranges::find(tiles.spots, "mail/\n100% of 14 lines duplicated",
-                                            [&](const Spot& spot) { return treemap->describe(spot); });
-        QVERIFY(mail != tiles.spots.end());
+        const auto mail = std::ranges::find(tiles.regions, "mail/\n100% of 14 lines duplicated",
+                                            [&](const Region& region) { return treemap->describe(region); });
+        QVERIFY(mail != tiles.regions.end());
         QCOMPARE(pairs(*shop_, {.scope = treemap->scope(*mail)}), QStringList{kInPython});
 
         const auto graph = make_family_graph(shop_);
         const Scene cards = render(*graph);
-        QCOMPARE(cards.spots.size(), 2U + 5U);  // families and files
-        for (const Spot& spot : cards.spots) QCOMPARE(pairs(*shop_, {.scope = graph->scope(spot)}).size(), 1);
+        QCOMPARE(cards.regions.size(), 2U + 5U);  // families and files
+        for (const Region& region : cards.regions)
+            QCOMPARE(pairs(*shop_, {.scope = graph->scope(region)}).size(), 1);
     }
 
     void squarified_tiles_fill_their_area_in_proportion() {

@@ -127,9 +127,9 @@ private Q_SLOTS:
         user_->open("shop");
         CodeView& left = user_->panel.compare().side(0);
         CodeView& right = user_->panel.compare().side(1);
-        const QPoint name = left.point_of(static_cast<int>(left.page()->text.indexOf("total")));
+        const QPoint name = left.point_of(static_cast<int>(left.listing()->text.indexOf("total")));
         QTest::mouseMove(user_->window.windowHandle(), left.viewport()->mapTo(&user_->window, name));
-        QCOMPARE(right.lit(), 1);
+        QCOMPARE(right.highlighted(), 1);
         QVERIFY(user_->the<QTableView>("Renaming").selectionModel()->isRowSelected(1));
 
         user_->press("Ctrl+1");
@@ -158,7 +158,7 @@ private Q_SLOTS:
             user_->press(keys);
             auto& view = user_->the<PictureView>(name);
             QTRY_VERIFY(view.scene() != nullptr);
-            user_->click(view, view.scene()->spots.back().area.center().toPoint());
+            user_->click(view, view.scene()->regions.back().area.center().toPoint());
             QCOMPARE(user_->rows("Classes"), 1);
             user_->press("Esc");
             QCOMPARE(user_->rows("Classes"), 2);
@@ -182,12 +182,12 @@ private Q_SLOTS:
         std::filesystem::remove_all("shop");
 
         user_->open("full.cwa");
-        QVERIFY(user_->panel.compare().side(1).page()->text.startsWith("/* Grams"));
+        QVERIFY(user_->panel.compare().side(1).listing()->text.startsWith("/* Grams"));
         QCOMPARE(user_->rows("Renaming"), 3);
         user_->press("Ctrl+E");
         QVERIFY(user_->notice().contains("in an archive"));
         user_->open("bare.cwa");
-        QVERIFY(user_->panel.compare().side(1).page()->text.contains("continue"));
+        QVERIFY(user_->panel.compare().side(1).listing()->text.contains("continue"));
         QCOMPARE(user_->rows("Renaming"), 0);
     }
 
@@ -216,7 +216,7 @@ private Q_SLOTS:
         user_->press("F5");
         QCOMPARE(user_->notice(), "");
         QCOMPARE(user_->compared(), "mail/hello.py mail/welcome.py");
-        QCOMPARE(user_->panel.compare().side(0).page()->first_line, 2);
+        QCOMPARE(user_->panel.compare().side(0).listing()->first_line, 2);
     }
 
     void shows_only_what_a_baseline_lacks() {

@@ -1,4 +1,5 @@
-// Between the engine's bytes and the text on the screen.
+// The engine's paths and names may be any bytes, while Qt needs Unicode and reads markup in tool tips. The
+// panel converts them here, so that they are shown safely and counts are worded as in the reports.
 #pragma once
 
 #include <QString>

@@ -1,4 +1,4 @@
-#include "gui/panel/model/words.hpp"
+#include "gui/panel/model/display_text.hpp"
 
 #include <QFile>
 

@@ -1,5 +1,5 @@
-// One file, ready to be drawn: its text, and each token with its colour. It needs no parser, so it can be
-// made from an archive.
+// The code view needs a file's text with the position and colour of each token. These come from the scan's
+// tokens and not from a parser, so that a file from an archive looks like one from disk.
 #pragma once
 
 #include <QString>
@@ -10,7 +10,7 @@
 
 namespace clonewheel::gui {
 
-/// What stands between tokens is a comment or an import, and has no piece.
+/// Decides a token's colour. Comments and imports are not tokens, so they have no value here.
 enum class Syntax : std::uint8_t { Punctuation, Keyword, Name, Number, Text };
 enum class Mark : std::uint8_t {
     None,
@@ -26,8 +26,8 @@ constexpr int kTabColumns = 4;
 /// The rest of a longer line is not drawn.
 constexpr int kLongestLine = 2000;
 
-/// A token. Offsets are into Page::text.
-struct Piece {
+/// A token as it is drawn. Offsets are into CodeListing::text.
+struct StyledToken {
     int begin = 0;
     int end = 0;
     int difference = kNone;  ///< an index into SideBySide::differences
@@ -35,14 +35,14 @@ struct Piece {
     Mark mark = Mark::None;
 };
 
-/// One file. Lines and rows count from 0.
-struct Page {
+/// One file, ready to be drawn. A row on the screen holds a line or is blank; both count from 0.
+struct CodeListing {
     clones::Occurrence occurrence;
     QString problem;  ///< why there is no text, if there is none
     QString text;
-    std::vector<int> line_starts;  ///< and one past the end of the text
-    std::vector<Piece> pieces;     ///< by token
-    std::vector<int> line_of_row;  ///< kNone where the other page has more lines
+    std::vector<int> line_starts;            ///< and one past the end of the text
+    std::vector<StyledToken> styled_tokens;  ///< by token
+    std::vector<int> line_of_row;            ///< kNone where the other listing has more lines
     std::vector<int> row_of_line;
     int first_line = 0;  ///< of the occurrence
     int last_line = 0;
@@ -55,7 +55,8 @@ struct Page {
     [[nodiscard]] TokenRange tokens_in(int begin, int end) const;
 };
 
-/// A page with no marks and no rows yet.
-[[nodiscard]] Page make_page(const engine::Workspace& workspace, const clones::Occurrence& occurrence);
+/// A listing with no marks and no rows yet; make_side_by_side() adds those.
+[[nodiscard]] CodeListing make_listing(const engine::Workspace& workspace,
+                                       const clones::Occurrence& occurrence);
 
 }  // namespace clonewheel::gui
