@@ -1,4 +1,6 @@
-// The few kinds of failure. A message names the file, the cause and, where there is one, the way out.
+// Callers react differently to a bad request, a refusal by the system and damaged data, so each kind of
+// failure has its own type. Users read the messages, so each names the file, the cause and, where there is
+// one, the way out.
 #pragma once
 
 #include <stdexcept>

@@ -1,3 +1,5 @@
+// A failed read or write must name its file, and an interrupted write must not leave half an archive or
+// baseline behind. These wrappers round the system's file calls see to both.
 #pragma once
 
 #include <filesystem>
@@ -31,7 +33,7 @@ private:
 /// Whether a path is `outer` or below it, by their names alone.
 [[nodiscard]] bool lies_in(const std::filesystem::path& inner, const std::filesystem::path& outer);
 
-/// The absolute path without links, as far as it exists; `path` itself if that cannot be told.
+/// The absolute path, with links resolved as far as it exists. Returns `path` itself if resolving fails.
 [[nodiscard]] std::filesystem::path real_path(const std::filesystem::path& path);
 
 /// All bytes of a regular file. Throws IoError.
@@ -53,7 +55,8 @@ public:
 
     void write(std::string_view bytes);
     void commit();
-    /// For a file that can be made again: does not wait for the disk, so a power cut may yet lose it.
+    /// Like commit(), but does not wait for the disk, so a power cut may lose the file. Use it for files that
+    /// can be made again.
     void commit_unsynced();
 
 private:

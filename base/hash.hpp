@@ -1,4 +1,6 @@
-// Hashes that are the same on every machine. Archives, baselines and class ids hold them: never change one.
+// Archives, baselines and class ids store hashes, so a hash must be the same on every machine and in
+// every release, which std::hash does not promise. Changing one of these functions invalidates what
+// users have stored.
 #pragma once
 
 #include <cstdint>

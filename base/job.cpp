@@ -13,7 +13,7 @@ void Job::begin(std::string_view stage, std::uint64_t total) {
     if (!listener_) return;
     const std::scoped_lock lock(mutex_);
     stage_ = stage;
-    done_ = told_ = 0;
+    done_ = reported_ = 0;
     total_ = total;
     listener_({stage_, 0, total_});
 }
@@ -24,8 +24,8 @@ void Job::advance(std::uint64_t steps) {
     if (!listener_) return;
     const std::scoped_lock lock(mutex_);
     done_ += steps;
-    if (done_ - told_ <= total_ / kCallsPerStage && done_ != total_) return;
-    told_ = done_;
+    if (done_ - reported_ <= total_ / kCallsPerStage && done_ != total_) return;
+    reported_ = done_;
     listener_({stage_, done_, total_});
 }
 

@@ -1,3 +1,5 @@
+// A scan can take minutes, so its caller needs to show progress and to cancel it. A Job carries both, so that
+// the core need not know whether a terminal, a window or an editor is waiting.
 #pragma once
 
 #include <cstdint>
@@ -36,7 +38,7 @@ private:
     std::mutex mutex_;
     std::string stage_;
     std::uint64_t done_ = 0;
-    std::uint64_t told_ = 0;
+    std::uint64_t reported_ = 0;
     std::uint64_t total_ = 0;
 };
 

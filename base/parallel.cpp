@@ -28,7 +28,7 @@ std::size_t worker_count() {
 }
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t, std::size_t)>& body) {
-    // Exceptions are kept from oneTBB, which would cancel nested loops and let them return half done.
+    // No exception may reach oneTBB, which would cancel nested loops and let them return half done.
     std::atomic<std::size_t> next = 0;
     std::exception_ptr failure;
     std::once_flag failed;

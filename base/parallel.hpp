@@ -1,4 +1,5 @@
-// Threads. oneTBB stays behind this header: it is slow to compile, and clashes with Qt's keywords.
+// The oneTBB library is slow to compile and clashes with Qt's keywords, so the rest of the code runs its
+// parallel loops through this header, which does not include it.
 #pragma once
 
 #include <algorithm>

@@ -27,9 +27,9 @@ std::vector<char*> pointers_to(std::vector<std::string>& texts) {
     return pointers;
 }
 
-/// Returns 0 or the number of an error. The program gets the usual signals, whichever this one blocks or
-/// ignores.
-int spawn(pid_t& id, char* const* words, char* const* environment, int input_and_output, int errors) {
+/// Starts the program, and returns 0 or an errno value. The child starts with no signal blocked and with the
+/// default action for SIGPIPE, whatever this process has set.
+int spawn(pid_t& id, char* const* arguments, char* const* environment, int input_and_output, int errors) {
     posix_spawn_file_actions_t files;
     ::posix_spawn_file_actions_init(&files);
     ::posix_spawn_file_actions_adddup2(&files, input_and_output, STDIN_FILENO);
@@ -43,7 +43,7 @@ int spawn(pid_t& id, char* const* words, char* const* environment, int input_and
     ::sigaddset(&signals, SIGPIPE);
     ::posix_spawnattr_setsigdefault(&attributes, &signals);
     ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
-    const int error = ::posix_spawnp(&id, words[0], &files, &attributes, words, environment);
+    const int error = ::posix_spawnp(&id, arguments[0], &files, &attributes, arguments, environment);
     ::posix_spawnattr_destroy(&attributes);
     ::posix_spawn_file_actions_destroy(&files);
     return error;
@@ -51,19 +51,20 @@ int spawn(pid_t& id, char* const* words, char* const* environment, int input_and
 
 }  // namespace
 
-Process::Process(std::vector<std::string> words, std::vector<std::string> environment, std::stop_token stop)
+Process::Process(std::vector<std::string> arguments, std::vector<std::string> environment,
+                 std::stop_token stop)
     : stop_(std::move(stop)), errors_(::memfd_create("errors", MFD_CLOEXEC)) {
     std::array<int, 2> ends{};
     if (!errors_ || ::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
-        throw_io_error(words[0], "start");
+        throw_io_error(arguments[0], "start");
     socket_ = Descriptor(ends[0]);
     const Descriptor theirs(ends[1]);
-    const int error =
-        spawn(id_, pointers_to(words).data(), pointers_to(environment).data(), theirs.get(), errors_.get());
+    const int error = spawn(id_, pointers_to(arguments).data(), pointers_to(environment).data(), theirs.get(),
+                            errors_.get());
     if (error == 0) return;
-    if (error == ENOENT) throw MissingProgram(words[0] + " is not installed, or is not on PATH");
+    if (error == ENOENT) throw MissingProgram(arguments[0] + " is not installed, or is not on PATH");
     errno = error;
-    throw_io_error(words[0], "start");
+    throw_io_error(arguments[0], "start");
 }
 
 Process::~Process() {

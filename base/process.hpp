@@ -24,17 +24,18 @@ struct MissingProgram : IoError {
 /// A running program, with its standard input and output. Members that wait throw Cancelled.
 class Process {
 public:
-    /// `words` start with a name that is looked for on PATH. `environment` has entries like `NAME=value`, and
-    /// is all that the program gets. Throws MissingProgram and IoError.
-    Process(std::vector<std::string> words, std::vector<std::string> environment, std::stop_token stop);
+    /// The first of `arguments` is a name that is looked for on PATH. `environment` has entries like
+    /// `NAME=value`, and is all that the program gets. Throws MissingProgram and IoError.
+    Process(std::vector<std::string> arguments, std::vector<std::string> environment, std::stop_token stop);
     Process(const Process&) = delete;
     Process& operator=(const Process&) = delete;
     /// Ends the program if it still runs.
     ~Process();
 
-    /// What a program that has ended cannot take is dropped; reading tells of that.
+    /// Writes to the program's input. If the program has ended, the bytes are dropped, and the caller finds
+    /// that out when it reads.
     void write(std::string_view bytes);
-    /// The next line, without its line end. Nothing if the output ends first, as with the next member.
+    /// The next line, without its line end. This and read() return nothing if the output ends first.
     [[nodiscard]] std::optional<std::string> read_line();
     [[nodiscard]] std::optional<std::string> read(std::size_t size);
 

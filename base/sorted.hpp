@@ -1,3 +1,5 @@
+// Sorting a vector and grouping its neighbours takes less memory than a map, and gives the same order in
+// every run. These helpers spare each caller the iterator work.
 #pragma once
 
 #include <algorithm>
@@ -7,8 +9,8 @@
 
 namespace clonewheel {
 
-/// Sorts `items`, and keeps only the first of those with the same `key`, which must be a prefix of their
-/// order.
+/// Sorts `items`, and keeps only the first of those with the same `key`. The items must sort by `key` before
+/// anything else, so that equal keys end up adjacent.
 template <class T, class Key = std::identity>
 void sort_unique(std::vector<T>& items, Key key = {}) {
     std::ranges::sort(items);

@@ -9,7 +9,7 @@
 namespace clonewheel {
 namespace {
 
-/// Without letter case and what separates words, so that `minTokens` is as good as `min-tokens`.
+/// Drops letter case and word separators, so that `minTokens` matches `min-tokens`.
 std::string folded(std::string_view name) {
     std::string letters;
     for (const char letter : name) {

@@ -1,3 +1,5 @@
+// An error about an unknown name is easier to act on if it suggests the name that was meant. The suggestion
+// is made here, so that all such errors judge typing mistakes alike.
 #pragma once
 
 #include <span>

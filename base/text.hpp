@@ -1,3 +1,5 @@
+// Paths and source files may hold any bytes, including ones that a terminal would obey. These functions check
+// UTF-8 and make such text safe to print, without depending on the locale.
 #pragma once
 
 #include <cstddef>

@@ -12,7 +12,7 @@
 
 namespace clonewheel {
 
-/// All that a document depends on.
+/// Everything that determines a document, so that one can be reused wherever the keys are equal.
 struct DocumentKey {
     std::uint64_t text_hash = 0;  ///< hash_bytes of the decoded text
     std::string language;         ///< such as "cpp"

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-// A token is two steps: to its start, and to its end. A step within a line is the varint
-// 2 * columns; one across lines is 2 * lines + 1, and then the column.
+// A token is stored as two steps: from the previous token's end to its start, and from there to its end. A
+// step within a line is the varint 2 * columns; one across lines is 2 * lines + 1, and then the column.
 namespace clonewheel {
 namespace {
 

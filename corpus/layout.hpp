@@ -1,5 +1,5 @@
-// Where a file's tokens stand. Every token needs it and few are asked for, so it is packed into
-// under three bytes a token, with a checkpoint now and then to start reading from.
+// Every token has a line and a column, but only a few are ever looked up. So the positions are packed into
+// under three bytes a token, with regular checkpoints from which a lookup starts to decode.
 #pragma once
 
 #include <compare>
@@ -19,8 +19,8 @@ struct Position {
     friend constexpr auto operator<=>(Position, Position) = default;
 };
 
-/// `end` is just past the last character. The symbols for blocks, line ends and switched-off code
-/// have none: they start and end where the token before them ends, or at 1:1.
+/// Where a token or fragment lies; `end` is just past its last character. The symbols for blocks, line ends
+/// and switched-off code have no characters: they start and end where the token before them ends, or at 1:1.
 struct Extent {
     Position start;
     Position end;
@@ -46,7 +46,7 @@ public:
     /// The same for the tokens of some ranges, which are in order and apart.
     [[nodiscard]] std::uint32_t code_lines(std::span<const TokenRange> ranges) const;
 
-    /// Whether a range has at least so many such lines. It reads no further than it must.
+    /// Whether the tokens of `range` lie on at least `count` lines. Stops decoding once that is known.
     [[nodiscard]] bool has_code_lines(TokenRange range, std::uint32_t count) const;
 
     friend bool operator==(const Layout&, const Layout&) = default;

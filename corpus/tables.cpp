@@ -78,7 +78,7 @@ void find_runs(const TokenStream& code, std::vector<TokenRange>& found) {
     find_runs_among(rows, found);
 }
 
-/// Whether a literal is one of those that unrelated tables count or set bits with.
+/// Whether a literal is a number below 256 or a power of two, which unrelated tables often share.
 bool is_common(Token literal) {
     static const std::unordered_set<std::uint32_t> common = [] {
         std::unordered_set<std::uint32_t> values;
@@ -94,8 +94,8 @@ bool is_common(Token literal) {
     return common.contains(literal.value());
 }
 
-/// Whether the values alone would not be the same in two tables by chance.
-bool has_telling_values(std::span<const Token> tokens) {
+/// Whether the literals are distinctive enough that two tables would not share them by chance.
+bool has_distinctive_values(std::span<const Token> tokens) {
     std::vector<Token> rare;
     for (const Token token : tokens) {
         if (!token.is_literal() || is_common(token) || std::ranges::find(rare, token) != rare.end()) continue;
@@ -106,7 +106,7 @@ bool has_telling_values(std::span<const Token> tokens) {
 }
 
 Table describe(const TokenStream& code, TokenRange range) {
-    const bool by_names = !has_telling_values(code.slice(range));
+    const bool by_names = !has_distinctive_values(code.slice(range));
     std::uint64_t names = 0;
     std::uint64_t values = 0;
     for (const Token token : code.slice(range)) {

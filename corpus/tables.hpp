@@ -1,3 +1,5 @@
+// Once names and values are ignored, any two lists of data look alike, and would be reported as copies. So
+// such tables are found beforehand and their contents hashed, which lets a scan demand equal contents.
 #pragma once
 
 #include <vector>

@@ -1,3 +1,5 @@
+// A corpus keeps every token of every file in memory, so a token has only four bytes. It holds what matching
+// needs: which static symbol it is, which of the file's names, or a hash of the literal.
 #pragma once
 
 #include <compare>
@@ -20,7 +22,7 @@ public:
     /// `text` is all of the literal's extent in the decoded text; empty where values are not known.
     /// Spellings that differ only as formatters make them differ give the same token.
     static Token of_literal(std::string_view text);
-    /// The same for exactly this spelling.
+    /// Like of_literal(), but hashes `text` exactly as it is spelled.
     static Token of_spelling(std::string_view text) {
         return Token(kLiteral | static_cast<std::uint32_t>(hash_bytes(text) & kPayload));
     }
@@ -29,7 +31,7 @@ public:
     [[nodiscard]] constexpr bool is_literal() const { return (bits_ & kLiteral) != 0; }
     [[nodiscard]] constexpr bool is(SymbolId id) const { return bits_ == static_cast<std::uint32_t>(id); }
 
-    /// For anything but a name.
+    /// The token must not be a name.
     [[nodiscard]] constexpr SymbolId symbol() const {
         return is_literal() ? SymbolId::Literal : static_cast<SymbolId>(bits_);
     }
@@ -37,7 +39,8 @@ public:
     /// A hash of the literal's text, 30 bits.
     [[nodiscard]] constexpr std::uint32_t value() const { return bits_ & kPayload; }
 
-    /// The symbol's number; all names have the one that no token uses. Below Vocabulary::size().
+    /// The token with its name or value ignored: a static symbol's number, that of SymbolId::Literal, or
+    /// kNameShape for any name. It is below Vocabulary::size(), so it can index a table.
     [[nodiscard]] constexpr std::uint32_t shape() const {
         // Without a branch, since names, literals and symbols follow each other at random.
         const std::uint32_t kind = bits_ / kLiteral;

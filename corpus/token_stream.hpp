@@ -1,4 +1,5 @@
-// All that a scan needs to know of a file's contents. The tokenizer makes it; an archive gives it back.
+// A scan must give the same result from sources as from an archive. So all that it needs to know of a file's
+// contents is in one structure, which the tokenizer makes and an archive restores.
 #pragma once
 
 #include <algorithm>
@@ -47,10 +48,11 @@ struct Unit {
     friend bool operator==(const Unit&, const Unit&) = default;
 };
 
-/// Rows of data, or a run of like statements. Its shape proves nothing; only equal contents make it a copy.
+/// Rows of data, or a run of similar statements. Unrelated tables often match token for token once names and
+/// values are ignored, so a table counts as a copy only if its contents are equal too.
 struct Table {
     TokenRange tokens;
-    /// A hash of the spellings of its names; 0 if it has none, or if its values are proof enough.
+    /// A hash of the spellings of its names; 0 if it has none, or if its literals alone identify it.
     std::uint32_t names = 0;
     std::uint32_t values = 0;  ///< a hash of its literals; 0 if it has none
 

@@ -1,3 +1,5 @@
+// The index compares numbers, not spellings, so each keyword and operator needs one number throughout a
+// corpus. Files are parsed on many threads, which all take those numbers from one Vocabulary.
 #pragma once
 
 #include <array>
@@ -28,7 +30,7 @@ class Vocabulary {
 public:
     Vocabulary();
 
-    /// Calls may overlap each other, but not the members below.
+    /// Several threads may call this at once, but not while any member below is in use.
     SymbolId intern(std::string_view spelling);
 
     /// Gives a new vocabulary the symbols of another, under the same ids.
@@ -36,7 +38,7 @@ public:
 
     /// The named symbols are spelled like `<literal>`.
     [[nodiscard]] std::string_view spelling(SymbolId id) const { return spellings_[index(id)]; }
-    /// A stand-in for the symbol that is the same in every run.
+    /// A hash of the symbol's spelling. Unlike the id, it is the same in every run.
     [[nodiscard]] std::uint64_t hash(SymbolId id) const { return hashes_[index(id)]; }
     [[nodiscard]] std::size_t size() const { return hashes_.size(); }
 

@@ -1,4 +1,6 @@
-// The outermost layer of an archive: a header, a directory, and sections, each under a checksum.
+// Damage must be found before any decoder runs, and sections must be decodable one at a time. So
+// the outermost layer of an archive is a header, a directory and independent sections, each under
+// its own checksum.
 #pragma once
 
 #include <array>

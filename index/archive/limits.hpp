@@ -1,6 +1,6 @@
-// What keeps a small hostile archive from making its reader allocate or work without end. An archive
-// declares the size of everything in it, decoders never go past those sizes, and their weighted sum, roughly
-// the bytes of memory that reading takes, is held against the size of the file before any of it is done.
+// A small hostile archive must not make its reader allocate or work without end. So an archive declares the
+// size of everything in it, and decoders never go past those sizes. Their weighted sum, the weight, is
+// roughly the memory that reading takes, and is checked against the file's size before the work starts.
 #pragma once
 
 #include <cstdint>

@@ -1,5 +1,6 @@
-// Loading has three stages, each on all cores: the sections of L; the inversions, with the names and
-// literals beside them; and the blocks. The last comes after the inversions have freed their memory.
+// Loading has three stages, each on all cores: it decodes the sections of L, inverts L while it reads
+// the names and literals, and decodes the blocks. The blocks come last, after the inversions have
+// freed their memory.
 #include "index/archive/load.hpp"
 
 #include <algorithm>
@@ -10,7 +11,7 @@
 #include "index/archive/coding/compress.hpp"
 #include "index/archive/streams/pstring.hpp"
 #include "index/archive/text/records.hpp"
-#include "index/archive/text/words.hpp"
+#include "index/archive/text/spelling_info.hpp"
 #include "index/pbwt/invert.hpp"
 
 namespace clonewheel::archive {
@@ -20,11 +21,11 @@ class Loader {
 public:
     Loader(const Store& store, Vocabulary& vocabulary, Job& job)
         : store_(store), manifest_(store.manifest()), job_(job), files_(manifest_.files.size()) {
-        shapes_.add(SymbolId::Terminator, "<terminator>");
+        traits_table_.add(SymbolId::Terminator, "<terminator>");
         for (const StoredGroup& group : manifest_.groups) {
             std::vector<SymbolId>& alphabet = contents_.alphabets.emplace_back();
             for (const std::string& spelling : group.alphabet) {
-                shapes_.add(alphabet.emplace_back(vocabulary.intern(spelling)), spelling);
+                traits_table_.add(alphabet.emplace_back(vocabulary.intern(spelling)), spelling);
             }
         }
         std::vector<std::uint32_t> next(manifest_.groups.size());
@@ -36,7 +37,7 @@ public:
 
     Contents load() {
         decode_columns();
-        invert_and_read_words();
+        invert_and_read_spellings();
         contents_.files.resize(files_.size());
         contents_.skipped = manifest_.skipped;
         job_.begin("Reading positions", store_.parts(Stream::Units).size());
@@ -63,19 +64,19 @@ private:
         });
     }
 
-    void invert_and_read_words() {
+    void invert_and_read_spellings() {
         std::vector<std::size_t> groups(texts_.size());
         std::iota(groups.begin(), groups.end(), 0);
         std::ranges::sort(groups, std::greater(), [&](std::size_t group) { return texts_[group].size(); });
-        std::vector<const Part*> words;
+        std::vector<const Part*> sections;
         for (const Stream stream : {Stream::Names, Stream::Literals}) {
-            for (const Part& part : store_.parts(stream)) words.push_back(&part);
+            for (const Part& part : store_.parts(stream)) sections.push_back(&part);
         }
         contents_.psas.resize(groups.size());
         job_.begin("Inverting");
-        parallel_for(groups.size() + words.size(), [&](std::size_t task, std::size_t) {
+        parallel_for(groups.size() + sections.size(), [&](std::size_t task, std::size_t) {
             job_.check();
-            task < groups.size() ? invert(groups[task]) : read_words(*words[task - groups.size()]);
+            task < groups.size() ? invert(groups[task]) : read_spellings(*sections[task - groups.size()]);
         });
     }
 
@@ -87,7 +88,7 @@ private:
         contents_.psas[group] = std::move(sorted.psa);
     }
 
-    void read_words(const Part& part) {
+    void read_spellings(const Part& part) {
         store_.within(part, [&] {
             const std::string text = decompress(part.bytes, part.text_size);
             std::size_t index = part.first;
@@ -95,9 +96,9 @@ private:
                 const std::uint32_t tokens = manifest_.files[index].tokens;
                 BlockFile& file = files_[index++];
                 if (part.stream == Stream::Names) {
-                    read_names(record, manifest_.kind, tokens, file.code.names, file.words);
+                    read_names(record, manifest_.kind, tokens, file.code.names, file.spellings);
                 } else {
-                    read_literals(record, manifest_.kind, tokens, file.words);
+                    read_literals(record, manifest_.kind, tokens, file.spellings);
                 }
             }
         });
@@ -109,7 +110,7 @@ private:
         const auto decode = [&](Stream stream, auto decoder) {
             const Part& part = store_.parts(stream)[block];
             store_.within(part, [&] {
-                decoder(part.bytes, std::span(files_).subspan(part.first, part.count), shapes_);
+                decoder(part.bytes, std::span(files_).subspan(part.first, part.count), traits_table_);
             });
             job_.check();
         };
@@ -117,7 +118,7 @@ private:
         decode(Stream::Tables, kTableCodec.decode);
         if (manifest_.kind == Kind::StructureOnly) decode(Stream::Widths, kWidthCodec.decode);
         decode(Stream::Positions, kPositionCodec.decode);
-        for (std::size_t index = range.first; index < range.first + range.count; ++index) hand_over(index);
+        for (std::size_t index = range.first; index < range.first + range.count; ++index) finish_file(index);
     }
 
     void read_tokens(std::size_t index) {
@@ -127,11 +128,11 @@ private:
         file.text_size = stored.text_size;
         file.code.tokens = store_.within(stored.path, [&] {
             return tokens_of(std::span(texts_[group]).subspan(starts_[index], stored.tokens + 1),
-                             contents_.alphabets[group], file.code.names.size(), file.words.values);
+                             contents_.alphabets[group], file.code.names.size(), file.spellings.values);
         });
     }
 
-    void hand_over(std::size_t index) {
+    void finish_file(std::size_t index) {
         const StoredFile& stored = manifest_.files[index];
         const bool full = manifest_.kind == Kind::Full;
         TokenStream code = std::exchange(files_[index], {}).code;
@@ -158,7 +159,7 @@ private:
     const Store& store_;
     const Manifest& manifest_;
     Job& job_;
-    Shapes shapes_;
+    TraitsTable traits_table_;
     std::vector<pbwt::Array<std::uint32_t>> texts_;  ///< by group: first L, and then the text
     std::vector<std::uint32_t> starts_;              ///< of each file in its group's text
     std::vector<BlockFile> files_;

@@ -1,4 +1,5 @@
-// What an archive says about itself and its files.
+// Listing an archive, or checking it against the limits, should not need any tokens decoded. So the paths,
+// languages and sizes of its files are kept together in a manifest, which is read first.
 #pragma once
 
 #include <cstdint>

@@ -19,7 +19,7 @@
 namespace clonewheel::archive {
 namespace {
 
-/// Of each stream. Sections of the usual sizes decode to a few megabytes.
+/// How many decoded sections are kept for each stream. One of the usual size takes a few megabytes.
 constexpr std::size_t kCachedSections = 48;
 
 struct DecodedText {
@@ -33,7 +33,8 @@ struct Record {
     std::string_view text;
 };
 
-/// A made-up character takes up to three bytes, and so does the line end in a macro.
+/// The most bytes that a file's made-up text can have. A made-up character takes up to three bytes, and so
+/// does the line end in a macro.
 std::size_t made_up_size(const StoredFile& file) {
     return 4 * std::size_t{file.text_size} + 1;
 }
@@ -82,7 +83,7 @@ struct Reader::State {
                 files.push_back(&loaded(part.first + index));
             return store.within(part, [&] {
                 return std::make_shared<std::vector<Spacing>>(
-                    decode_spacing(part.bytes, files, Shapes(vocabulary)));
+                    decode_spacing(part.bytes, files, TraitsTable(vocabulary)));
             });
         });
         return {section, &(*section)[file - part.first]};

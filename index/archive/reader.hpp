@@ -1,3 +1,5 @@
+// A scan needs every file's tokens, but the text of only the few files that it shows. So a Reader loads the
+// tokens and suffix arrays in one step, and restores text one file at a time, on demand.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,5 @@
-// Decoded sections, kept because whoever wants one file of a section soon wants another.
+// A section holds many files and can only be decoded whole. Whoever wants one of its files soon wants
+// another, so recently decoded sections are kept.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,5 @@
-// An archive whose checksums, manifest and limits have been checked, and whose sections are still packed.
+// Decoders rely on the sizes that an archive declares, so those must be checked first. A Store is an archive
+// whose checksums, manifest and limits have passed, and whose sections are still compressed.
 #pragma once
 
 #include <array>
@@ -44,7 +45,7 @@ public:
             throw CorruptData(name_ + ": " + damage_in(part.stream, part.index, error.what()));
         }
     }
-    /// The same where it is several sections that do not fit together.
+    /// The same for damage that lies in no single section. `what` names the damaged thing in the message.
     template <class Decode>
     auto within(std::string_view what, const Decode& decode) const {
         try {

@@ -19,7 +19,7 @@
 #include "index/archive/text/anonymize.hpp"
 #include "index/archive/text/originals.hpp"
 #include "index/archive/text/records.hpp"
-#include "index/archive/text/words.hpp"
+#include "index/archive/text/spelling_info.hpp"
 #include "index/pbwt/construct.hpp"
 
 namespace clonewheel::archive {
@@ -29,8 +29,8 @@ using Task = std::function<void()>;
 
 constexpr std::size_t kSlowTasksPerThread = 4;
 
-/// A file, taken apart.
-struct Parts {
+/// What one file contributes to the manifest and to each stream.
+struct SplitFile {
     StoredFile stored;
     BlockFile file;
     TextStreams streams;
@@ -48,7 +48,8 @@ struct Records {
     std::uint32_t count = 0;
 };
 
-/// A structure-only archive has the sizes of its names and literals from their extents.
+/// Takes the sizes of names and literals from their extents, since a structure-only archive's records do not
+/// hold their text.
 void measure(BlockFile& file) {
     std::uint32_t at = 0;
     std::uint32_t names = 0;
@@ -56,21 +57,21 @@ void measure(BlockFile& file) {
     for (const Extent extent : file.code.layout.extents({0, file.code.size()})) {
         const Token token = file.code.tokens[at++];
         const Size size = size_between(extent.start, extent.end);
-        if (token.is_literal()) file.words.literals[literals++] = size;
-        if (token.is_name() && token.name() == names) file.words.names[names++] = size;
+        if (token.is_literal()) file.spellings.literals[literals++] = size;
+        if (token.is_name() && token.name() == names) file.spellings.names[names++] = size;
     }
 }
 
-Parts take_apart(Entry& entry, Kind kind, const Vocabulary& vocabulary) {
+SplitFile split_file(Entry& entry, Kind kind, const Vocabulary& vocabulary) {
     const TokenStream& code = entry.file.code();
     if (std::max({entry.text.size(), entry.original.size(), code.tokens.size()}) > kMaxFileSize) {
         throw LimitExceeded(entry.file.path + ": an archive holds no file of more than 1 GiB");
     }
-    Parts parts;
+    SplitFile split;
     const bool full = kind == Kind::Full;
     const bool recoded = full && entry.recoded;
     const std::string_view bytes = recoded ? entry.original : entry.text;
-    parts.stored = {.path = entry.file.path,
+    split.stored = {.path = entry.file.path,
                     .executable = entry.file.executable,
                     .recoded = recoded,
                     .tokens = code.size(),
@@ -81,21 +82,21 @@ Parts take_apart(Entry& entry, Kind kind, const Vocabulary& vocabulary) {
                     .role = entry.file.role,
                     .tests = code.tests,
                     .wrapped_ends = code.wrapped_ends};
-    parts.streams = full ? split_text(entry.text, code, vocabulary) : anonymize(entry.text, entry.file);
-    if (recoded) parts.patch = make_patch(entry.text, bytes);
+    split.streams = full ? split_text(entry.text, code, vocabulary) : anonymize(entry.text, entry.file);
+    if (recoded) split.patch = make_patch(entry.text, bytes);
 
-    parts.file = {code, {}, parts.stored.text_size};
-    parts.file.code.names = {};
-    read_names(parts.streams.names, kind, parts.stored.tokens, parts.file.code.names, parts.file.words);
-    read_literals(parts.streams.literals, kind, parts.stored.tokens, parts.file.words);
-    if (!full) measure(parts.file);
+    split.file = {code, {}, split.stored.text_size};
+    split.file.code.names = {};
+    read_names(split.streams.names, kind, split.stored.tokens, split.file.code.names, split.file.spellings);
+    read_literals(split.streams.literals, kind, split.stored.tokens, split.file.spellings);
+    if (!full) measure(split.file);
     entry.text = std::string();
-    return parts;
+    return split;
 }
 
 Section text_section(Stream stream, std::uint32_t count, std::string_view text) {
     if (text.size() > UINT32_MAX) throw LimitExceeded("too much text for one section of an archive");
-    // Megabytes of words from one file were generated, and are so alike that a deep search gains little.
+    // Megabytes of text from one file were generated, and are so alike that a deep search gains little.
     constexpr std::size_t kHugeRecord = 4U << 20;
     const Search search = count == 1 && text.size() > kHugeRecord ? Search::Shallow : Search::Deep;
     return {stream, count, static_cast<std::uint32_t>(text.size()),
@@ -103,7 +104,7 @@ Section text_section(Stream stream, std::uint32_t count, std::string_view text) 
 }
 
 /// Joins the sections, with as much padding as keeps the archive within the readers' limit.
-std::string seal(std::vector<Section> sections, const Manifest& manifest) {
+std::string join_with_padding(std::vector<Section> sections, const Manifest& manifest) {
     std::string archive = join_sections(sections);
     const std::uint64_t weight = weight_of(sections) + weight_of(manifest);
     if (weight <= allowed_weight(archive.size())) return archive;
@@ -120,10 +121,10 @@ public:
         : vocabulary_(vocabulary), sizes_(sizes), manifest_{kind, tokenizer_version} {}
 
     void add(std::vector<Entry> batch, const Job& job) {
-        std::vector<Parts> all(batch.size());
+        std::vector<SplitFile> all(batch.size());
         parallel_for(batch.size(), [&](std::size_t index, std::size_t) {
             job.check();
-            all[index] = take_apart(batch[index], manifest_.kind, vocabulary_);
+            all[index] = split_file(batch[index], manifest_.kind, vocabulary_);
         });
         for (std::size_t index = 0; index < batch.size(); ++index)
             place(batch[index].file, std::move(all[index]));
@@ -138,7 +139,7 @@ public:
         manifest_.unread = std::move(unread);
         manifest_.skipped = std::move(skipped);
         std::ranges::sort(manifest_.skipped);
-        std::vector<pbwt::Array<pbwt::Code>> columns = settle_groups();
+        std::vector<pbwt::Array<pbwt::Code>> columns = finish_groups();
         // The sorting is on one thread for each group, so the last of the side streams run beside it.
         for (auto& column : columns) {
             tasks_.emplace_back([&column, &job] { column = pbwt::transform(column, job.stop_token()); });
@@ -151,43 +152,45 @@ public:
 
         job.begin("Compressing");
         for (std::size_t group = 0; group < columns.size(); ++group) {
-            cut(columns[group], static_cast<std::uint32_t>(manifest_.groups[group].alphabet.size()));
+            defer_column_sections(columns[group],
+                                  static_cast<std::uint32_t>(manifest_.groups[group].alphabet.size()));
         }
-        later([this] { return text_section(Stream::Manifest, 0, encode_manifest(manifest_)); });
-        later([this] { return Section{Stream::Hashes, 0, 0, encode_hashes(manifest_)}; });
+        defer([this] { return text_section(Stream::Manifest, 0, encode_manifest(manifest_)); });
+        defer([this] { return Section{Stream::Hashes, 0, 0, encode_hashes(manifest_)}; });
         run_tasks(job);
         columns.clear();
 
         std::ranges::stable_sort(sections_, {}, &Section::stream);
-        return seal({std::move_iterator(sections_.begin()), std::move_iterator(sections_.end())}, manifest_);
+        return join_with_padding({std::move_iterator(sections_.begin()), std::move_iterator(sections_.end())},
+                                 manifest_);
     }
 
 private:
-    void place(const SourceFile& source, Parts parts) {
+    void place(const SourceFile& source, SplitFile split) {
         if (!manifest_.files.empty() && manifest_.files.back().path >= source.path) {
             throw std::logic_error("the files of an archive must come in order");
         }
         const std::pair language{source.language(), source.group()};
         const auto known = std::ranges::find(languages_, language);
-        parts.stored.language = static_cast<std::uint32_t>(known - languages_.begin());
+        split.stored.language = static_cast<std::uint32_t>(known - languages_.begin());
         if (known == languages_.end()) languages_.push_back(language);
-        manifest_.files.push_back(std::move(parts.stored));
+        manifest_.files.push_back(std::move(split.stored));
 
         pbwt::Array<pbwt::Symbol>& text = texts_[source.group()];
-        if (text.size() + parts.file.code.size() + 2 > pbwt::kMaxLength) {
+        if (text.size() + split.file.code.size() + 2 > pbwt::kMaxLength) {
             throw LimitExceeded(fmt::format("more than {} tokens of {}; pack the code in several archives",
                                             pbwt::kMaxLength, source.group()));
         }
-        append_file(parts.file.code, text);
+        append_file(split.file.code, text);
 
-        add_record(Stream::Names, parts.streams.names);
-        add_record(Stream::Literals, parts.streams.literals);
-        add_record(Stream::Comments, parts.streams.comments);
-        add_record(Stream::Originals, parts.patch);
+        add_record(Stream::Names, split.streams.names);
+        add_record(Stream::Literals, split.streams.literals);
+        add_record(Stream::Comments, split.streams.comments);
+        add_record(Stream::Originals, split.patch);
 
-        block_.tokens += parts.file.code.size() + 1;
-        block_.files.push_back(std::move(parts.file));
-        block_.spacings.push_back(std::move(parts.streams.spacing));
+        block_.tokens += split.file.code.size() + 1;
+        block_.files.push_back(std::move(split.file));
+        block_.spacings.push_back(std::move(split.streams.spacing));
         if (block_.tokens >= sizes_.tokens) close_block();
     }
 
@@ -195,7 +198,8 @@ private:
         Records& records = records_[stream];
         records.text.append(record) += kRecordEnd;
         ++records.count;
-        if (records.text.size() >= (stream == Stream::Comments ? sizes_.comment_bytes : sizes_.word_bytes))
+        if (records.text.size() >=
+            (stream == Stream::Comments ? sizes_.comment_bytes : sizes_.spelling_bytes))
             close(stream, records);
     }
 
@@ -206,12 +210,13 @@ private:
         }));
     }
 
-    /// A section of text takes seconds, so these wait until there are enough to keep all threads busy. About
-    /// a byte for each token waits on, for the threads that the sorting leaves idle.
+    /// How many text sections may wait to be compressed. Each takes seconds, so they wait until there are
+    /// enough to keep all threads busy. About one more byte of text per token is held back, as work for the
+    /// threads that the final sorting leaves idle.
     [[nodiscard]] std::size_t backlog_limit() const {
         std::size_t tokens = 0;
         for (const auto& [group, text] : texts_) tokens += text.size();
-        return kSlowTasksPerThread * worker_count() + tokens / sizes_.word_bytes;
+        return kSlowTasksPerThread * worker_count() + tokens / sizes_.spelling_bytes;
     }
 
     void start_backlog(std::size_t count) {
@@ -223,21 +228,23 @@ private:
         const auto block = std::make_shared<const Block>(std::exchange(block_, {}));
         const auto count = static_cast<std::uint32_t>(block->files.size());
         const auto add = [&](Stream stream, const auto& encode) {
-            later([=, this] { return Section{stream, count, 0, encode(block->files, Shapes(vocabulary_))}; });
+            defer([=, this] {
+                return Section{stream, count, 0, encode(block->files, TraitsTable(vocabulary_))};
+            });
         };
         add(Stream::Positions, kPositionCodec.encode);
         add(Stream::Units, kUnitCodec.encode);
         add(Stream::Tables, kTableCodec.encode);
         if (manifest_.kind == Kind::StructureOnly) add(Stream::Widths, kWidthCodec.encode);
-        add(Stream::Spacing, [block](std::span<const BlockFile> files, const Shapes& shapes) {
+        add(Stream::Spacing, [block](std::span<const BlockFile> files, const TraitsTable& traits_table) {
             std::vector<const TokenStream*> codes;
             for (const BlockFile& file : files) codes.push_back(&file.code);
-            return encode_spacing(codes, block->spacings, shapes);
+            return encode_spacing(codes, block->spacings, traits_table);
         });
     }
 
     /// Lists the groups and languages in the manifest, and hands over each group's whole text.
-    std::vector<pbwt::Array<pbwt::Symbol>> settle_groups() {
+    std::vector<pbwt::Array<pbwt::Symbol>> finish_groups() {
         for (const auto& [name, group] : languages_) {
             const auto index = static_cast<std::uint32_t>(std::distance(texts_.begin(), texts_.find(group)));
             manifest_.languages.push_back({name, index});
@@ -246,34 +253,35 @@ private:
         for (auto& [name, text] : texts_) {
             text.push_back(pbwt::kTerminator);
             text.shrink_to_fit();
-            manifest_.groups.push_back({name, settle_alphabet(text, vocabulary_)});
+            manifest_.groups.push_back({name, sort_alphabet(text, vocabulary_)});
             texts.push_back(std::move(text));
         }
         return texts;
     }
 
-    /// Into equal sections, and an even number of them, which keeps two or four cores equally busy.
-    void cut(std::span<const pbwt::Code> column, std::uint32_t symbols) {
+    /// Queues the encoding of L in equal sections. Unless L is short, their number is even, which keeps two
+    /// or four cores equally busy.
+    void defer_column_sections(std::span<const pbwt::Code> column, std::uint32_t symbols) {
         std::size_t left =
             column.size() <= sizes_.rows / 2 ? 1 : 2 * ((column.size() - 1) / (2 * sizes_.rows) + 1);
         for (; left > 0; --left) {
             const auto codes = column.first(column.size() / left);
             column = column.subspan(codes.size());
-            later([=] {
+            defer([=] {
                 return Section{Stream::Pbwt, static_cast<std::uint32_t>(codes.size()), 0,
                                encode_codes(codes, symbols)};
             });
         }
     }
 
-    /// Takes the section's place in its stream now, and leaves the work to the task.
+    /// Reserves the section's place now, so that the order of sections does not depend on when tasks run.
     template <class Make>
     Task task_for(Make make) {
         return [&section = sections_.emplace_back(), make = std::move(make)] { section = make(); };
     }
 
     template <class Make>
-    void later(Make make) {
+    void defer(Make make) {
         tasks_.push_back(task_for(std::move(make)));
     }
 

@@ -1,5 +1,6 @@
-// Makes an archive from files that come in batches. Each side stream is compressed as soon as it has filled
-// a section, so all that stays of a file is its part of the p-string.
+// The text of a large code base may not fit in memory, so the writer takes files in batches. It compresses
+// the other streams as their sections fill, and keeps little of a file but its part of the p-string, which
+// can only be sorted at the end.
 #pragma once
 
 #include <cstdint>
@@ -25,7 +26,7 @@ struct Entry {
 struct SectionSizes {
     std::uint32_t rows = 2U << 20;
     std::uint32_t tokens = 1U << 19;
-    std::uint32_t word_bytes = 8U << 20;  ///< of names, literals and originals
+    std::uint32_t spelling_bytes = 8U << 20;  ///< of names, literals and originals
     std::uint32_t comment_bytes = 4U << 20;
 };
 

@@ -68,13 +68,13 @@ public:
         }
     }
 
-    void cut(std::span<const Row> wave) {
-        rounds_.cut(wave, stop_, [this](std::span<const Cut> cuts) { move_sides(cuts); });
+    void cut(std::span<const Row> boundaries) {
+        rounds_.cut(boundaries, stop_, [this](std::span<const Cut> cuts) { move_sides(cuts); });
     }
 
 private:
-    /// The sides are copied first, which lets one loop fetch ahead across all of them. The moves may reorder
-    /// a side's rows, but no suffix leaves its side.
+    /// Copies the smaller side of each cut first, which lets one loop prefetch across all of them. The copies
+    /// stay valid: the moves may reorder a side's rows, but no suffix leaves its side.
     void move_sides(std::span<const Cut> cuts) {
         sides_.clear();
         for (std::size_t i = 0; i < cuts.size(); ++i) {

@@ -1,3 +1,5 @@
+// Scans need the parameterized suffix array (pSA), and archives need the pBWT. Sorting suffixes by comparison
+// is slow on text with long copies, so both are built by the O(n log n) rounds of rounds.hpp.
 #pragma once
 
 #include <span>
@@ -8,7 +10,7 @@
 namespace clonewheel::pbwt {
 
 /// Throws LimitExceeded past kMaxLength, and UsageError unless `text` ends in its only terminator.
-/// The next two start with this.
+/// sort_suffixes() and transform() check this first.
 void require_text(std::span<const Symbol> text);
 
 /// The pSA of a prev-encoded text, in infinity order. O(n log n) time, O(n) space.

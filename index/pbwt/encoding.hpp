@@ -1,5 +1,6 @@
-// P-strings and their encodings. In a p-string, a symbol below kParameter is static, and any other is the
-// name of a parameter.
+// Renamed copies have different names but the same prev-encoding, so the index works on encodings, and these
+// functions convert to and from them. In a p-string, a symbol below kParameter is static, and any other is
+// the name of a parameter.
 #pragma once
 
 #include <span>

@@ -1,3 +1,5 @@
+// An archive stores only the pBWT, because the text and its suffix array can both be recovered from it. The
+// archive may be damaged, so the inversion also checks that its input is a pBWT.
 #pragma once
 
 #include <stop_token>

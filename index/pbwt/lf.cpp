@@ -23,7 +23,7 @@ public:
         : stop_(stop),
           counts_(bwt, stop),
           rounds_(static_cast<Row>(bwt.size()), counts_.buckets()),
-          hands_(bwt.size() > RowSet::kTract ? worker_count() : 1) {
+          workers_(bwt.size() > RowSet::kShardRows ? worker_count() : 1) {
         Array<Row> next_slot = counts_.buckets();
         rows_.reserve(bwt.size());
         for (const Code code : bwt) {
@@ -60,98 +60,100 @@ public:
         }
     }
 
-    /// A cut reads and writes only its own interval, so threads can share a wave if they queue nothing.
-    void cut(std::span<const Row> wave) {
-        if (hands_.size() > 1 && wave.size() >= kLeastSharedWave) {
-            const std::vector<std::span<const Row>> parts = rounds_.intervals().split(wave, rest_);
+    /// A cut reads and writes only its own interval, so threads can cut different intervals at once. The
+    /// queues are shared, so what the threads find is queued afterwards.
+    void cut(std::span<const Row> boundaries) {
+        if (workers_.size() > 1 && boundaries.size() >= kLeastParallelCuts) {
+            const std::vector<std::span<const Row>> parts = rounds_.intervals().split(boundaries, rest_);
             parallel_for(parts.size(), [&](std::size_t part, std::size_t worker) {
-                Hand& hand = hands_[worker];
+                WorkerState& state = workers_[worker];
                 rounds_.cut(parts[part], stop_, [&](std::span<const Cut> cuts) {
-                    const std::size_t sifted = hand.image_count;
-                    divide_slots(cuts, hand);
-                    keep_new_images(hand, sifted);
+                    const std::size_t first_image = state.image_count;
+                    divide_slots(cuts, state);
+                    keep_new_images(state, first_image);
                 });
             });
-            for (Hand& hand : hands_) queue(hand);
-            wave = rest_;
+            for (WorkerState& state : workers_) queue(state);
+            boundaries = rest_;
         }
-        rounds_.cut(wave, stop_, [this](std::span<const Cut> cuts) {
-            divide_slots(cuts, hands_.front());
-            queue(hands_.front());
+        rounds_.cut(boundaries, stop_, [this](std::span<const Cut> cuts) {
+            divide_slots(cuts, workers_.front());
+            queue(workers_.front());
         });
     }
 
 private:
-    static constexpr std::size_t kLeastSharedWave = 1024;
+    static constexpr std::size_t kLeastParallelCuts = 1024;
 
     /// What one thread works with, and the boundaries that it has found and not yet queued.
-    struct alignas(64) Hand {
+    struct alignas(64) WorkerState {
         Array<Row> seen_in_cut;  ///< by kind of code: the last cut that met it
-        Array<Row> divides;
+        Array<Row> divides;      ///< where ranges of slots were divided; cut in the next round
         std::size_t divide_count = 0;
-        Array<Row> images;
+        Array<Row> images;  ///< the images of cuts under LF; cut in this round
         std::size_t image_count = 0;
     };
 
-    void queue(Hand& hand) {
-        rounds_.cut_in_next_round(std::span(hand.divides).first(std::exchange(hand.divide_count, 0)));
-        rounds_.cut_in_this_round(std::span(hand.images).first(std::exchange(hand.image_count, 0)));
+    void queue(WorkerState& state) {
+        rounds_.cut_in_next_round(std::span(state.divides).first(std::exchange(state.divide_count, 0)));
+        rounds_.cut_in_this_round(std::span(state.images).first(std::exchange(state.image_count, 0)));
     }
 
-    /// Most images were found before. This spares them the queue, which is on one thread.
-    void keep_new_images(Hand& hand, std::size_t from) const {
+    /// Drops the images that were found before, as most were. That leaves less for queue(), which runs
+    /// on one thread.
+    void keep_new_images(WorkerState& state, std::size_t from) const {
         std::size_t kept = from;
-        for (std::size_t i = from; i < hand.image_count; ++i) {
-            rounds_.blocks().fetch(hand.images[std::min(i + kLookahead, hand.image_count - 1)]);
-            hand.images[kept] = hand.images[i];
-            kept += rounds_.blocks().is_cut(hand.images[i]) ? 0 : 1;
+        for (std::size_t i = from; i < state.image_count; ++i) {
+            rounds_.blocks().fetch(state.images[std::min(i + kLookahead, state.image_count - 1)]);
+            state.images[kept] = state.images[i];
+            kept += rounds_.blocks().is_cut(state.images[i]) ? 0 : 1;
         }
-        hand.image_count = kept;
+        state.image_count = kept;
     }
 
-    void divide_slots(std::span<const Cut> cuts, Hand& hand) {
-        hand.seen_in_cut.resize(counts_.kinds(rounds_.number()));
-        hand.divides.resize(std::max(hand.divides.size(), hand.divide_count + cuts.size()));
+    void divide_slots(std::span<const Cut> cuts, WorkerState& state) {
+        state.seen_in_cut.resize(counts_.kinds(rounds_.number()));
+        state.divides.resize(std::max(state.divides.size(), state.divide_count + cuts.size()));
         for (std::size_t i = 0; i < cuts.size() + kLookahead; ++i) {
             if (i < cuts.size()) {
                 prefetch(rows_[cuts[i].side_first()]);
                 prefetch(rows_[cuts[i].at].scratch);
             }
-            if (i >= kLookahead) divide_slots(cuts[i - kLookahead], hand);
+            if (i >= kLookahead) divide_slots(cuts[i - kLookahead], state);
         }
     }
 
-    void divide_slots(const Cut& cut, Hand& hand) {
+    void divide_slots(const Cut& cut, WorkerState& state) {
         const bool left = cut.left_is_smaller();
         const Row edge = rows_[pick(left, cut.first, cut.end - 1)].scratch;
-        const Row open = read_side(cut, hand);
+        const Row open = read_side(cut, state);
         const Row divide = pick(left, edge + open, edge - open);
         rows_[pick(cut.at - cut.first > 1, cut.at - 1, cut.at)].scratch = divide;
         rows_[cut.at].scratch = divide;
-        hand.divides[hand.divide_count] = divide;
-        hand.divide_count += open > 0 ? 1 : 0;
+        state.divides[state.divide_count] = divide;
+        state.divide_count += open > 0 ? 1 : 0;
     }
 
-    /// Walks away from the cut. The nearest row of each fixed code has a new boundary beside its slot: an
-    /// image of the cut. Returns the number of open rows.
-    Row read_side(const Cut& cut, Hand& hand) const {
+    /// Reads the smaller side, starting at the cut. The nearest row of each fixed code gives a boundary
+    /// beside its slot, which is an image of the cut under LF. Returns the number of open rows.
+    Row read_side(const Cut& cut, WorkerState& state) const {
         const Row left = cut.left_is_smaller() ? 1 : 0;
         const Row size = cut.side_size();
-        const std::size_t room = hand.image_count + std::min<std::size_t>(size, hand.seen_in_cut.size());
-        if (hand.images.size() < room) hand.images.resize(2 * room);
+        const std::size_t room = state.image_count + std::min<std::size_t>(size, state.seen_in_cut.size());
+        if (state.images.size() < room) state.images.resize(2 * room);
 
         const std::uint32_t round = rounds_.number();
         const Row at = cut.at;
-        std::size_t count = hand.image_count;
+        std::size_t count = state.image_count;
         Row open = 0;
-        hand.seen_in_cut[SymbolCounts::kOpen] = at;
+        state.seen_in_cut[SymbolCounts::kOpen] = at;
         for (Row step = 0, row = at - left; step < size; ++step, row += 1 - 2 * left) {
             const std::uint32_t kind = counts_.kind(rows_[row].code, round);
             open += kind == SymbolCounts::kOpen ? 1 : 0;
-            hand.images[count] = rows_[row].lf + left;
-            count += std::exchange(hand.seen_in_cut[kind], at) != at ? 1 : 0;
+            state.images[count] = rows_[row].lf + left;
+            count += std::exchange(state.seen_in_cut[kind], at) != at ? 1 : 0;
         }
-        hand.image_count = count;
+        state.image_count = count;
         return open;
     }
 
@@ -159,7 +161,7 @@ private:
     SymbolCounts counts_;
     Rounds rounds_;
     Array<LfRow> rows_;
-    std::vector<Hand> hands_;
+    std::vector<WorkerState> workers_;
     Array<Row> rest_;
 };
 

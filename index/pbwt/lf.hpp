@@ -1,3 +1,5 @@
+// For a plain BWT, the LF-mapping is a counting sort. For a pBWT it is not, because a parameter in front of a
+// suffix changes that suffix's encoding, so LF has to be recovered in rounds (see docs/algorithms.md).
 #pragma once
 
 #include <span>
@@ -7,7 +9,7 @@
 
 namespace clonewheel::pbwt {
 
-/// What the inversion reads together about a row.
+/// The fields of a row that the inversion reads together, side by side so that they cost one cache miss.
 struct LfRow {
     Code code;
     Row lf;

@@ -1,4 +1,5 @@
-// What the long loops in this folder need: to stop when asked, to fetch memory ahead, and to share threads.
+// The loops in this folder run over millions of rows in nearly random order. They share these helpers to stop
+// when asked, to prefetch memory, and to divide the rows among threads.
 #pragma once
 
 #include <algorithm>
@@ -54,7 +55,8 @@ void in_pieces(std::size_t count, const Body& body, std::size_t least = kLeastPi
     });
 }
 
-/// The edges of such pieces, from 0 to `count`, each moved on to the next number that `may_start` a piece.
+/// Divides the numbers below `count` into pieces that start only where `may_start` allows. Returns the edges
+/// of the pieces, from 0 to `count`.
 template <class MayStart>
 [[nodiscard]] std::vector<std::uint32_t> piece_edges(std::size_t count, const MayStart& may_start) {
     std::vector<std::uint32_t> edges{0};

@@ -1,3 +1,5 @@
+// Substrings of a prev-encoded text cannot be compared with memcmp, because a distance that reaches back past
+// a substring's start counts as a first use. Searching and finding common prefixes share this comparison.
 #pragma once
 
 #include "index/pbwt/types.hpp"

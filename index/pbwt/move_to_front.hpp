@@ -1,3 +1,5 @@
+// Converting between ranks and distances takes a move-to-front list of the parameters. A plain list would
+// take linear time per step in a text with many names, so this one takes O(log n).
 #pragma once
 
 #include <cstdint>

@@ -1,7 +1,7 @@
-// The pBWT as Kawanami, Iseri and I present it in "Inverting Parameterized Burrows-Wheeler Transform", in
-// both orders. Scans do not use this; `clonewheel pbwt`, the tests and the benchmark do.
-//
-// A text is prev-encoded with kFirstUse, as everywhere. The order says only how its suffixes sort.
+// The fast inversion needs a reference to be checked and timed against, so this is the pBWT as Kawanami,
+// Iseri and I present it in "Inverting Parameterized Burrows-Wheeler Transform". Only `clonewheel pbwt`, the
+// tests and the benchmark use it. Texts are prev-encoded with kFirstUse as everywhere, and the Order says
+// only how their suffixes sort.
 #pragma once
 
 #include <span>

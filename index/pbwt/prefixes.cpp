@@ -35,7 +35,7 @@ Array<std::uint32_t> neighbours_of(std::span<const TextPos> psa, const std::stop
 ///
 /// Goes from right to left. Where two neighbours are followed by two neighbours, as they are all along a
 /// copy, the recurrence gives the length. Elsewhere it compares.
-bool compare_piece(std::span<const Symbol> text, std::span<const Symbol> ahead,
+bool compare_piece(std::span<const Symbol> text, std::span<const Symbol> next_encoding,
                    std::span<std::uint32_t> lengths, TextPos first, TextPos end,
                    const std::stop_token& stop) {
     const auto size = static_cast<std::uint32_t>(text.size());
@@ -49,13 +49,14 @@ bool compare_piece(std::span<const Symbol> text, std::span<const Symbol> ahead,
         poll(stop, start);
         if (start >= first + kLookahead) {
             prefetch(text[lengths[start - kLookahead]]);
-            prefetch(ahead[lengths[start - kLookahead]]);
+            prefetch(next_encoding[lengths[start - kLookahead]]);
         }
         if (text[start] == kSeparator) file_end = start;
         const TextPos neighbour = lengths[start];
         if (neighbour + 1 == following_neighbour) {
             lengths[start] =
-                std::min(lengths[start + 1] + 1, bound_from_first_symbols(ahead[start], ahead[neighbour]));
+                std::min(lengths[start + 1] + 1,
+                         bound_from_first_symbols(next_encoding[start], next_encoding[neighbour]));
         } else {
             lengths[start] =
                 match_length(&text[start], &text[neighbour], std::min(file_end - start, size - neighbour));
@@ -70,24 +71,25 @@ bool compare_piece(std::span<const Symbol> text, std::span<const Symbol> ahead,
 }  // namespace
 
 std::optional<Array<std::uint32_t>> prefixes_by_comparison(std::span<const Symbol> text,
-                                                           std::span<const Symbol> ahead,
+                                                           std::span<const Symbol> next_encoding,
                                                            std::span<const TextPos> psa,
                                                            const std::stop_token& stop) {
     if (text.empty()) return Array<std::uint32_t>();
     Array<std::uint32_t> lengths = neighbours_of(psa, stop);
     lengths.back() = 0;
-    std::atomic<bool> is_spent = false;
+    std::atomic<bool> is_over_budget = false;
     in_pieces(text.size() - 1, [&](TextPos first, TextPos end) {
-        if (!is_spent && !compare_piece(text, ahead, lengths, first, end, stop)) is_spent = true;
+        if (!is_over_budget && !compare_piece(text, next_encoding, lengths, first, end, stop))
+            is_over_budget = true;
     });
-    if (is_spent) return std::nullopt;
+    if (is_over_budget) return std::nullopt;
     return lengths;
 }
 
-Array<std::uint32_t> prefixes_by_start(std::span<const Symbol> text, std::span<const Symbol> ahead,
+Array<std::uint32_t> prefixes_by_start(std::span<const Symbol> text, std::span<const Symbol> next_encoding,
                                        std::span<const TextPos> psa, const std::stop_token& stop) {
-    std::optional<Array<std::uint32_t>> lengths = prefixes_by_comparison(text, ahead, psa, stop);
-    return lengths ? std::move(*lengths) : prefixes_shortest_first(ahead, psa, stop);
+    std::optional<Array<std::uint32_t>> lengths = prefixes_by_comparison(text, next_encoding, psa, stop);
+    return lengths ? std::move(*lengths) : prefixes_shortest_first(next_encoding, psa, stop);
 }
 
 Array<std::uint32_t> common_prefixes(std::span<const Symbol> text, std::span<const TextPos> psa,

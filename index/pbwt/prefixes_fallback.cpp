@@ -8,14 +8,16 @@ namespace clonewheel::pbwt {
 
 namespace {
 
-// A boundary's length is the lesser of its bound and one more than the least length between the rows of the
-// two suffixes that follow its own. So cut the boundaries in order of length. The first cut to part those
-// two rows settles the boundary, and one of the two is on that cut's smaller side.
+// A boundary's length is the common prefix of the suffixes on its two sides. It is at most
+// bound_from_first_symbols(), and otherwise one more than the common prefix of the two suffixes that are a
+// symbol shorter. So boundaries are cut in order of length: the first cut that parts the rows of those
+// shorter suffixes settles the boundary, and one of the two rows is on that cut's smaller side.
 class ShortestFirst {
 public:
-    ShortestFirst(std::span<const Symbol> ahead, std::span<const TextPos> psa, const std::stop_token& stop)
+    ShortestFirst(std::span<const Symbol> next_encoding, std::span<const TextPos> psa,
+                  const std::stop_token& stop)
         : stop_(stop), psa_(psa), size_(static_cast<Row>(psa.size())), intervals_(size_), due_(size_) {
-        set_bounds(ahead);
+        set_bounds(next_encoding);
         row_of_.resize(size_);
         for (Row row = 0; row < size_; ++row) {
             poll(stop, row);
@@ -30,25 +32,25 @@ public:
 
     Array<std::uint32_t> run() && {
         // Invariant: the boundaries shorter than `length` are cut, and due_ holds those settled at it.
-        Array<Row> wave;
+        Array<Row> boundaries;
         auto bounded = bounded_.begin();
         for (std::uint32_t length = 0; !due_.empty() || bounded != bounded_.end(); ++length) {
             for (; bounded != bounded_.end() && bounded->first == length; ++bounded) {
                 if (lengths_[bounded->second] == length) due_.insert(bounded->second);
             }
-            due_.drain(wave);
-            for (const Row boundary : wave) settle_across(intervals_.cut(boundary), length + 1);
+            due_.drain(boundaries);
+            for (const Row boundary : boundaries) settle_across(intervals_.cut(boundary), length + 1);
         }
         for (std::uint32_t& entry : row_of_) entry = lengths_[entry];
         return std::move(row_of_);
     }
 
 private:
-    void set_bounds(std::span<const Symbol> ahead) {
+    void set_bounds(std::span<const Symbol> next_encoding) {
         lengths_.resize(size_);
         for (Row row = 1; row < size_; ++row) {
             poll(stop_, row);
-            lengths_[row] = bound_from_first_symbols(ahead[psa_[row - 1]], ahead[psa_[row]]);
+            lengths_[row] = bound_from_first_symbols(next_encoding[psa_[row - 1]], next_encoding[psa_[row]]);
         }
     }
 
@@ -77,15 +79,15 @@ private:
     RowSet due_;
     Array<std::uint32_t> lengths_;                  ///< by boundary: its bound, until it is settled
     Array<std::uint32_t> row_of_;                   ///< plain numbers, since it becomes the result
-    Array<std::pair<std::uint32_t, Row>> bounded_;  ///< the boundaries that have a bound, after that bound
+    Array<std::pair<std::uint32_t, Row>> bounded_;  ///< (bound, boundary), for those that have a bound
     std::size_t steps_ = 0;
 };
 
 }  // namespace
 
-Array<std::uint32_t> prefixes_shortest_first(std::span<const Symbol> ahead, std::span<const TextPos> psa,
-                                             const std::stop_token& stop) {
-    return ShortestFirst(ahead, psa, stop).run();
+Array<std::uint32_t> prefixes_shortest_first(std::span<const Symbol> next_encoding,
+                                             std::span<const TextPos> psa, const std::stop_token& stop) {
+    return ShortestFirst(next_encoding, psa, stop).run();
 }
 
 }  // namespace clonewheel::pbwt

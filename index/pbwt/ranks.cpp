@@ -22,7 +22,8 @@ Array<Code> wrapped_codes(std::span<const Symbol> text, const std::stop_token& s
     return codes;
 }
 
-/// Each last use adds one to the parameters that a rank before it may count.
+/// Whether every rank in `codes` refers to a next use within `codes`, so that this piece can be decoded
+/// alone. That is so if no rank exceeds the number of last uses after it.
 bool holds_all_next_uses(std::span<const Code> codes) {
     Code largest = kParameter;
     std::uint32_t too_large = 0;

@@ -1,5 +1,6 @@
-// Between a prev-encoding and its codes in text order, the codes that L holds in row order. A parameter's
-// rank is the number of distinct parameters after it, up to and including its next use.
+// The pBWT holds a rank for each parameter where the text holds a distance, so construction and inversion
+// must convert between the two, which they do in text order. A parameter's rank is the number of distinct
+// parameters after it, up to and including its next use.
 #pragma once
 
 #include <span>

@@ -23,8 +23,9 @@ struct TwoSmallest {
     [[nodiscard]] std::uint32_t gap() const { return second - least; }
 };
 
-/// Some adjacent rows, and all that a repeat needs to know of them, so that none is read twice.
-struct Rows {
+/// An interval of rows with a common prefix. It sums up what a Repeat needs to know of those rows, so that an
+/// enclosing interval need not read them again.
+struct LcpInterval {
     Row first;
     std::uint32_t length;  ///< of their common prefix
     TwoSmallest starts;
@@ -32,15 +33,16 @@ struct Rows {
     Symbol least_before;          ///< the symbols before the starts, in next_encode()'s form
     Symbol most_before;
 
-    void add(const Rows& other) {
+    void add(const LcpInterval& other) {
         starts.add(other.starts);
         mirrored_starts.add(other.mirrored_starts);
         least_before = std::min(least_before, other.least_before);
         most_before = std::max(most_before, other.most_before);
     }
 
-    /// The symbols before them are one static symbol, or parameters that the repeat uses first at one
-    /// place, or not at all.
+    /// Whether all occurrences still p-match with one more symbol on the left. They do if those symbols
+    /// are one static symbol, or parameters that the repeat first uses at the same offset, or does not
+    /// use at all.
     [[nodiscard]] bool can_grow_left() const {
         return least_before != kSeparator &&
                at_offset(least_before, length) == at_offset(most_before, length);
@@ -48,18 +50,18 @@ struct Rows {
 };
 
 /// No repeat may have rows both inside and outside [first, end).
-Array<Repeat> repeats_in(Row first, Row end, std::span<const TextPos> psa, std::span<const Symbol> ahead,
-                         std::span<const std::uint32_t> lengths, std::uint32_t min_length,
-                         const std::stop_token& stop) {
+Array<Repeat> repeats_in(Row first, Row end, std::span<const TextPos> psa,
+                         std::span<const Symbol> next_encoding, std::span<const std::uint32_t> lengths,
+                         std::uint32_t min_length, const std::stop_token& stop) {
     Array<Repeat> repeats;
     // Invariant: `open` holds the intervals that reach past the row before, each within the one below it.
-    Array<Rows> open;
+    Array<LcpInterval> open;
     for (Row row = first; row < end; ++row) {
         poll(stop, row);
         if (row + 2 * kLookahead < psa.size()) {
             prefetch(lengths[psa[row + 2 * kLookahead]]);
             const TextPos soon = psa[row + kLookahead];
-            prefetch(ahead[lengths[soon] >= min_length ? soon : TextPos(0)]);
+            prefetch(next_encoding[lengths[soon] >= min_length ? soon : TextPos(0)]);
         }
         std::uint32_t shared = row + 1 < psa.size() ? lengths[psa[row + 1]] : 0;
         if (shared < min_length) {
@@ -67,8 +69,8 @@ Array<Repeat> repeats_in(Row first, Row end, std::span<const TextPos> psa, std::
             shared = 0;
         }
         const TextPos start = psa[row];
-        const Symbol before = start == 0 ? kSeparator : ahead[start - 1];
-        Rows done{row, 0, {start}, {~start}, before, before};
+        const Symbol before = start == 0 ? kSeparator : next_encoding[start - 1];
+        LcpInterval done{row, 0, {start}, {~start}, before, before};
         for (; !open.empty() && open.back().length > shared; open.pop_back()) {
             open.back().add(done);
             done = open.back();
@@ -91,14 +93,15 @@ Array<Repeat> repeats_in(Row first, Row end, std::span<const TextPos> psa, std::
 void for_each_repeat(std::span<const Symbol> text, std::span<const TextPos> psa, std::uint32_t min_length,
                      const std::function<void(const Repeat&)>& visit, const std::stop_token& stop) {
     min_length = std::max(min_length, 1U);
-    Array<Symbol> ahead = next_encode(text, stop);
-    Array<std::uint32_t> lengths = prefixes_by_start(text, ahead, psa, stop);
+    Array<Symbol> next_encoding = next_encode(text, stop);
+    Array<std::uint32_t> lengths = prefixes_by_start(text, next_encoding, psa, stop);
     const auto edges = piece_edges(psa.size(), [&](Row row) { return lengths[psa[row]] < min_length; });
     std::vector<Array<Repeat>> pieces(edges.size() - 1);
     parallel_for(pieces.size(), [&](std::size_t piece, std::size_t) {
-        pieces[piece] = repeats_in(edges[piece], edges[piece + 1], psa, ahead, lengths, min_length, stop);
+        pieces[piece] =
+            repeats_in(edges[piece], edges[piece + 1], psa, next_encoding, lengths, min_length, stop);
     });
-    release(ahead);
+    release(next_encoding);
     release(lengths);
     for (Array<Repeat>& repeats : pieces) {
         for (const Repeat& repeat : repeats) {

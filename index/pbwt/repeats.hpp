@@ -1,3 +1,5 @@
+// Clone classes start as the maximal repeats of the text. Code with k copies has about k² pairs, so each
+// repeat is given as one interval of the suffix array, and pairs are never listed.
 #pragma once
 
 #include <functional>

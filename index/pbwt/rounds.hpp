@@ -1,8 +1,6 @@
-// The schedule that construction and inversion share; docs/algorithms.md says why it is right.
-//
-// Boundary b lies between rows b - 1 and b, and its z is the number of first uses in their common prefix.
-// Round k cuts the boundaries whose z is k. The cuts so far divide the rows into intervals, and a cut
-// reads only the smaller side of its interval, so that no row is read more than log n times.
+// Construction and inversion find the boundaries between rows in the same order, so they share this schedule.
+// Each cut reads only the smaller side of its interval, so no row is read more than log n times;
+// docs/algorithms.md has the proof.
 #pragma once
 
 #include <algorithm>
@@ -49,17 +47,18 @@ public:
         cuts_.insert(boundary);
         return cut;
     }
-    void cut_unseen(Row boundary) { cuts_.insert(boundary); }
+    void mark_cut(Row boundary) { cuts_.insert(boundary); }
 
-    /// Splits a wave into parts that threads may cut at the same time, and the rest. A part has the
-    /// boundaries in the intervals that lie within one tract of RowSet.
-    [[nodiscard]] std::vector<std::span<const Row>> split(std::span<const Row> wave, Array<Row>& rest) const {
+    /// Splits ascending boundaries into parts that threads may cut at the same time. A part has those whose
+    /// intervals lie wholly within one shard of the RowSet; all others go to `rest`.
+    [[nodiscard]] std::vector<std::span<const Row>> split(std::span<const Row> boundaries,
+                                                          Array<Row>& rest) const {
         std::vector<std::span<const Row>> parts;
         rest.clear();
-        for (auto from = wave.begin(); from != wave.end();) {
-            const Row first = *from - *from % RowSet::kTract;
-            const Row last = std::min<Row>(first + RowSet::kTract - 1, rows_);
-            const auto to = std::upper_bound(from, wave.end(), last);
+        for (auto from = boundaries.begin(); from != boundaries.end();) {
+            const Row first = *from - *from % RowSet::kShardRows;
+            const Row last = std::min<Row>(first + RowSet::kShardRows - 1, rows_);
+            const auto to = std::upper_bound(from, boundaries.end(), last);
             const auto inner = std::lower_bound(from, to, cuts_.at_or_after(first));
             const auto inner_end = std::lower_bound(inner, to, cuts_.at_or_before(last));
             rest.insert(rest.end(), from, inner);
@@ -75,6 +74,8 @@ private:
     RowSet cuts_;
 };
 
+/// Boundary b lies between rows b - 1 and b, and its z is the number of first uses in their common prefix.
+/// Round k cuts the boundaries whose z is k. A boundary is found, and queued for a round, before it is cut.
 class Rounds {
 public:
     /// `buckets` are the boundaries between rows whose first symbols differ.
@@ -84,7 +85,7 @@ public:
     }
 
     [[nodiscard]] std::uint32_t number() const { return number_; }
-    /// What the boundaries that are cut make of the rows, and what those that are found make of them.
+    /// The rows as divided by the boundaries cut so far (intervals), and by all those found so far (blocks).
     [[nodiscard]] const Intervals& intervals() const { return intervals_; }
     [[nodiscard]] const Intervals& blocks() const { return found_; }
 
@@ -95,20 +96,21 @@ public:
     void cut_in_this_round(std::span<const Row> boundaries) { enqueue(this_round_, boundaries); }
     void cut_in_next_round(std::span<const Row> boundaries) { enqueue(next_round_, boundaries); }
 
-    /// Runs the rounds, and returns whether every boundary was cut. The refiner finds the boundaries, in
-    /// `start_round()` and `cut(wave)`. A wave is boundaries in ascending order, all to be passed to cut().
+    /// Runs the rounds, and returns whether every boundary was cut. The refiner finds new boundaries in its
+    /// `start_round()` and `cut(boundaries)`. The latter gets them in ascending order, and must pass them
+    /// all to Rounds::cut().
     template <class Refiner>
     bool run(Refiner& refiner, std::uint32_t largest_rank, const std::stop_token& stop) {
-        Array<Row> wave;
+        Array<Row> boundaries;
         for (; uncut_ > 0 && (number_ <= largest_rank || !this_round_.empty()); ++number_) {
             poll(stop, number_);
             refiner.start_round();
             // Any order within a round is right. From left to right, memory is read in order, and
             // several cuts of one interval read each of its rows at most about once.
             while (!this_round_.empty()) {
-                this_round_.drain(wave);
-                uncut_ -= static_cast<std::uint32_t>(wave.size());
-                refiner.cut(wave);
+                this_round_.drain(boundaries);
+                uncut_ -= static_cast<std::uint32_t>(boundaries.size());
+                refiner.cut(boundaries);
             }
             std::swap(this_round_, next_round_);
         }
@@ -139,7 +141,7 @@ private:
 
     void enqueue(RowSet& round, Row boundary) {
         round.insert_if(!found_.is_cut(boundary), boundary);
-        found_.cut_unseen(boundary);
+        found_.mark_cut(boundary);
     }
 
     void enqueue(RowSet& round, std::span<const Row> boundaries) {

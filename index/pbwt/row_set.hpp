@@ -1,3 +1,5 @@
+// The rounds look up the nearest cut on either side of a row millions of times. This set answers such
+// predecessor and successor queries in about a bit a row, so that it stays in the cache.
 #pragma once
 
 #include <array>
@@ -8,13 +10,13 @@
 
 namespace clonewheel::pbwt {
 
-/// A set of rows with predecessor and successor, in about a bit a row, so that it stays in the cache.
-/// It is a tree of 64-bit words: a bit of one level says whether a word of the level below is not zero.
+/// A tree of 64-bit words, in which a bit of one level says whether a word of the level below is not zero.
 class RowSet {
 public:
-    /// The rows fall into tracts of this many. Threads may work in different tracts at once, if each has a
-    /// member already and holds the answers to their queries: then they write no word that another reads.
-    static constexpr std::uint32_t kTract = 64 * 64 * 64;
+    /// The rows are divided into shards of this many. Threads may work in different shards at once, provided
+    /// that each shard already has a member and contains the answers to its thread's queries. No thread then
+    /// writes a word that another reads.
+    static constexpr std::uint32_t kShardRows = 64 * 64 * 64;
 
     /// An empty set that can hold 0 to `largest`.
     explicit RowSet(std::size_t largest);
@@ -27,12 +29,12 @@ public:
     void insert(Row row) { insert_if(true, row); }
     void insert_if(bool condition, Row row) {
         std::uint32_t index = row;
-        // The lowest levels take the bit whether they need it or not: a test would be harder to predict.
+        // The lowest levels are written even if nothing changes, since a test would often be mispredicted.
         const std::uint64_t one = condition ? 1 : 0;
-        for (std::size_t level = 0; level < kSureLevels; ++level, index /= kWordBits) {
+        for (std::size_t level = 0; level < kBranchlessLevels; ++level, index /= kWordBits) {
             levels_[level][index / kWordBits] |= one << (index % kWordBits);
         }
-        for (std::size_t level = kSureLevels; level < kLevels; ++level, index /= kWordBits) {
+        for (std::size_t level = kBranchlessLevels; level < kLevels; ++level, index /= kWordBits) {
             std::uint64_t& word = levels_[level][index / kWordBits];
             if ((one << (index % kWordBits) & ~word) == 0) break;
             word |= bit(index);
@@ -57,7 +59,7 @@ public:
 private:
     static constexpr std::uint32_t kWordBits = 64;
     static constexpr std::size_t kLevels = 6;  ///< enough for any Row
-    static constexpr std::size_t kSureLevels = 2;
+    static constexpr std::size_t kBranchlessLevels = 2;
 
     static std::uint64_t bit(std::uint32_t index) { return std::uint64_t{1} << (index % kWordBits); }
     [[nodiscard]] Row last_before_word(std::uint32_t index) const;

@@ -1,3 +1,5 @@
+// Finding the copies of a snippet should not take a pass over the corpus. The suffixes that start with a
+// p-match of it are adjacent in the suffix array, so two binary searches find them all.
 #pragma once
 
 #include <span>

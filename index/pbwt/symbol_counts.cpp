@@ -34,7 +34,7 @@ SymbolCounts::SymbolCounts(std::span<const Code> codes, const std::stop_token& s
     list_ranks(codes, stop);
 }
 
-/// Moves each of rank_ends_ from the start of its part to the end.
+/// Fills by_rank_. Each of rank_ends_ starts at the beginning of its rank's part, and is left at the end.
 void SymbolCounts::list_ranks(std::span<const Code> codes, const std::stop_token& stop) {
     std::array<std::uint32_t, 1024> ranked{};  // picking these out first takes no branch
     for (std::size_t first = 0; first < codes.size(); first += ranked.size()) {

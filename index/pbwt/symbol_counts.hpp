@@ -1,3 +1,5 @@
+// Construction and inversion both start as a counting sort does, with a bucket of rows for each first symbol,
+// and in round k both need the codes of rank k. Counting the codes once provides both.
 #pragma once
 
 #include <algorithm>
@@ -28,7 +30,8 @@ public:
     /// The indexes of the codes with this rank, in ascending order.
     [[nodiscard]] std::span<const std::uint32_t> with_rank(std::uint32_t rank) const;
 
-    /// Numbers the codes densely for the round `round`: 0 for all open ones, and then the fixed ones.
+    /// A small number for a code, to index tables with. In round `round`, each fixed code (a static symbol,
+    /// or a rank up to `round`) has its own, and all other codes share kOpen.
     [[nodiscard]] std::uint32_t kind(Code code, std::uint32_t round) const {
         const std::uint32_t fixed = code + pick(is_static(code), 1, statics_ - kParameter);
         return pick(code > kParameter + round, kOpen, fixed);

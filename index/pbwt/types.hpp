@@ -1,3 +1,6 @@
+// Symbols, codes, rows and text positions all take 32 bits, to keep the index small, and so are easy to
+// mix up. This header fixes what their values mean, and gives rows and positions types that the
+// compiler tells apart.
 #pragma once
 
 #include <concepts>

@@ -1,4 +1,5 @@
-// Numbers and strings as plain bytes, and the one way in which every decoder turns bad data down.
+// An archive may be damaged, so no decoder may read past the end of its input. Numbers and strings are read
+// through one checked reader, and every decoder rejects bad data through require().
 #pragma once
 
 #include <cstddef>

@@ -10,9 +10,9 @@
 namespace clonewheel::archive {
 namespace {
 
-/// A value is a walk down the tree. Each step is predicted by what its node has seen of late, and by the
-/// sides on which the last three distinct values lie. Mixing the two, rather than taking their mean, would
-/// save 2% of L and make it a third slower to decode.
+/// Codes a value as a walk down the tree. Each step is predicted by the mean of two counters: the node's
+/// recent bits, and its bits when the last three distinct values lay on the same sides as now. Mixing the two
+/// instead would save 2% of L and make it a third slower to decode.
 class ColumnModel {
 public:
     explicit ColumnModel(const LeafTree& tree) : tree_(tree), nodes_(tree.splits.size()) {}

@@ -1,4 +1,5 @@
-// The sections that hold text. Each starts with a byte that says how the rest is coded.
+// Text that a scan reads must decode fast, whereas comments can trade speed for size. So a section of text
+// starts with a byte that names its codec, and the writer chooses one for each stream.
 #pragma once
 
 #include <cstdint>

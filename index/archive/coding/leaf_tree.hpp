@@ -1,6 +1,7 @@
-// How values become binary decisions: a search tree over the commonest values, balanced by weight. A Huffman
-// tree would be a little shallower, but here a node parts like values from unlike ones, which is far easier
-// to predict.
+// The arithmetic coder codes bits, so a value has to become a series of binary decisions: the path to
+// its leaf in a search tree over the commonest values, balanced by weight. A Huffman tree would be a
+// little shallower, but a search tree keeps similar values together, which makes each decision far
+// easier to predict.
 #pragma once
 
 #include <cstdint>
@@ -19,14 +20,15 @@ struct LeafTree {
     static constexpr std::uint32_t kMaxLeaves = 256;
     static constexpr std::uint32_t kMaxDepth = 32;
 
-    /// Of the leaves, from left to right. After these comes one more leaf, the escape, which stands for any
-    /// other value.
+    /// The value of each leaf, from left to right. After these comes one more leaf, the escape, which stands
+    /// for any other value.
     std::vector<std::uint32_t> values;
     /// For each inner node, in preorder, the first leaf on its right.
     std::vector<std::uint32_t> splits;
 
-    /// `counts` is by value; one at kLeafValuesBelow counts all that are larger. The values below
-    /// `unordered` are not alike, so they go by frequency, which makes for shorter walks.
+    /// `counts` is indexed by value; its entry at kLeafValuesBelow counts all values from there on. The
+    /// order of the values below `unordered` means nothing, so they are sorted by frequency, which
+    /// shortens the walks.
     [[nodiscard]] static LeafTree fit(std::span<const std::uint64_t> counts, std::uint32_t unordered = 0);
     /// Throws CorruptData unless all values are below `limit`.
     [[nodiscard]] static LeafTree read(ByteReader& in, std::uint32_t limit);

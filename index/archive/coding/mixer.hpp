@@ -1,5 +1,6 @@
-// Logistic mixing: several counters each guess a bit, and weights learn how far to trust each.
-// All of it is integer arithmetic, and every constant is a part of the format.
+// No single context predicts a bit well everywhere, so several counters each give a chance, and logistic
+// mixing learns how far to trust each. An archive must decode alike on every machine, so all of it is integer
+// arithmetic, and every constant is a part of the format.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,5 @@
-// Flags and numbers, each predicted from a few hashed contexts.
+// Most streams consist of flags and numbers that the surrounding tokens predict well. They share this
+// context-mixing model, so that each stream only has to choose its contexts.
 #pragma once
 
 #include <array>
@@ -21,8 +22,8 @@ template <class... Parts>
 }
 
 /// A counter whose chance is outside these two is trusted alone.
-inline constexpr Chance kDoubt = 1024;
-inline constexpr Chance kSure = 65536 - kDoubt;
+inline constexpr Chance kSurelyClear = 1024;
+inline constexpr Chance kSurelySet = 65536 - kSurelyClear;
 
 /// One kind of decision, with N contexts. Counters that collide are shared.
 template <std::size_t N, unsigned kTableBits>
@@ -35,18 +36,20 @@ public:
         return decide(coder, bit, contexts, 0);
     }
 
-    /// Most flags of a file are as good as certain. Where `gate` alone has been shown to tell,
-    /// `contexts()` is never called and nothing is mixed, which takes a fraction of the time.
+    /// Like flag() above, but faster for the many flags that are nearly certain. If the counter for the one
+    /// context `gate` is sure, it codes the bit alone: `contexts()` is not called and nothing is mixed.
     template <class Coder, class GetContexts>
     bool flag(Coder& coder, bool bit, Context gate, const GetContexts& contexts) {
         Counter& counter = gates_[gate >> (32 - kGateBits)];
         const Chance chance = counter.chance();
-        bit = chance < kDoubt || chance > kSure ? coder.code(bit, chance) : decide(coder, bit, contexts(), 0);
+        bit = chance < kSurelyClear || chance > kSurelySet ? coder.code(bit, chance)
+                                                           : decide(coder, bit, contexts(), 0);
         counter.update(bit, Counter::kMaxLimit);
         return bit;
     }
 
-    /// Any value below 2^32 - 1: of value + 1, how many bits follow the highest, in unary, and then those.
+    /// Codes any value below 2^32 - 1 as an Elias gamma code of value + 1: first, in unary, how many bits
+    /// follow the highest set one, and then those bits.
     template <class Coder>
     std::uint32_t number(Coder& coder, std::uint32_t value, const Contexts& contexts) {
         const auto length = static_cast<unsigned>(std::bit_width(value + 1)) - 1;

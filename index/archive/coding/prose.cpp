@@ -50,14 +50,14 @@ struct Slot {
     std::array<SmallCounter, 15> counters;
 };
 
-/// Follows the last place where the text so far has stood before.
-class Matcher {
+/// Predicts the next byte from an earlier occurrence of the bytes just coded.
+class MatchModel {
 public:
-    explicit Matcher(unsigned bits) : shift_(32 - bits), last_seen_(std::size_t{2} << bits) {}
+    explicit MatchModel(unsigned bits) : shift_(32 - bits), last_seen_(std::size_t{2} << bits) {}
 
     std::uint32_t next = 0;    ///< the byte that it expects; 0 while there is none
     std::uint32_t length = 0;  ///< how many bytes before that agree
-    std::uint32_t misses = 0;  ///< a bit for each of its last guesses
+    std::uint32_t misses = 0;  ///< a bit for each recent prediction, set if it was wrong
 
     /// Call when `text[at]` is known. The histories end with it, and with the byte eight before it.
     void update(const char* text, std::uint32_t at, std::uint64_t history, std::uint64_t older) {
@@ -101,25 +101,26 @@ public:
           leaves_(tree.leaves()),
           bits_(std::clamp(static_cast<unsigned>(std::bit_width(size)), 12U, 21U) - 2),
           slots_(std::size_t{1} << bits_, Slot{}),
-          matcher_(bits_),
+          match_model_(bits_),
           mixers_(tree.splits.size() * kMatchKinds * 2) {}
 
     /// The encoder reads `text[at]`, and the decoder sets it.
     template <class Coder, class Char>
     void code(Coder& coder, Char* text, std::uint32_t at) {
         auto byte = static_cast<unsigned char>(text[at]);
-        const auto expected = static_cast<unsigned char>(matcher_.next == 0 ? 0 : text[matcher_.next]);
+        const auto expected =
+            static_cast<unsigned char>(match_model_.next == 0 ? 0 : text[match_model_.next]);
         const bool as_expected =
-            matcher_.length >= kLongMatch && code_match(coder, byte == expected, expected);
+            match_model_.length >= kLongMatch && code_match(coder, byte == expected, expected);
         byte = as_expected ? expected : code_byte(coder, byte, expected);
         if constexpr (Coder::kDecodes) text[at] = static_cast<char>(byte);
 
         const bool letter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
-        const bool hump = byte < 'a' && (history_ & 0xff) >= 'a';
-        word_ = letter ? context(hump ? 0 : word_, byte | 0x20) : 0;
+        const bool starts_subword = byte < 'a' && (history_ & 0xff) >= 'a';
+        word_ = letter ? context(starts_subword ? 0 : word_, byte | 0x20) : 0;
         older_ = older_ << 8 | history_ >> 56;
         history_ = history_ << 8 | byte;
-        matcher_.update(text, at, history_, older_);
+        match_model_.update(text, at, history_, older_);
     }
 
 private:
@@ -130,15 +131,16 @@ private:
 
     template <class Coder>
     bool code_match(Coder& coder, bool bit, unsigned char expected) {
-        const auto length = std::min<std::uint32_t>(std::bit_width(matcher_.length), 10);
+        const auto length = std::min<std::uint32_t>(std::bit_width(match_model_.length), 10);
         return matches_.flag(coder, bit, context(length, expected), [&] {
-            return std::array{context(length, matcher_.misses & 0xffff),
+            return std::array{context(length, match_model_.misses & 0xffff),
                               context(expected, last_bytes(history_, 2)),
                               context(expected, last_bytes(history_, 5))};
         });
     }
 
-    /// Of two neighbouring slots, the one that the context has, or else the less used one, emptied.
+    /// Finds a context's slot, which is one of two neighbours. If neither has its check, the less used one is
+    /// emptied and taken over.
     Slot& slot_for(Context key) {
         Slot& first = slots_[key >> (32 - bits_)];
         Slot& second = slots_[key >> (32 - bits_) ^ 1];
@@ -152,10 +154,10 @@ private:
     unsigned char code_byte(Coder& coder, unsigned char byte, unsigned char expected) {
         const std::array<Context, kOrders> contexts{last_bytes(history_, 3), context(word_, history_ & 0xff),
                                                     last_bytes(history_, 6)};
-        const std::uint32_t guess = matcher_.next == 0 ? LeafTree::kMaxLeaves : leaves_[expected];
-        const std::uint32_t length = std::min(matcher_.length, kLongMatch);
+        const std::uint32_t guess = match_model_.next == 0 ? LeafTree::kMaxLeaves : leaves_[expected];
+        const std::uint32_t length = std::min(match_model_.length, kLongMatch);
         const std::uint32_t kind = length == kLongMatch ? kMatchKinds - 1 : 1 + std::min(length / 4, 3U);
-        auto& by_match = by_match_[16 * length + matcher_.misses % 16];
+        auto& by_match = by_match_[16 * length + match_model_.misses % 16];
         std::array<Slot*, kOrders> slots{};
         std::uint32_t path = 0;  // within the slots, as in a heap
         TreeWalk walk(tree_);
@@ -192,7 +194,7 @@ private:
     std::vector<std::uint32_t> leaves_;
     unsigned bits_;
     pbwt::Array<Slot> slots_;
-    Matcher matcher_;
+    MatchModel match_model_;
     std::vector<Mixer<kOrders + 1>> mixers_;
     /// By the match's length and last misses, then by depth and by the side of the expected byte.
     std::vector<std::array<Counter, 24>> by_match_ =
@@ -200,7 +202,7 @@ private:
     Model<3, 14> matches_;
     std::uint64_t history_ = 0;  ///< the last eight bytes
     std::uint64_t older_ = 0;    ///< the eight before those
-    Context word_ = 0;           ///< the letters of the word so far, or of the last hump of a name
+    Context word_ = 0;           ///< the letters so far of the word, or of a camelCase name's last part
 };
 
 }  // namespace

@@ -1,5 +1,5 @@
-// The coder for comments: context mixing, which takes a fifth less room than LZMA. It is also ten times
-// slower to decode, which is why it is kept to the one stream that a scan never reads.
+// Comments have a context-mixing coder of their own, because it takes a fifth less room than LZMA. It is also
+// ten times slower to decode, so it is used only for that stream, which a scan never reads.
 #pragma once
 
 #include <span>

@@ -1,6 +1,6 @@
-// A binary arithmetic coder. Both directions have the same `code(bit, chance)`: the encoder writes the bit
-// and returns it, the decoder ignores it and returns the one it reads. So each model is written once, as a
-// template over the coder, and its two directions cannot drift apart.
+// A model must behave exactly alike when it encodes and when it decodes. So both directions of this binary
+// arithmetic coder have the same `code(bit, chance)`, and each model is written once, as a template over the
+// coder. The encoder writes the bit and returns it; the decoder ignores it and returns the one it reads.
 #pragma once
 
 #include <cstdint>

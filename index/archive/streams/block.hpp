@@ -1,5 +1,6 @@
-// The streams that are predicted from the tokens. A block is a run of files; each stream has a section for
-// it, and its model learns from one file to the next.
+// Units, tables, widths and positions are predicted from the tokens, and most files are too short for a model
+// to learn from. So files are coded in runs called blocks: each of these streams has one section for a block,
+// and its model learns from one file to the next.
 #pragma once
 
 #include <cstdint>
@@ -9,12 +10,13 @@
 #include <vector>
 
 #include "corpus/token_stream.hpp"
-#include "index/archive/streams/shapes.hpp"
+#include "index/archive/streams/token_traits.hpp"
 
 namespace clonewheel::archive {
 
-/// What the positions of a file's tokens are worked out from, besides the static symbols.
-struct Words {
+/// What the models need to know of a file's names and literals. With the static symbols, it gives the size
+/// of every token.
+struct SpellingInfo {
     std::vector<Size> names;     ///< by index
     std::vector<Size> literals;  ///< in order
     std::vector<Token> values;   ///< for each literal, the token of what the literals stream holds for it
@@ -22,20 +24,20 @@ struct Words {
 
 struct BlockFile {
     TokenStream code;
-    Words words;
+    SpellingInfo spellings;
     std::uint32_t text_size = 0;
 };
 
 struct BlockCodec {
-    std::string (*encode)(std::span<const BlockFile> files, const Shapes& shapes);
-    /// Fills in one part of files that have their tokens, and the parts of the codecs before it.
-    /// Throws CorruptData.
-    void (*decode)(std::string_view bytes, std::span<BlockFile> files, const Shapes& shapes);
+    std::string (*encode)(std::span<const BlockFile> files, const TraitsTable& traits_table);
+    /// Fills in this stream's part of each file. The files must already have their tokens, and the parts of
+    /// the codecs that are declared before this one. Throws CorruptData.
+    void (*decode)(std::string_view bytes, std::span<BlockFile> files, const TraitsTable& traits_table);
 };
 
 extern const BlockCodec kUnitCodec;
 extern const BlockCodec kTableCodec;
-/// The sizes in Words. Only a structure-only archive needs them stored.
+/// The sizes in SpellingInfo. Only a structure-only archive needs them stored.
 extern const BlockCodec kWidthCodec;
 /// The layout.
 extern const BlockCodec kPositionCodec;

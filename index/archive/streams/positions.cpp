@@ -1,10 +1,11 @@
-// Where each token starts, as a step from the end of the one before: a gap, or lines and an indent.
+// The positions stream codes where each token starts, as a step from the end of the one before: either a gap
+// within the line, or a number of lines and an indent.
 #include <algorithm>
 #include <tuple>
 #include <utility>
 
 #include "index/archive/streams/block_model.hpp"
-#include "index/archive/streams/page.hpp"
+#include "index/archive/streams/layout_state.hpp"
 
 namespace clonewheel::archive {
 namespace {
@@ -21,14 +22,15 @@ std::uint32_t unzigzag(std::uint32_t code) {
 }
 
 /// The size that each token has unless the stream says otherwise.
-void find_usual_sizes(const BlockFile& file, const ShapeRun& run, std::vector<Size>& sizes) {
-    sizes.resize(run.size());
+void find_usual_sizes(const BlockFile& file, const FileTraits& file_traits, std::vector<Size>& sizes) {
+    sizes.resize(file_traits.size());
     std::size_t literals = 0;
     for (std::size_t at = 0; at < sizes.size(); ++at) {
         const Token token = file.code.tokens[at];
         const std::size_t kind = (token.is_name() ? 1 : 0) + (token.is_literal() ? 2 : 0);
         // Looked up, since a branch on the kind would be mispredicted half of the time.
-        const std::array lists{&run[at].size, file.words.names.data(), file.words.literals.data()};
+        const std::array lists{&file_traits[at].size, file.spellings.names.data(),
+                               file.spellings.literals.data()};
         const std::array<std::size_t, 3> places{0, token.name(), literals};
         sizes[at] = lists[kind][places[kind]];
         literals += kind / 2;
@@ -40,46 +42,48 @@ class PositionModel {
 public:
     explicit PositionModel(Coder& coder) : coder_(coder) {}
 
-    void code(FileFor<Coder>& file, const ShapeRun& run) {
+    void code(FileFor<Coder>& file, const FileTraits& file_traits) {
         std::vector<Extent> extents;
         if constexpr (!Coder::kDecodes) extents = file.code.layout.extents({0, file.code.size()});
-        find_usual_sizes(file, run, sizes_);
+        find_usual_sizes(file, file_traits, sizes_);
         const std::vector<bool> unusual = code_unusual(extents);
-        page_ = {};
-        run_ = &run;
+        state_ = {};
+        file_traits_ = &file_traits;
         std::span<const Unit> units = file.code.units;
         std::uint64_t reach = 0;
         for (at_ = 0; at_ < sizes_.size(); ++at_) {
-            page_.approach(at_, units);
+            state_.before_token(at_, units);
             const Size size = sizes_[at_];
             Size step;
             if (size != Size{} || unusual[at_]) {
-                step = code_step(Coder::kDecodes ? step : size_between(page_.end, extents[at_].start));
+                step = code_step(Coder::kDecodes ? step : size_between(state_.end, extents[at_].start));
             }
             reach += std::uint64_t{step.lines} + step.columns + size.lines + size.columns;
             require(reach <= file.text_size, "a token lies outside its file");
-            const Position start = page_.end + step;
-            page_.end = start + size;
-            page_.pass(at_, run.key(at_), run.nesting(at_));
-            if constexpr (Coder::kDecodes) file.code.layout.push_back({start, page_.end});
+            const Position start = state_.end + step;
+            state_.end = start + size;
+            state_.after_token(at_, file_traits.key(at_), file_traits.nesting(at_));
+            if constexpr (Coder::kDecodes) file.code.layout.push_back({start, state_.end});
         }
         if constexpr (Coder::kDecodes) file.code.layout.shrink_to_fit();
     }
 
 private:
-    struct Habit {
-        /// Whether the step is the gap of 0 or 1 that the last one suggests.
-        Counter kept;
-        /// The last four that took more than a flag: 0, 1 or 2 for gaps, 3 for new lines.
+    /// What has been seen between one pair of tokens.
+    struct StepHistory {
+        /// How often the step is the usual one: a gap of 0 or 1, by the lowest bit of `steps`.
+        Counter is_usual;
+        /// The last four steps that were coded in full, two bits each: 0, 1 or 2 for a gap, 3 for a new line.
         std::uint32_t steps = 0;
     };
 
-    static constexpr unsigned kHabitBits = 13;
+    static constexpr unsigned kHistoryBits = 13;
     static constexpr std::uint32_t kLookAhead = 24;
 
-    [[nodiscard]] Context key(int offset) const { return run_->key(at_, offset); }
+    [[nodiscard]] Context key(int offset) const { return file_traits_->key(at_, offset); }
 
-    /// The tokens of another size than usual, such as `# define`, and empty ones that stand apart.
+    /// Codes the exceptions: tokens of another size than usual, such as `# define`, and empty tokens that do
+    /// not stand at the end of the one before. Returns which tokens those are.
     std::vector<bool> code_unusual(std::span<const Extent> extents) {
         std::vector<bool> unusual(sizes_.size());
         const auto is_usual = [&](std::size_t at) {
@@ -103,19 +107,19 @@ private:
     /// Most pairs of tokens always have the same gap, and one flag says that they do here.
     Size code_step(Size step) {
         const auto edge =
-            static_cast<std::uint32_t>(page_.opening.empty() ? 0 : 2) + std::min(page_.closed, 1U);
+            static_cast<std::uint32_t>(state_.opening.empty() ? 0 : 2) + std::min(state_.closed, 1U);
         pair_ = context(key(-1), key(0), edge);
-        Habit& habit = habits_[pair_ >> (32 - kHabitBits)];
-        const Size usual{0, habit.steps % 2};
-        if (habit.kept.chance() > kSure && coder_.code(step == usual, habit.kept.chance())) {
+        StepHistory& history = histories_[pair_ >> (32 - kHistoryBits)];
+        const Size usual{0, history.steps % 2};
+        if (history.is_usual.chance() > kSurelySet && coder_.code(step == usual, history.is_usual.chance())) {
             step = usual;
         } else {
-            habit_ = habit.steps;
+            recent_steps_ = history.steps;
             step = code_other_step(step);
-            habit.steps = (4 * habit.steps + (step.lines > 0 ? 3 : std::min(step.columns, 2U))) % 256;
+            history.steps = (4 * history.steps + (step.lines > 0 ? 3 : std::min(step.columns, 2U))) % 256;
         }
-        habit.kept.update(step == usual, Counter::kMaxLimit);
-        if (step.lines == 0) page_.add_gap(step.columns);
+        history.is_usual.update(step == usual, Counter::kMaxLimit);
+        if (step.lines == 0) state_.add_gap(step.columns);
         return step;
     }
 
@@ -130,39 +134,40 @@ private:
     /// About how wide the code is up to the next comma or closing bracket outside any brackets of its own.
     [[nodiscard]] std::uint32_t width_ahead() const {
         const std::size_t last =
-            std::min<std::size_t>({sizes_.size(), page_.frames.back().end, at_ + kLookAhead});
+            std::min<std::size_t>({sizes_.size(), state_.open_units.back().end, at_ + kLookAhead});
         std::uint32_t width = 0;
         int depth = 0;
         for (std::size_t at = at_; at < last; ++at) {
-            const Shape& shape = (*run_)[at];
-            width += sizes_[at].columns + (shape.is_comma ? 1 : 0);
-            depth += shape.nesting;
-            if (depth < (shape.is_comma ? 1 : 0)) break;
+            const TokenTraits& traits = (*file_traits_)[at];
+            width += sizes_[at].columns + (traits.is_comma ? 1 : 0);
+            depth += traits.nesting;
+            if (depth < (traits.is_comma ? 1 : 0)) break;
         }
         return width;
     }
 
     std::array<Context, 4> break_contexts() {
-        const Page::Bracket* bracket = page_.bracket();
+        const LayoutState::Bracket* bracket = state_.bracket();
         const std::uint32_t inside = bracket == nullptr ? 0 : bracket->indent == 0 ? 1 : 2;
         const std::uint32_t ahead = width_ahead();
-        const std::uint32_t column = std::min(page_.end.column + ahead, 160U) / 2;
-        const std::uint32_t stop = std::min(page_.end_stop() + ahead, 160U) / 2;
+        const std::uint32_t column = std::min(state_.end.column + ahead, 160U) / 2;
+        const std::uint32_t stop = std::min(state_.end_stop() + ahead, 160U) / 2;
         return {context(pair_, key(-2), key(1), inside),
-                context(pair_, habit_ % 16, last_ordinal_ == page_.ordinal, inside),
+                context(pair_, recent_steps_ % 16, last_ordinal_ == state_.ordinal, inside),
                 context(key(-1), column, inside), context(key(-1), stop, inside)};
     }
 
     std::uint32_t code_lines(std::uint32_t lines) {
-        const Page::Frame& frame = page_.frames.back();
+        const LayoutState::OpenUnit& unit = state_.open_units.back();
         const std::uint32_t length =
-            page_.opening.empty() ? 0 : std::bit_width(page_.opening[0].tokens.size());
-        const std::uint32_t depth = std::min(static_cast<std::uint32_t>(page_.frames.size()), 4U);
+            state_.opening.empty() ? 0 : std::bit_width(state_.opening[0].tokens.size());
+        const std::uint32_t depth = std::min(static_cast<std::uint32_t>(state_.open_units.size()), 4U);
         const auto contexts = [&] {
-            return std::array{context(pair_, page_.closed_key, depth, key(1)),
-                              context(pair_, std::min(frame.child_step, 12U), depth, last_lines_),
-                              context(key(-1), length, depth, page_.closed_key, std::min(page_.ordinal, 12U)),
-                              context(key(0), key(1), key(2), key(3), key(-2), key(-1))};
+            return std::array{
+                context(pair_, state_.closed_key, depth, key(1)),
+                context(pair_, std::min(unit.child_step, 12U), depth, last_lines_),
+                context(key(-1), length, depth, state_.closed_key, std::min(state_.ordinal, 12U)),
+                context(key(0), key(1), key(2), key(3), key(-2), key(-1))};
         };
         const bool skips = skips_.flag(coder_, lines > 1, pair_, contexts);
         lines = skips ? 2 + lines_.number(coder_, lines - 2, contexts()) : 1;
@@ -170,25 +175,25 @@ private:
         return lines;
     }
 
-    [[nodiscard]] std::pair<Base, std::uint32_t> base_of_indent(const Page::Bracket* bracket) const {
-        const Page::Frame& frame = page_.frames.back();
-        if (!page_.opening.empty()) {
-            if (frame.child_indent != 0) return {Base::Sibling, frame.child_indent};
-            return {Base::Parent, bracket != nullptr ? bracket->anchor : frame.anchor};
+    [[nodiscard]] std::pair<Base, std::uint32_t> base_of_indent(const LayoutState::Bracket* bracket) const {
+        const LayoutState::OpenUnit& unit = state_.open_units.back();
+        if (!state_.opening.empty()) {
+            if (unit.child_indent != 0) return {Base::Sibling, unit.child_indent};
+            return {Base::Parent, bracket != nullptr ? bracket->anchor : unit.anchor};
         }
-        if (bracket == nullptr) return {Base::Unit, frame.anchor};
-        if (run_->nesting(at_) < 0) return {Base::Opener, bracket->anchor};
+        if (bracket == nullptr) return {Base::Unit, unit.anchor};
+        if (file_traits_->nesting(at_) < 0) return {Base::Opener, bracket->anchor};
         if (bracket->indent != 0) return {Base::LineInBracket, bracket->indent};
         return {Base::Bracket, bracket->anchor};
     }
 
     /// Whether the line starts under its open bracket: 1 if by spaces, 2 if by tabs and spaces, else 0.
-    std::uint32_t code_alignment(std::uint32_t& indent, const Page::Bracket& bracket) {
+    std::uint32_t code_alignment(std::uint32_t& indent, const LayoutState::Bracket& bracket) {
         const std::array columns{bracket.column, bracket.stop / kTabSize + bracket.stop % kTabSize + 1};
         std::uint32_t way = 0;
         for (std::uint32_t i = 0; i < columns.size() && way == 0; ++i) {
             const std::array contexts{context(i, alignments_ & 0xff),
-                                      context(i, key(-1), page_.frames.back().key),
+                                      context(i, key(-1), state_.open_units.back().key),
                                       context(i, (bracket.column - bracket.anchor) / 4, alignments_ & 3)};
             if (aligned_.flag(coder_, indent == columns[i], contexts)) way = i + 1;
         }
@@ -198,8 +203,8 @@ private:
     }
 
     std::uint32_t code_indent(std::uint32_t indent, std::uint32_t lines) {
-        Page::Frame& frame = page_.frames.back();
-        Page::Bracket* bracket = page_.bracket();
+        LayoutState::OpenUnit& unit = state_.open_units.back();
+        LayoutState::Bracket* bracket = state_.bracket();
         Base base{};
         std::uint32_t from = 0;
         std::tie(base, from) = base_of_indent(bracket);
@@ -207,11 +212,11 @@ private:
         const std::uint32_t way = may_align ? code_alignment(indent, *bracket) : 0;
         if (way == 0) {
             std::uint32_t& last = last_shifts_[static_cast<std::size_t>(base)];
-            const Context gate = context(base, key(-1), key(0), page_.indent == from);
+            const Context gate = context(base, key(-1), key(0), state_.indent == from);
             const auto contexts = [&] {
                 return std::array{
-                    context(gate, key(1), frame.key), context(base, last, key(-1)),
-                    context(base, page_.indent - from, key(0), page_.closed_key),
+                    context(gate, key(1), unit.key), context(base, last, key(-1)),
+                    context(base, state_.indent - from, key(0), state_.closed_key),
                     context(base, from,
                             bracket != nullptr ? (bracket->column - bracket->anchor) / 4 : key(1))};
             };
@@ -223,15 +228,15 @@ private:
             }
         }
         if (way == 2) {
-            page_.indent_stop = bracket->stop;
-        } else if (indent != page_.indent) {
-            page_.indent_stop = (indent - 1) * kTabSize;
+            state_.indent_stop = bracket->stop;
+        } else if (indent != state_.indent) {
+            state_.indent_stop = (indent - 1) * kTabSize;
         }
-        page_.indent = page_.anchor = indent;
-        last_ordinal_ = std::exchange(page_.ordinal, 0);
-        if (!page_.opening.empty()) {
-            frame.child_indent = indent;
-            frame.child_step = lines;
+        state_.indent = state_.anchor = indent;
+        last_ordinal_ = std::exchange(state_.ordinal, 0);
+        if (!state_.opening.empty()) {
+            unit.child_indent = indent;
+            unit.child_step = lines;
         } else if (bracket != nullptr) {
             bracket->indent = indent;
         }
@@ -239,15 +244,15 @@ private:
     }
 
     std::uint32_t code_gap(std::uint32_t gap) {
-        const Page::Gap above = page_.gap_above();
-        const Context gate = context(pair_, habit_ % 16);
-        const std::uint32_t from = page_.end.column - page_.indent;
+        const LayoutState::Gap above = state_.gap_above();
+        const Context gate = context(pair_, recent_steps_ % 16);
+        const std::uint32_t from = state_.end.column - state_.indent;
         const std::uint32_t to_align = above.from + above.width - from;
         const auto contexts = [&] {
             const std::uint32_t width = std::min(above.width, 9U);
-            return std::array{context(pair_, key(-2), key(1), key(-3)), context(pair_, habit_),
-                              context(pair_, width, std::min(to_align, 3U), page_.ordinal),
-                              context(width, from / kTabSize - above.from / kTabSize, habit_ & 15)};
+            return std::array{context(pair_, key(-2), key(1), key(-3)), context(pair_, recent_steps_),
+                              context(pair_, width, std::min(to_align, 3U), state_.ordinal),
+                              context(width, from / kTabSize - above.from / kTabSize, recent_steps_ & 15)};
         };
         if (!spaced_.flag(coder_, gap > 0, gate, contexts)) {
             gap = 0;
@@ -269,18 +274,19 @@ private:
     Model<3, 12> aligned_;
     Model<4, 12> shifted_, shifts_, spaced_, wide_, lined_up_, gaps_;
 
-    std::vector<Habit> habits_ = std::vector<Habit>(1U << kHabitBits);  ///< by pair of tokens
-    std::array<std::uint32_t, 6> last_shifts_{};                        ///< by Base
+    std::vector<StepHistory> histories_ =
+        std::vector<StepHistory>(1U << kHistoryBits);  ///< by pair of tokens
+    std::array<std::uint32_t, 6> last_shifts_{};       ///< by Base
     std::uint32_t last_lines_ = 0;
     std::uint32_t alignments_ = 0;    ///< two bits each
     std::uint32_t last_ordinal_ = 0;  ///< how many gaps the line before had
 
-    const ShapeRun* run_ = nullptr;
+    const FileTraits* file_traits_ = nullptr;
     std::vector<Size> sizes_;
-    Page page_;
+    LayoutState state_;
     std::uint32_t at_ = 0;
     Context pair_ = 0;  ///< the tokens on either side of the step, and whether units end or begin there
-    std::uint32_t habit_ = 0;
+    std::uint32_t recent_steps_ = 0;
 };
 
 }  // namespace

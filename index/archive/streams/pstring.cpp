@@ -26,7 +26,7 @@ void append_file(const TokenStream& code, pbwt::Array<pbwt::Symbol>& text) {
     text.push_back(pbwt::kSeparator);
 }
 
-std::vector<std::string> settle_alphabet(std::span<pbwt::Symbol> text, const Vocabulary& vocabulary) {
+std::vector<std::string> sort_alphabet(std::span<pbwt::Symbol> text, const Vocabulary& vocabulary) {
     std::vector<pbwt::Symbol> numbers(vocabulary.size());
     for (const pbwt::Symbol symbol : text) {
         if (symbol < pbwt::kParameter) numbers[symbol] = 1;

@@ -1,4 +1,6 @@
-// From files' tokens to the sections of L, and back.
+// The pBWT works on numbered symbols, but a vocabulary's numbers vary from run to run and must not reach an
+// archive. These functions turn tokens into a p-string whose alphabet is sorted by spelling, store its L, and
+// turn the inverted text back into tokens.
 #pragma once
 
 #include <cstdint>
@@ -17,8 +19,8 @@ void append_file(const TokenStream& code, pbwt::Array<pbwt::Symbol>& text);
 
 /// Numbers the static symbols of `text` by spelling, after the terminator and the separator.
 /// Returns the spellings.
-[[nodiscard]] std::vector<std::string> settle_alphabet(std::span<pbwt::Symbol> text,
-                                                       const Vocabulary& vocabulary);
+[[nodiscard]] std::vector<std::string> sort_alphabet(std::span<pbwt::Symbol> text,
+                                                     const Vocabulary& vocabulary);
 
 /// One section of L. `symbols` is the size of the alphabet.
 [[nodiscard]] std::string encode_codes(std::span<const pbwt::Code> codes, std::uint32_t symbols);

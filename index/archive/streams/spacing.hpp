@@ -1,5 +1,5 @@
-// What the text holds that the positions do not tell: which gaps have tabs, and which have comments.
-// A scan never reads this stream.
+// Positions tell how large each gap between tokens is, but restoring the text also needs to know which gaps
+// hold tabs or comments. That has a stream of its own, so that a scan need not decode it.
 #pragma once
 
 #include <cstdint>
@@ -9,12 +9,13 @@
 #include <vector>
 
 #include "corpus/token_stream.hpp"
-#include "index/archive/streams/shapes.hpp"
+#include "index/archive/streams/token_traits.hpp"
 
 namespace clonewheel::archive {
 
-/// The text before a token is a head, up to its last line end, and then a pad.
-struct Filler {
+/// How to restore the gap before a token. A gap is a head, up to and including its last line end, and then a
+/// pad, which is the rest.
+struct GapFormat {
     enum class Head : std::uint8_t {
         Blank,     ///< line ends alone, or nothing
         Stored,    ///< in the comments stream
@@ -30,17 +31,17 @@ struct Filler {
     [[nodiscard]] bool plain() const {
         return tabs == 0 && head == Head::Blank && !pad_stored && !token_stored;
     }
-    friend bool operator==(const Filler&, const Filler&) = default;
+    friend bool operator==(const GapFormat&, const GapFormat&) = default;
 };
 
-/// A file's fillers in order, but for the plain ones.
-using Spacing = std::vector<Filler>;
+/// The formats of a file's gaps, in order. The plain ones are left out.
+using Spacing = std::vector<GapFormat>;
 
 [[nodiscard]] std::string encode_spacing(std::span<const TokenStream* const> files,
-                                         std::span<const Spacing> spacings, const Shapes& shapes);
+                                         std::span<const Spacing> spacings, const TraitsTable& traits_table);
 /// Throws CorruptData.
 [[nodiscard]] std::vector<Spacing> decode_spacing(std::string_view bytes,
                                                   std::span<const TokenStream* const> files,
-                                                  const Shapes& shapes);
+                                                  const TraitsTable& traits_table);
 
 }  // namespace clonewheel::archive

@@ -9,7 +9,7 @@ class TableModel {
 public:
     explicit TableModel(Coder& coder) : coder_(coder) {}
 
-    void code(FileFor<Coder>& file, const ShapeRun& /*run*/) {
+    void code(FileFor<Coder>& file, const FileTraits& /*run*/) {
         auto& tables = file.code.tables;
         const std::uint32_t count = number(static_cast<std::uint32_t>(tables.size()), 0);
         require(count <= file.code.size(), "a file has too many tables");

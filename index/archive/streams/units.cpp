@@ -1,4 +1,5 @@
-// Units as brackets: before each token, flags say whether the innermost unit closes, and whether one opens.
+// Units nest, so they are coded like brackets: before each token, flags say whether the innermost unit
+// closes, and whether a new one opens.
 #include <algorithm>
 
 #include "index/archive/streams/block_model.hpp"
@@ -11,28 +12,28 @@ class UnitModel {
 public:
     explicit UnitModel(Coder& coder) : coder_(coder) {}
 
-    void code(FileFor<Coder>& file, const ShapeRun& run) {
+    void code(FileFor<Coder>& file, const FileTraits& file_traits) {
         auto& units = file.code.units;
         open_.assign(1, {});
         depth_ = count_ = 0;
         for (std::uint32_t at = 0; at < file.code.size(); ++at) {
-            // Between most pairs of tokens nothing ever happens, and one flag says so.
-            const Context gate = context(run.key(at, -1), run.key(at), level());
-            Counter& calm = calm_[gate >> (32 - kCalmBits)];
-            bool is_calm =
-                calm.chance() > kSure &&
-                coder_.code(Coder::kDecodes || !(ends_at(units, at) || begins_at(units, at)), calm.chance());
-            if (!is_calm) is_calm = !code_edge(units, run, at);
-            calm.update(is_calm, Counter::kMaxLimit);
-            pass(run, at);
+            // Between most pairs of tokens no unit ever opens or closes, and one flag says so.
+            const Context gate = context(file_traits.key(at, -1), file_traits.key(at), level());
+            Counter& no_edge = no_edge_[gate >> (32 - kNoEdgeBits)];
+            bool has_no_edge = no_edge.chance() > kSurelySet &&
+                               coder_.code(Coder::kDecodes || !(ends_at(units, at) || begins_at(units, at)),
+                                           no_edge.chance());
+            if (!has_no_edge) has_no_edge = !code_edge(units, file_traits, at);
+            no_edge.update(has_no_edge, Counter::kMaxLimit);
+            track_brackets(file_traits, at);
         }
-        while (open_.size() > 1) close(units, run, file.code.size());
+        while (open_.size() > 1) close(units, file_traits, file.code.size());
         require(count_ == units.size(), "units are not nested");
         if constexpr (Coder::kDecodes) units.shrink_to_fit();
     }
 
 private:
-    static constexpr unsigned kCalmBits = 13;
+    static constexpr unsigned kNoEdgeBits = 13;
 
     struct Open {
         std::uint32_t index = 0;
@@ -54,50 +55,53 @@ private:
 
     /// Returns whether any unit closes or opens before the token.
     template <class Units>
-    bool code_edge(Units& units, const ShapeRun& run, std::uint32_t at) {
+    bool code_edge(Units& units, const FileTraits& file_traits, std::uint32_t at) {
         std::uint32_t closed = 0;
-        for (; open_.size() > 1 && closes(ends_at(units, at), run, at, closed); ++closed) {
-            close(units, run, at);
+        for (; open_.size() > 1 && closes(ends_at(units, at), file_traits, at, closed); ++closed) {
+            close(units, file_traits, at);
         }
         std::uint32_t opened = 0;
-        for (; opens(begins_at(units, at), run, at, closed, opened); ++opened) {
-            require(count_ < 2 * run.size(), "a file has too many units");
+        for (; opens(begins_at(units, at), file_traits, at, closed, opened); ++opened) {
+            require(count_ < 2 * file_traits.size(), "a file has too many units");
             if constexpr (Coder::kDecodes) units.push_back({{at, at}});
-            open_.push_back({count_++, run.key(at), run.key(at, 1), depth_});
+            open_.push_back({count_++, file_traits.key(at), file_traits.key(at, 1), depth_});
         }
         return closed + opened > 0;
     }
 
-    bool closes(bool bit, const ShapeRun& run, std::uint32_t at, std::uint32_t closed) {
-        const Context gate = context(run.key(at, -1), run.key(at), level(), open_.back().first);
+    bool closes(bool bit, const FileTraits& file_traits, std::uint32_t at, std::uint32_t closed) {
+        const Context gate =
+            context(file_traits.key(at, -1), file_traits.key(at), level(), open_.back().first);
         return closes_.flag(coder_, bit, gate, [&] {
             const Open& unit = open_.back();
             return std::array{
                 context(gate, std::min(closed, 2U)),
-                context(run.key(at, -1), level(), unit.first, unit.second, closed, unit.has_child),
-                context(gate, run.key(at, -2), run.key(at, 1), closed)};
+                context(file_traits.key(at, -1), level(), unit.first, unit.second, closed, unit.has_child),
+                context(gate, file_traits.key(at, -2), file_traits.key(at, 1), closed)};
         });
     }
 
-    bool opens(bool bit, const ShapeRun& run, std::uint32_t at, std::uint32_t closed, std::uint32_t opened) {
+    bool opens(bool bit, const FileTraits& file_traits, std::uint32_t at, std::uint32_t closed,
+               std::uint32_t opened) {
         const std::uint32_t done = 2 * std::min(opened, 2U) + std::min(closed, 1U);
-        const Context gate = context(run.key(at, -1), run.key(at), done);
+        const Context gate = context(file_traits.key(at, -1), file_traits.key(at), done);
         return opens_.flag(coder_, bit, gate, [&] {
             const Open& unit = open_.back();
             const std::uint32_t depth = depth_ - std::min(depth_, unit.depth);
-            return std::array{context(gate, unit.first, depth),
-                              context(run.key(at, -1), done, brackets_[depth_], last_bracket_, unit.first),
-                              context(gate, run.key(at, 1), run.key(at, 2), level())};
+            return std::array{
+                context(gate, unit.first, depth),
+                context(file_traits.key(at, -1), done, brackets_[depth_], last_bracket_, unit.first),
+                context(gate, file_traits.key(at, 1), file_traits.key(at, 2), level())};
         });
     }
 
     template <class Units>
-    void close(Units& units, const ShapeRun& run, std::uint32_t at) {
+    void close(Units& units, const FileTraits& file_traits, std::uint32_t at) {
         const Open unit = open_.back();
         open_.pop_back();
-        const Context ends = context(unit.first, run.key(at, -1), unit.has_child);
+        const Context ends = context(unit.first, file_traits.key(at, -1), unit.has_child);
         const bool is_function = functions_.flag(coder_, units[unit.index].is_function, ends, [&] {
-            return std::array{context(ends, unit.second, run.key(units[unit.index].tokens.begin, 2)),
+            return std::array{context(ends, unit.second, file_traits.key(units[unit.index].tokens.begin, 2)),
                               context(ends, last_bracket_, open_.size())};
         });
         open_.back().has_child = true;
@@ -109,18 +113,18 @@ private:
                 "two units are the same");
     }
 
-    /// Brackets come at random, so this has no branch for them.
-    void pass(const ShapeRun& run, std::uint32_t at) {
+    /// Updates the stack of open brackets. It does not branch on them, since they are hard to predict.
+    void track_brackets(const FileTraits& file_traits, std::uint32_t at) {
         const auto closing =
-            static_cast<std::uint32_t>(run.nesting(at) < 0) & static_cast<std::uint32_t>(depth_ > 0);
+            static_cast<std::uint32_t>(file_traits.nesting(at) < 0) & static_cast<std::uint32_t>(depth_ > 0);
         last_bracket_ ^= (last_bracket_ ^ brackets_[depth_]) & -closing;
         if (depth_ + 1 == brackets_.size()) brackets_.push_back(0);
-        brackets_[depth_ + 1] = context(run.key(at, -1), run.key(at));
-        depth_ += (run.nesting(at) > 0 ? 1 : 0) - closing;
+        brackets_[depth_ + 1] = context(file_traits.key(at, -1), file_traits.key(at));
+        depth_ += (file_traits.nesting(at) > 0 ? 1 : 0) - closing;
     }
 
     Coder& coder_;
-    std::vector<Counter> calm_ = std::vector<Counter>(1U << kCalmBits);
+    std::vector<Counter> no_edge_ = std::vector<Counter>(1U << kNoEdgeBits);
     Model<3, 12> closes_;
     Model<3, 12> opens_;
     Model<2, 12> functions_;

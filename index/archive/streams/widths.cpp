@@ -1,4 +1,5 @@
-// The size of each name at its first use, and of each literal.
+// A structure-only archive has no spellings to measure, so this stream holds the size of each name at its
+// first use, and of each literal.
 #include "index/archive/streams/block_model.hpp"
 
 namespace clonewheel::archive {
@@ -9,8 +10,8 @@ class WidthModel {
 public:
     explicit WidthModel(Coder& coder) : coder_(coder) {}
 
-    void code(FileFor<Coder>& file, const ShapeRun& run) {
-        auto& words = file.words;
+    void code(FileFor<Coder>& file, const FileTraits& file_traits) {
+        auto& spellings = file.spellings;
         std::uint32_t names = 0;
         std::uint32_t literals = 0;
         Context name = 0;  // the widths of the last two names, which are all that tells them apart
@@ -18,12 +19,13 @@ public:
         for (std::uint32_t at = 0; at < file.code.size(); ++at) {
             const Token token = file.code.tokens[at];
             if (token.is_literal()) {
-                code(words.literals[literals], literals_, words.values[literals].value(), name, run, at);
+                code(spellings.literals[literals], literals_, spellings.values[literals].value(), name,
+                     file_traits, at);
                 ++literals;
             } else if (token.is_name()) {
-                if (token.name() == names) code(words.names[names++], names_, 0, name, run, at);
-                name = context(last_width, words.names[token.name()].columns);
-                last_width = words.names[token.name()].columns;
+                if (token.name() == names) code(spellings.names[names++], names_, 0, name, file_traits, at);
+                name = context(last_width, spellings.names[token.name()].columns);
+                last_width = spellings.names[token.name()].columns;
             }
         }
     }
@@ -40,10 +42,10 @@ private:
     };
 
     template <class MaybeConstSize>
-    void code(MaybeConstSize& size, Kind& kind, Context frame, Context name, const ShapeRun& run,
+    void code(MaybeConstSize& size, Kind& kind, Context frame, Context name, const FileTraits& file_traits,
               std::uint32_t at) {
-        const Context place = context(frame, run.key(at, -1), run.key(at, 1));
-        const Context wider = context(place, run.key(at, -2), run.key(at, 2));
+        const Context place = context(frame, file_traits.key(at, -1), file_traits.key(at, 1));
+        const Context wider = context(place, file_traits.key(at, -2), file_traits.key(at, 2));
         std::uint32_t& last_here = kind.last_at[wider >> (32 - kPlaceBits)];
         Size coded;
         const auto by_frame = [&] { return std::array{context(frame)}; };
@@ -52,7 +54,7 @@ private:
         }
         coded.columns = kind.columns.number(
             coder_, size.columns,
-            {context(place, coded.lines > 0), context(wider, run.key(at, -3), run.key(at, 3)),
+            {context(place, coded.lines > 0), context(wider, file_traits.key(at, -3), file_traits.key(at, 3)),
              context(frame, last_here), context(frame, kind.last, kind.second_last), context(place, name)});
         kind.second_last = kind.last;
         kind.last = last_here = coded.columns;

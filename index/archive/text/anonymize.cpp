@@ -82,14 +82,14 @@ public:
     std::optional<std::string> blank(std::string_view gap) {
         if (gap.find_first_of(kPunctuation) == kNowhere) return std::nullopt;
         std::string blanked;
-        bool has_remark = false;  // or an import, or anything else that must not show
+        bool has_hidden_text = false;  // a comment, an import, or anything else that must not show
         bool leads_line = true;
         for (std::size_t at = 0; at < gap.size(); ++at) {
             const char byte = gap[at];
             const bool is_spacing = byte == ' ' || byte == '\t' || byte == '\n';
             leads_line = byte == '\n' || (leads_line && (is_spacing || kPunctuation.find(byte) != kNowhere));
-            const bool is_kept = !is_spacing && leads_line && keeps(gap.substr(at), has_remark);
-            has_remark |= !is_spacing && !is_kept;
+            const bool is_kept = !is_spacing && leads_line && keeps(gap.substr(at), has_hidden_text);
+            has_hidden_text |= !is_spacing && !is_kept;
             if ((byte & 0xc0) != 0x80) blanked += is_kept || byte == '\n' ? byte : ' ';
         }
         if (blanked.find_first_not_of(" \n") == kNowhere) return std::nullopt;
@@ -99,13 +99,13 @@ public:
 private:
     static constexpr std::string_view kPunctuation = ";,(){}|";
 
-    bool keeps(std::string_view rest, bool follows_remark) {
+    bool keeps(std::string_view rest, bool follows_hidden_text) {
         if (rest[0] == ')' || rest[0] == '}') {
             const bool closes_kept = open_ > 0;
             open_ -= closes_kept ? 1 : 0;
             return closes_kept;
         }
-        if (follows_remark && rest.find_first_not_of(" \t;({|") != kNowhere) return false;
+        if (follows_hidden_text && rest.find_first_not_of(" \t;({|") != kNowhere) return false;
         if (rest.starts_with("{\" \"}") || rest.starts_with("{' '}")) return false;  // a space in JSX
         open_ += rest[0] == '(' || rest[0] == '{' ? 1 : 0;
         return true;
@@ -118,16 +118,16 @@ private:
 std::string made_up_name(std::uint32_t width, std::uint64_t serial) {
     static constexpr std::array<std::string_view, 2> kLetters{"bdfgklmnprstvz", "aeiou"};
     constexpr std::uint64_t kScatter = 1'000'003;  // a prime, so that it permutes the syllables
-    constexpr std::uint32_t kTellingLetters = 7;
+    constexpr std::uint32_t kDistinguishingLetters = 7;
     std::string name;
     if (width == 1 && serial < 26) return name += static_cast<char>('a' + serial);
     std::uint64_t stems = 1;
-    for (std::uint32_t at = 0; at + 1 < std::min(width, kTellingLetters + 1); ++at)
+    for (std::uint32_t at = 0; at + 1 < std::min(width, kDistinguishingLetters + 1); ++at)
         stems *= kLetters[at % 2].size();
     if (width > 1 && serial / stems < 10) {
         std::uint64_t stem = (serial + width) * kScatter % stems;
         for (std::uint32_t at = 0; at + 1 < width; ++at) {
-            if (at > 0 && at % kTellingLetters == 0) stem = (serial + at) * kScatter;
+            if (at > 0 && at % kDistinguishingLetters == 0) stem = (serial + at) * kScatter;
             name += kLetters[at % 2][stem % kLetters[at % 2].size()];
             stem /= kLetters[at % 2].size();
         }
@@ -170,11 +170,11 @@ TextStreams anonymize(std::string_view text, const SourceFile& file) {
     for (std::uint32_t at = 0; at < code.size(); ++at) {
         const Token token = code.tokens[at];
         if (const std::optional<std::string> blanked = blanker.blank(pieces[at].gap)) {
-            Filler filler{at};
-            split_gap(*blanked, filler, streams.comments);
-            streams.spacing.push_back(filler);
+            GapFormat format{at};
+            split_gap(*blanked, format, streams.comments);
+            streams.spacing.push_back(format);
         } else if (is_continued(pieces[at].gap)) {
-            streams.spacing.push_back({at, 0, Filler::Head::Stored});
+            streams.spacing.push_back({at, 0, GapFormat::Head::Stored});
             for (auto line = size_of(pieces[at].gap).lines; line > 0; --line) streams.comments += " \\\n";
             streams.comments += kItemEnd;
         }

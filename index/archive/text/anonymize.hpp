@@ -1,6 +1,6 @@
-// What a structure-only archive keeps in place of names, literals and comments, and how it makes text up
-// from that. It keeps what code needs in order to be read as the same tokens again: the sigil of a name,
-// the quotes of a string, and the backslashes that continue a line.
+// A structure-only archive must not reveal names, literals or comments, yet the text made up from it must be
+// read as the same tokens again. So it keeps only what that needs: the backslashes that continue a line,
+// optional punctuation, and the frame of each name or literal, such as its sigil or its quotes.
 #pragma once
 
 #include <string>

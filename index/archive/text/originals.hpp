@@ -1,5 +1,6 @@
-// The way back from a file's decoded text to its bytes. It is a patch, line by line, rather than the name
-// of an encoding: so it is exact for any bytes, and no table of code pages has a say when unpacking.
+// Unpacking must give back a file's exact bytes, but the other streams hold its decoded text. The difference
+// is stored as a patch, line by line, rather than as the name of an encoding, so that it is exact for any
+// bytes and depends on no table of code pages.
 #pragma once
 
 #include <cstddef>

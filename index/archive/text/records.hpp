@@ -1,5 +1,5 @@
-// The text streams. A section holds a record for each of its files, and a record holds items. Items are
-// UTF-8, so two bytes that UTF-8 never uses can end them.
+// A section of a text stream holds a record for each of its files, and a record holds items, so both need
+// delimiters. Items are UTF-8, so two bytes that UTF-8 never uses can end them without any escaping.
 #pragma once
 
 #include <cstddef>

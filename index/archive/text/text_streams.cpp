@@ -32,7 +32,8 @@ std::string_view usual_text(Token token, const NameTable& names, const Vocabular
                            : text_of_symbol(vocabulary.spelling(token.symbol()));
 }
 
-/// `head` with `pad` taken off each line but the first and the empty ones; nothing unless all have more.
+/// `head` with `pad` taken off each line but the first and the empty ones. Returns nothing unless each such
+/// line starts with `pad` and goes on after it.
 std::optional<std::string> dedented(std::string_view head, std::string_view pad) {
     std::string shorter;
     while (!head.empty()) {
@@ -49,20 +50,20 @@ public:
     TextBuilder(const TextStreamsView& streams, std::size_t max_size)
         : streams_(streams), comments_(streams.comments), max_size_(max_size) {}
 
-    void add_gap(const Filler& filler, Size size) {
+    void add_gap(const GapFormat& format, Size size) {
         const std::size_t begin = text_.size();
-        if (filler.pad_stored) {
+        if (format.pad_stored) {
             pad_ = take_comment();
         } else {
-            pad_.assign(filler.tabs, '\t').append(size.columns - filler.tabs, ' ');
+            pad_.assign(format.tabs, '\t').append(size.columns - format.tabs, ' ');
         }
-        if (filler.head == Filler::Head::Blank) {
+        if (format.head == GapFormat::Head::Blank) {
             text_.append(size.lines, '\n');
         } else {
             std::string_view head = take_comment();
             for (bool first = true; !head.empty(); first = false) {
                 const std::string_view line = take_until(head, '\n');
-                if (filler.head == Filler::Head::Dedented && !first && !line.empty()) append(pad_);
+                if (format.head == GapFormat::Head::Dedented && !first && !line.empty()) append(pad_);
                 append(line);
                 append("\n");
             }
@@ -118,18 +119,18 @@ std::vector<Piece> pieces_of(std::string_view text, const Layout& layout) {
     return pieces;
 }
 
-void split_gap(std::string_view gap, Filler& filler, std::string& comments) {
+void split_gap(std::string_view gap, GapFormat& format, std::string& comments) {
     const std::string_view head = gap.substr(0, gap.rfind('\n') + 1);
     const std::string_view pad = gap.substr(head.size());
     const std::size_t tabs = std::min(pad.find_first_not_of('\t'), pad.size());
-    filler.pad_stored = pad.find_first_not_of(' ', tabs) != kNowhere;
-    filler.tabs = filler.pad_stored ? 0 : static_cast<std::uint32_t>(tabs);
-    if (filler.pad_stored) add_item(comments, pad);
+    format.pad_stored = pad.find_first_not_of(' ', tabs) != kNowhere;
+    format.tabs = format.pad_stored ? 0 : static_cast<std::uint32_t>(tabs);
+    if (format.pad_stored) add_item(comments, pad);
     if (head.find_first_not_of('\n') == kNowhere) return;
 
     const bool may_dedent = !pad.empty() && head.find('\n') + 1 < head.size();
     const std::optional<std::string> shorter = may_dedent ? dedented(head, pad) : std::nullopt;
-    filler.head = shorter ? Filler::Head::Dedented : Filler::Head::Stored;
+    format.head = shorter ? GapFormat::Head::Dedented : GapFormat::Head::Stored;
     add_item(comments, shorter ? *shorter : head);
 }
 
@@ -138,15 +139,15 @@ TextStreams split_text(std::string_view text, const TokenStream& code, const Voc
     for (std::uint32_t name = 0; name < code.names.size(); ++name) add_item(streams.names, code.names[name]);
     const std::vector<Piece> pieces = pieces_of(text, code.layout);
     for (std::uint32_t at = 0; at < code.size(); ++at) {
-        Filler filler{at};
-        if (!pieces[at].gap.empty()) split_gap(pieces[at].gap, filler, streams.comments);
+        GapFormat format{at};
+        if (!pieces[at].gap.empty()) split_gap(pieces[at].gap, format, streams.comments);
         if (code.tokens[at].is_literal()) {
             add_item(streams.literals, pieces[at].token);
         } else if (pieces[at].token != usual_text(code.tokens[at], code.names, vocabulary)) {
-            filler.token_stored = true;
+            format.token_stored = true;
             add_item(streams.comments, pieces[at].token);
         }
-        if (!filler.plain()) streams.spacing.push_back(filler);
+        if (!format.plain()) streams.spacing.push_back(format);
     }
     add_item(streams.comments, pieces.back().gap);
     return streams;
@@ -160,12 +161,12 @@ std::string restore_text(const TokenStream& code, const TextStreamsView& streams
     Position end;
     std::uint32_t at = 0;
     for (const Extent extent : code.layout.extents({0, code.size()})) {
-        const Filler filler = next != streams.spacing.end() && next->token == at ? *next++ : Filler{};
+        const GapFormat format = next != streams.spacing.end() && next->token == at ? *next++ : GapFormat{};
         const Token token = code.tokens[at++];
-        if (end != extent.start) builder.add_gap(filler, size_between(end, extent.start));
+        if (end != extent.start) builder.add_gap(format, size_between(end, extent.start));
         const std::string_view usual =
             token.is_literal() ? take_item(literals) : usual_text(token, streams.names, vocabulary);
-        builder.add_token(filler.token_stored ? builder.take_comment() : usual,
+        builder.add_token(format.token_stored ? builder.take_comment() : usual,
                           size_between(extent.start, extent.end));
         end = extent.end;
     }

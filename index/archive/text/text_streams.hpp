@@ -1,4 +1,5 @@
-// Takes a file's text apart into the records of the text streams, and puts it together again.
+// Names, literals and comments each compress best among their own kind, and a scan needs only the first two.
+// So a file's text is split into a record for each of those streams, and restored from them on demand.
 #pragma once
 
 #include <cstddef>
@@ -27,8 +28,8 @@ struct Piece {
 /// A piece for each token, and one without a token for the rest of the text.
 [[nodiscard]] std::vector<Piece> pieces_of(std::string_view text, const Layout& layout);
 
-/// Says in `filler` how a gap is stored, and adds to `comments` what must be stored of its text.
-void split_gap(std::string_view gap, Filler& filler, std::string& comments);
+/// Records in `format` how a gap is stored, and adds to `comments` what must be stored of its text.
+void split_gap(std::string_view gap, GapFormat& format, std::string& comments);
 
 [[nodiscard]] TextStreams split_text(std::string_view text, const TokenStream& code,
                                      const Vocabulary& vocabulary);
@@ -37,8 +38,9 @@ struct TextStreamsView {
     const NameTable& names;
     std::string_view literals;
     std::string_view comments;
-    std::span<const Filler> spacing;
-    /// Whether a token of another size than its extent is made to fit. If not, it is damage.
+    std::span<const GapFormat> spacing;
+    /// Whether the names and literals are made up. If so, a token that does not fill its extent exactly is
+    /// cut or padded; otherwise that is reported as damage.
     bool made_up = false;
 };
 

@@ -1,4 +1,5 @@
-// Files for archives, made without a grammar, and far less regular than real code.
+// The archive must restore any input exactly, not only tidy code. So its tests use random files that are made
+// without a grammar, and are far less regular than real code.
 #pragma once
 
 #include <cstdint>
@@ -12,7 +13,7 @@ namespace clonewheel::archive::test {
 
 /// So small that a few files fill several sections of each stream.
 inline constexpr SectionSizes kTinySections{
-    .rows = 150, .tokens = 200, .word_bytes = 100, .comment_bytes = 300};
+    .rows = 150, .tokens = 200, .spelling_bytes = 100, .comment_bytes = 300};
 
 /// The same seed gives the same files, whatever the vocabulary holds already.
 [[nodiscard]] std::vector<Entry> random_files(std::uint32_t seed, std::size_t count, Vocabulary& vocabulary);

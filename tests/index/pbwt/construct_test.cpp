@@ -130,7 +130,7 @@ Array<Symbol> long_text_of_files(Symbol renaming) {
     constexpr std::size_t kFileLength = 100'000;
     std::mt19937 random(1);
     naive::PString p_string;
-    while (p_string.size() < 3 * RowSet::kTract) {
+    while (p_string.size() < 3 * RowSet::kShardRows) {
         const std::size_t length = random() % 40;
         if (random() % 4 == 0 && p_string.size() > length) {
             const std::size_t from = random() % (p_string.size() - length);
@@ -177,7 +177,7 @@ TEST(LongTexts, MayShareParametersAcrossSeparators) {
 
 TEST(LongTexts, AreRefusedByThreadsIfDamaged) {
     Array<Code> bwt = transform(long_text_of_files(20));
-    std::shuffle(bwt.begin() + RowSet::kTract / 2, bwt.end() - RowSet::kTract, std::mt19937(1));
+    std::shuffle(bwt.begin() + RowSet::kShardRows / 2, bwt.end() - RowSet::kShardRows, std::mt19937(1));
     with_threads(3, [&] { EXPECT_THROW((void)invert(bwt), CorruptData); });
 }
 

@@ -1,5 +1,5 @@
-// The definitions, written down as plainly as possible, and the texts on which the tests hold the real
-// algorithms against them.
+// The fast algorithms are too intricate to check by reading. So the tests compare them with the definitions,
+// written here as plainly as possible, on texts that are also made here.
 #pragma once
 
 #include <span>

@@ -1,4 +1,4 @@
-#include "index/archive/streams/shapes.hpp"
+#include "index/archive/streams/token_traits.hpp"
 
 #include <algorithm>
 #include <array>
@@ -33,27 +33,27 @@ std::string_view text_of_symbol(std::string_view spelling) {
     return textless ? std::string_view() : spelling;
 }
 
-Shapes::Shapes(const Vocabulary& vocabulary) {
+TraitsTable::TraitsTable(const Vocabulary& vocabulary) {
     for (std::uint32_t id = 0; id < vocabulary.size(); ++id)
         add(SymbolId{id}, vocabulary.spelling(SymbolId{id}));
 }
 
-void Shapes::add(SymbolId id, std::string_view spelling) {
+void TraitsTable::add(SymbolId id, std::string_view spelling) {
     const auto index = static_cast<std::size_t>(id);
     const std::string_view text = text_of_symbol(spelling);
-    shapes_.resize(std::max(shapes_.size(), index + 1));
-    shapes_[index] = {static_cast<std::uint32_t>(hash_bytes(spelling)), size_of(text), nesting_of(text),
-                      text == ","};
+    table_.resize(std::max(table_.size(), index + 1));
+    table_[index] = {static_cast<std::uint32_t>(hash_bytes(spelling)), size_of(text), nesting_of(text),
+                     text == ","};
 }
 
-const ShapeRun& ShapeRun::assign(std::span<const Token> tokens) {
+const FileTraits& FileTraits::assign(std::span<const Token> tokens) {
     tokens_ = tokens;
     keys_.resize(tokens.size() + 2 * kMargin);
     nestings_.resize(tokens.size());
     for (std::size_t at = 0; at < tokens.size(); ++at) {
-        const Shape& shape = shapes_[tokens[at]];
-        keys_[at + kMargin] = shape.key;
-        nestings_[at] = shape.nesting;
+        const TokenTraits& traits = table_[tokens[at]];
+        keys_[at + kMargin] = traits.key;
+        nestings_[at] = traits.nesting;
     }
     std::fill_n(keys_.rbegin(), kMargin, 0);
     return *this;

@@ -1,5 +1,5 @@
-// What the models know of a token. It follows from the spelling alone, so it needs no grammar and does not
-// depend on how a vocabulary happens to number its symbols.
+// An archive must decode without a grammar, and however a vocabulary happens to number its symbols. So all
+// that the models know of a token, its traits, follows from its spelling alone.
 #pragma once
 
 #include <cstddef>
@@ -28,7 +28,7 @@ struct Size {
     return {from.line + size.lines, (size.lines == 0 ? from.column : 1) + size.columns};
 }
 
-struct Shape {
+struct TokenTraits {
     std::uint32_t key = 0;     ///< a hash of the spelling
     Size size;                 ///< nothing for names, literals, and the symbols that have no text
     std::int16_t nesting = 0;  ///< 1 for an opening bracket, -1 for a closing one
@@ -38,33 +38,34 @@ struct Shape {
 /// The text of a static symbol: nothing for `<block>` and its like.
 [[nodiscard]] std::string_view text_of_symbol(std::string_view spelling);
 
-class Shapes {
+class TraitsTable {
 public:
-    Shapes() = default;
-    explicit Shapes(const Vocabulary& vocabulary);
+    TraitsTable() = default;
+    explicit TraitsTable(const Vocabulary& vocabulary);
 
     void add(SymbolId id, std::string_view spelling);
-    /// By Token::shape(), but with no branch to mispredict.
-    [[nodiscard]] const Shape& operator[](Token token) const {
+    /// Looks the token up by Token::shape(), computed here with no branch to mispredict.
+    [[nodiscard]] const TokenTraits& operator[](Token token) const {
         const std::uint32_t name = token.is_name() ? 1 : 0;
         const std::uint32_t literal = token.is_literal() ? 1 : 0;
-        return shapes_[(token.name() & (name + literal - 1)) +
-                       literal * static_cast<std::uint32_t>(SymbolId::Literal)];
+        return table_[(token.name() & (name + literal - 1)) +
+                      literal * static_cast<std::uint32_t>(SymbolId::Literal)];
     }
 
 private:
-    std::vector<Shape> shapes_;
+    std::vector<TokenTraits> table_;
 };
 
-/// The shapes of one file's tokens after another. What every decision waits for is laid out beforehand.
-class ShapeRun {
+/// The traits of one file's tokens, in order. The keys and nestings are copied into arrays beforehand,
+/// because the models read several of them for every bit.
+class FileTraits {
 public:
-    explicit ShapeRun(const Shapes& shapes) : shapes_(shapes) {}
+    explicit FileTraits(const TraitsTable& table) : table_(table) {}
 
-    const ShapeRun& assign(std::span<const Token> tokens);
+    const FileTraits& assign(std::span<const Token> tokens);
 
     [[nodiscard]] std::size_t size() const { return tokens_.size(); }
-    [[nodiscard]] const Shape& operator[](std::size_t token) const { return shapes_[tokens_[token]]; }
+    [[nodiscard]] const TokenTraits& operator[](std::size_t token) const { return table_[tokens_[token]]; }
     [[nodiscard]] int nesting(std::size_t token) const { return nestings_[token]; }
     /// The key of the token `offset` places after `token`, or 0 up to kMargin places outside the file.
     [[nodiscard]] std::uint32_t key(std::size_t token, int offset = 0) const {
@@ -74,7 +75,7 @@ public:
 private:
     static constexpr std::size_t kMargin = 3;
 
-    const Shapes& shapes_;
+    const TraitsTable& table_;
     std::span<const Token> tokens_;
     std::vector<std::uint32_t> keys_;
     std::vector<std::int16_t> nestings_;

@@ -1,5 +1,5 @@
-// What the positions model remembers of the code above: the line so far, the line before it, and where the
-// open units and brackets began.
+// Code is usually indented and aligned like the code above it. To predict from that, the positions model
+// remembers the current line, the lines before it, and where the open units and brackets began.
 #pragma once
 
 #include <algorithm>
@@ -12,12 +12,12 @@
 
 namespace clonewheel::archive {
 
-/// A tab is one column. But code that is indented with tabs lines up as if it were this many, so the page
-/// also keeps "stops": what the columns would be on screen, counted from 0, if tabs were used.
+/// A tab counts as one column, but code that is indented with tabs lines up as if it were this many. So
+/// LayoutState also keeps "stops": what the columns would be on screen, counted from 0, if tabs were used.
 inline constexpr std::uint32_t kTabSize = 8;
 
-struct Page {
-    struct Frame {
+struct LayoutState {
+    struct OpenUnit {
         std::uint32_t begin = 0;
         std::uint32_t end = UINT32_MAX;
         std::uint32_t key = 0;  ///< of its first token
@@ -32,7 +32,7 @@ struct Page {
         std::uint32_t stop = 0;
         std::uint32_t indent = 0;  ///< of the last line that began within it; 0 if none
     };
-    /// Of one of a line's first tokens.
+    /// The space before one of a line's first tokens. `from` is where it starts, counted from the indent.
     struct Gap {
         std::uint32_t from = 0;
         std::uint32_t width = 0;
@@ -48,7 +48,7 @@ struct Page {
     /// By ordinal: those of this line, and past them those of the lines above.
     std::array<Gap, kGapsKept> gaps{};
 
-    std::vector<Frame> frames{Frame{}};  ///< the first stands for the file
+    std::vector<OpenUnit> open_units{OpenUnit{}};  ///< the first stands for the file
     std::vector<Bracket> brackets;
     std::uint32_t closed = 0;       ///< how many units end before the next token
     std::uint32_t closed_key = 0;   ///< of the outermost of them; 0 if none
@@ -66,13 +66,15 @@ struct Page {
 
     /// The innermost open bracket, if it lies within the innermost unit.
     [[nodiscard]] Bracket* bracket() {
-        return !brackets.empty() && brackets.back().token >= frames.back().begin ? &brackets.back() : nullptr;
+        return !brackets.empty() && brackets.back().token >= open_units.back().begin ? &brackets.back()
+                                                                                     : nullptr;
     }
 
-    /// `units` loses those that begin at `token`.
-    void approach(std::uint32_t token, std::span<const Unit>& units) {
+    /// Closes the units that end before `token`, and moves those that begin at it from `units` to `opening`.
+    void before_token(std::uint32_t token, std::span<const Unit>& units) {
         closed = closed_key = 0;
-        for (; frames.back().end <= token; frames.pop_back(), ++closed) closed_key = frames.back().key;
+        for (; open_units.back().end <= token; open_units.pop_back(), ++closed)
+            closed_key = open_units.back().key;
         std::size_t count = 0;
         while (count < units.size() && units[count].tokens.begin == token) ++count;
         opening = units.first(count);
@@ -80,8 +82,8 @@ struct Page {
     }
 
     /// Call when `end` has moved past the token.
-    void pass(std::uint32_t token, std::uint32_t key, int nesting) {
-        for (const Unit& unit : opening) frames.push_back({token, unit.tokens.end, key, anchor});
+    void after_token(std::uint32_t token, std::uint32_t key, int nesting) {
+        for (const Unit& unit : opening) open_units.push_back({token, unit.tokens.end, key, anchor});
         if (nesting == 0) return;
         if (nesting > 0) {
             brackets.push_back({token, anchor, end.column, end_stop()});
