@@ -43,10 +43,10 @@ function(clonewheel_grammars target)
             set_source_files_properties(${sources} PROPERTIES INCLUDE_DIRECTORIES ${folder})
             set_source_files_properties(${folder}/parser.c PROPERTIES
                 COMPILE_OPTIONS "-include;${PROJECT_SOURCE_DIR}/parsers/languages/ascii_first.h")
-            set_source_files_properties(${folder}/scanner.c PROPERTIES
-                COMPILE_OPTIONS "-include;${PROJECT_SOURCE_DIR}/parsers/languages/no_locale.h")
             # Unlike the tables, a scanner is written by hand, and is quick to compile.
-            set_property(SOURCE ${folder}/scanner.c APPEND PROPERTY COMPILE_OPTIONS
+            set_property(SOURCE ${folder}/scanner.c PROPERTY COMPILE_OPTIONS
+                -include${PROJECT_SOURCE_DIR}/parsers/languages/no_locale.h
+                -include${PROJECT_SOURCE_DIR}/parsers/languages/nonzero_calloc.h
                 $<$<BOOL:${CLONEWHEEL_SANITIZE}>:-fsanitize=address>
                 $<$<BOOL:${CLONEWHEEL_FUZZ}>:-fsanitize=fuzzer-no-link>)
             string(APPEND entries "CLONEWHEEL_GRAMMAR(${grammar})\n")

@@ -18,7 +18,7 @@ ExitStatus run(const Arguments& arguments, Job& job) {
     });
     say(fmt::format(
         "unpacked {} into {}{}", reports::counted(result.files, "file"), folder,
-        result.made_up ? "; the archive is structure-only, so names and values are made up" : ""));
+        result.is_structure_only ? "; the archive is structure-only, so names and values are made up" : ""));
     return ExitStatus::Done;
 }
 

@@ -12,7 +12,7 @@ clonewheel_library(clones
         repeats/match_text.cpp repeats/scope.cpp repeats/suffix_index.cpp repeats/window_filter.cpp
         selection/ranking.cpp selection/select.cpp selection/selected_places.cpp
         summary/families.cpp summary/summary.cpp
-        syntax/function_names.cpp syntax/outline.cpp syntax/shape.cpp syntax/signature.cpp
+        syntax/function_names.cpp syntax/unit_tree.cpp syntax/shape.cpp syntax/signature.cpp
         syntax/spellings.cpp syntax/symbol_kinds.cpp
     PUBLIC clonewheel::corpus clonewheel::pbwt
     PRIVATE Boost::headers)

@@ -107,7 +107,7 @@ std::vector<Occurrence> subtracted_code(const Search& search, const Group& group
     if (code.empty()) return code;
     Options matching = search.options;
     matching.near_miss = matching.all = false;
-    const Search everywhere{search.corpus, matching, search.scope, search.outlines, search.kinds, search.job};
+    const Search everywhere{search.corpus, matching, search.scope, search.unit_trees, search.kinds, search.job};
     for (Candidate& candidate : find_candidates(everywhere, nullptr).candidates) {
         if (has_purpose(search.corpus, candidate.occurrences, Purpose::Subtracted))
             append(code, std::move(candidate.occurrences));
@@ -199,9 +199,9 @@ std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job
                                std::span<const SuffixIndex* const> indexes) {
     if (compares_spellings(options)) require_spellings(corpus);
     if (compares_spellings(options) || options.identifiers == Identifiers::Any) indexes = {};
-    std::vector<Outline> outlines(corpus.files.size());
-    parallel_for(outlines.size(), [&](std::size_t file, std::size_t) {
-        outlines[file] = Outline(corpus.files[file].code(), *corpus.vocabulary);
+    std::vector<UnitTree> unit_trees(corpus.files.size());
+    parallel_for(unit_trees.size(), [&](std::size_t file, std::size_t) {
+        unit_trees[file] = UnitTree(corpus.files[file].code(), *corpus.vocabulary);
     });
 
     const std::vector<Group> groups = groups_of(corpus);
@@ -212,7 +212,7 @@ std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job
     std::vector<std::vector<Ranked>> by_group(groups.size());
     parallel_for(groups.size(), [&](std::size_t group, std::size_t) {
         Scope scope(corpus, groups[group].files);
-        const Search search{corpus, options, scope, outlines, kinds, job, is_against_others};
+        const Search search{corpus, options, scope, unit_trees, kinds, job, is_against_others};
         std::vector<Occurrence> subtracted = subtracted_code(search, groups[group]);
         const SuffixIndex* index =
             indexes.empty() || !subtracted.empty() || !corpus.roles.admits_all() ? nullptr : indexes[group];

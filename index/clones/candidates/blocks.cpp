@@ -9,19 +9,19 @@ namespace clonewheel::clones {
 namespace {
 
 /// The outermost unit around a token that lies across one edge of `range`, or null.
-const Unit* across_edge(const Outline& outline, std::uint32_t token, TokenRange range) {
+const Unit* across_edge(const UnitTree& unit_tree, std::uint32_t token, TokenRange range) {
     const Unit* found = nullptr;
-    for (const Unit* unit = outline.around(token); unit != nullptr && !unit->tokens.contains(range);
-         unit = outline.parent(*unit)) {
+    for (const Unit* unit = unit_tree.around(token); unit != nullptr && !unit->tokens.contains(range);
+         unit = unit_tree.parent(*unit)) {
         if (!range.contains(unit->tokens)) found = unit;
     }
     return found;
 }
 
 /// Whether the `else` at a token separates two branches that a fragment starts and ends inside.
-bool separates_branches(const Outline& outline, std::uint32_t token, TokenRange range) {
-    const Unit* branching = outline.around(token);
-    return token > range.begin && outline.ends_unit(token) && branching != nullptr &&
+bool separates_branches(const UnitTree& unit_tree, std::uint32_t token, TokenRange range) {
+    const Unit* branching = unit_tree.around(token);
+    return token > range.begin && unit_tree.ends_unit(token) && branching != nullptr &&
            branching->tokens.begin < range.begin && branching->tokens.end > range.end;
 }
 
@@ -33,7 +33,7 @@ std::optional<TokenRange> between_brackets(const Search& search, const Occurrenc
     TokenRange outermost;
     for (std::uint32_t at = fragment.tokens.begin; at < fragment.tokens.end; ++at) {
         if (search.kinds(tokens[at]) == SymbolKind::NextBranch &&
-            separates_branches(search.outline(fragment.file), at, fragment.tokens))
+            separates_branches(search.unit_tree(fragment.file), at, fragment.tokens))
             return TokenRange{at, at};
         depth += search.kinds.nesting(tokens[at]);
         if (depth < least) outermost.begin = at + 1;
@@ -47,15 +47,15 @@ std::optional<TokenRange> between_brackets(const Search& search, const Occurrenc
 
 std::vector<TokenRange> cut_between_blocks(const Search& search, const Occurrence& fragment) {
     const TokenRange range = fragment.tokens;
-    const Outline& outline = search.outline(fragment.file);
-    const Unit* left = across_edge(outline, range.begin, range);
-    const Unit* entered = across_edge(outline, range.end - 1, range);
+    const UnitTree& unit_tree = search.unit_tree(fragment.file);
+    const Unit* left = across_edge(unit_tree, range.begin, range);
+    const Unit* entered = across_edge(unit_tree, range.end - 1, range);
     const auto is_stub = [&](std::uint32_t size) {
         return size <= kMaxStubOfBlock && size <= kMaxShareOfStub * range.size() &&
                range.size() - size >= search.options.min_tokens;
     };
     if (left != nullptr && is_stub(left->tokens.end - range.begin) &&
-        outline.function_at_start(range).empty())
+        unit_tree.function_at_start(range).empty())
         return {{left->tokens.end, range.end}};
     if (entered != nullptr && is_stub(range.end - entered->tokens.begin))
         return {{range.begin, entered->tokens.begin}};

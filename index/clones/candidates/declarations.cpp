@@ -35,7 +35,7 @@ bool starts_like_declaration(const Search& search, const TokenStream& code, Toke
 
 bool is_mostly_a_head(const Search& search, const Occurrence& fragment) {
     const std::uint32_t middle = fragment.tokens.begin + fragment.tokens.size() / 2;
-    const Unit* function = search.outline(fragment.file).function_around({middle, middle + 1});
+    const Unit* function = search.unit_tree(fragment.file).function_around({middle, middle + 1});
     return function != nullptr && function->tokens.end > fragment.tokens.end &&
            signature_of(search.code(fragment.file), *search.corpus.vocabulary, function->tokens).tokens.end >
                middle;
@@ -49,10 +49,10 @@ void drop_single_ones(std::vector<Copies>& sets) {
 
 bool is_run_of_declarations(const Search& search, const Occurrence& fragment) {
     const TokenStream& code = search.code(fragment.file);
-    const Outline& outline = search.outline(fragment.file);
+    const UnitTree& unit_tree = search.unit_tree(fragment.file);
     const bool in_function =
-        outline.function_around({fragment.tokens.begin, fragment.tokens.begin + 1}) != nullptr;
-    const std::span<const Unit> units = outline.starting_in(fragment.tokens);
+        unit_tree.function_around({fragment.tokens.begin, fragment.tokens.begin + 1}) != nullptr;
+    const std::span<const Unit> units = unit_tree.starting_in(fragment.tokens);
     std::uint32_t statements = 0;
     std::uint32_t declarations = 0;
     std::uint32_t steps = 0;

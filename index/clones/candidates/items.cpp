@@ -10,10 +10,10 @@ namespace {
 class Edges {
 public:
     Edges(const Search& search, FileId file)
-        : search_(search), code_(search.code(file)), outline_(search.outline(file)) {}
+        : search_(search), code_(search.code(file)), unit_tree_(search.unit_tree(file)) {}
 
     [[nodiscard]] bool starts_item(std::uint32_t at) const {
-        if (outline_.starts_unit(at)) return true;
+        if (unit_tree_.starts_unit(at)) return true;
         const SymbolKind own = kind(at);
         if (at == 0 || own == SymbolKind::Closing || own == SymbolKind::Separator ||
             code_.tokens[at].is(SymbolId::BlockStart))
@@ -25,7 +25,7 @@ public:
     }
 
     [[nodiscard]] bool ends_item(std::uint32_t end) const {
-        if (outline_.ends_unit(end) || kind(end - 1) == SymbolKind::Closing) return true;
+        if (unit_tree_.ends_unit(end) || kind(end - 1) == SymbolKind::Closing) return true;
         if (!code_.tokens[end - 1].is_name() && !code_.tokens[end - 1].is_literal()) return false;
         if (end == code_.size()) return true;
         const SymbolKind next = kind(end);
@@ -48,7 +48,7 @@ private:
 
     const Search& search_;
     const TokenStream& code_;
-    const Outline& outline_;
+    const UnitTree& unit_tree_;
 };
 
 /// The places in and around a fragment that lie inside a string with code in it. The tokens of such a string

@@ -30,10 +30,10 @@ std::uint32_t tokens_in_whole_tables(const TokenStream& code, TokenRange range) 
 }
 
 bool holds_function(const Search& search, const Occurrence& fragment) {
-    if (search.outline(fragment.file).function_at_start(fragment.tokens).size() >= search.options.min_tokens)
+    if (search.unit_tree(fragment.file).function_at_start(fragment.tokens).size() >= search.options.min_tokens)
         return true;
     return std::ranges::any_of(
-        search.outline(fragment.file).starting_in(fragment.tokens), [&](const Unit& unit) {
+        search.unit_tree(fragment.file).starting_in(fragment.tokens), [&](const Unit& unit) {
             return unit.is_function && unit.tokens.size() >= search.options.min_tokens &&
                    fragment.tokens.contains(unit.tokens);
         });
@@ -94,7 +94,7 @@ void add_proven(const Search& search, std::vector<Occurrence> copies, std::vecto
 bool is_other_data(const Search& search, std::span<const Occurrence> copies, const Table& table) {
     const Occurrence& first = copies.front();
     if (table.tokens.size() < search.options.min_tokens ||
-        search.outline(first.file).function_around(table.tokens) != nullptr) {
+        search.unit_tree(first.file).function_around(table.tokens) != nullptr) {
         return false;
     }
     const std::uint32_t offset = std::max(table.tokens.begin, first.tokens.begin) - first.tokens.begin;
@@ -109,7 +109,7 @@ void add_candidates(const Search& search, const MatchText& text, const pbwt::Rep
                     std::vector<Candidate>& found) {
     // Most repeats can be rejected from their first occurrence alone, which saves locating the others.
     const auto [file, raw] = text.locate(repeat.first, repeat.length);
-    const TokenRange trimmed = trim(search.outline(file), raw, search.options.min_tokens);
+    const TokenRange trimmed = trim(search.unit_tree(file), raw, search.options.min_tokens);
     if (trimmed.size() < search.options.min_tokens) return;
     if (proof_of(search, {file, trimmed}, tokens_outside_tables(search.code(file), trimmed)) == Proof::None)
         return;

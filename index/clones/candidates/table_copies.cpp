@@ -15,9 +15,9 @@ namespace {
 /// The statement that holds a table, since a list is only a part of one. Gives the table itself if the
 /// statement is mostly something else.
 Occurrence with_statement(const Search& search, const Occurrence& table) {
-    const Outline& outline = search.outline(table.file);
-    if (outline.starts_unit(table.tokens.begin) && outline.ends_unit(table.tokens.end)) return table;
-    const Unit* unit = outline.around(table.tokens.begin);
+    const UnitTree& unit_tree = search.unit_tree(table.file);
+    if (unit_tree.starts_unit(table.tokens.begin) && unit_tree.ends_unit(table.tokens.end)) return table;
+    const Unit* unit = unit_tree.around(table.tokens.begin);
     if (unit == nullptr || !unit->tokens.contains(table.tokens) ||
         unit->tokens.size() >= 2 * table.tokens.size()) {
         return table;

@@ -9,9 +9,9 @@
 namespace clonewheel::clones {
 namespace {
 
-TokenRange whole_units(const Outline& outline, TokenRange range) {
+TokenRange whole_units(const UnitTree& unit_tree, TokenRange range) {
     if (range.empty()) return {};
-    const auto units = outline.starting_in(range);
+    const auto units = unit_tree.starting_in(range);
     const auto first =
         std::ranges::find_if(units, [&](const Unit& unit) { return unit.tokens.end <= range.end; });
     if (first == units.end()) return {};
@@ -19,26 +19,26 @@ TokenRange whole_units(const Outline& outline, TokenRange range) {
     while (last->tokens.end > range.end) --last;
     std::uint32_t end = 0;
     for (const Unit* unit = &*last; unit != nullptr && range.contains(unit->tokens);
-         unit = outline.parent(*unit)) {
+         unit = unit_tree.parent(*unit)) {
         end = unit->tokens.end;
     }
     return {first->tokens.begin, end};
 }
 
 /// Like whole_units(), but a method that was copied without its annotation counts as whole too.
-TokenRange whole_code(const Outline& outline, TokenRange range) {
+TokenRange whole_code(const UnitTree& unit_tree, TokenRange range) {
     if (range.empty()) return {};
     const TokenRange function =
-        outline.starts_unit(range.begin) ? TokenRange{} : outline.function_at_start(range);
-    if (function.empty()) return whole_units(outline, range);
-    return {function.begin, std::max(function.end, whole_units(outline, {function.end, range.end}).end)};
+        unit_tree.starts_unit(range.begin) ? TokenRange{} : unit_tree.function_at_start(range);
+    if (function.empty()) return whole_units(unit_tree, range);
+    return {function.begin, std::max(function.end, whole_units(unit_tree, {function.end, range.end}).end)};
 }
 
 /// The outermost function around `token` that lies across one edge of `range`, or null.
-const Unit* function_across_edge(const Outline& outline, std::uint32_t token, TokenRange range) {
+const Unit* function_across_edge(const UnitTree& unit_tree, std::uint32_t token, TokenRange range) {
     const Unit* found = nullptr;
-    for (const Unit* unit = outline.around(token); unit != nullptr && !unit->tokens.contains(range);
-         unit = outline.parent(*unit)) {
+    for (const Unit* unit = unit_tree.around(token); unit != nullptr && !unit->tokens.contains(range);
+         unit = unit_tree.parent(*unit)) {
         if (unit->is_function && !range.contains(unit->tokens)) found = unit;
     }
     return found;
@@ -56,18 +56,18 @@ std::uint32_t period_of(const std::vector<Occurrence>& copies) {
 
 }  // namespace
 
-TokenRange trim(const Outline& outline, TokenRange range, std::uint32_t min_tokens) {
+TokenRange trim(const UnitTree& unit_tree, TokenRange range, std::uint32_t min_tokens) {
     if (range.empty()) return {};
     TokenRange kept = range;
-    if (const Unit* before = function_across_edge(outline, range.begin, range)) {
-        if (whole_code(outline, {range.begin, before->tokens.end}).size() < min_tokens)
+    if (const Unit* before = function_across_edge(unit_tree, range.begin, range)) {
+        if (whole_code(unit_tree, {range.begin, before->tokens.end}).size() < min_tokens)
             kept.begin = before->tokens.end;
     }
-    if (const Unit* after = function_across_edge(outline, range.end - 1, range)) {
-        if (whole_units(outline, {after->tokens.begin, range.end}).size() < min_tokens)
+    if (const Unit* after = function_across_edge(unit_tree, range.end - 1, range)) {
+        if (whole_units(unit_tree, {after->tokens.begin, range.end}).size() < min_tokens)
             kept.end = after->tokens.begin;
     }
-    return whole_code(outline, kept);
+    return whole_code(unit_tree, kept);
 }
 
 void narrow(std::vector<Occurrence>& copies, TokenRange part) {
@@ -78,21 +78,21 @@ void narrow(std::vector<Occurrence>& copies, TokenRange part) {
 
 TokenRange trim_to_units(const Search& search, const Copies& copies) {
     const Occurrence& first = copies.front();
-    const Outline& outline = search.outline(first.file);
-    const TokenRange by_first = trim(outline, first.tokens, search.options.min_tokens);
+    const UnitTree& unit_tree = search.unit_tree(first.file);
+    const TokenRange by_first = trim(unit_tree, first.tokens, search.options.min_tokens);
     TokenRange part = by_first;
     for (int given_up = 0; given_up <= kMaxUnitsGivenUp; ++given_up) {
         if (part.size() < search.options.min_tokens) return {};
         const bool start_agreed = std::ranges::all_of(copies, [&](const Occurrence& copy) {
-            const Outline& own = search.outline(copy.file);
+            const UnitTree& own = search.unit_tree(copy.file);
             const std::uint32_t begin = copy.tokens.begin + (part.begin - first.tokens.begin);
             return own.starts_unit(begin) || !own.function_at_start({begin, begin + part.size()}).empty();
         });
         const bool end_agreed = std::ranges::all_of(copies, [&](const Occurrence& copy) {
-            return search.outline(copy.file).ends_unit(copy.tokens.begin + (part.end - first.tokens.begin));
+            return search.unit_tree(copy.file).ends_unit(copy.tokens.begin + (part.end - first.tokens.begin));
         });
         if (start_agreed && end_agreed) return part;
-        part = trim(outline, {part.begin + (start_agreed ? 0 : 1), part.end - (end_agreed ? 0 : 1)},
+        part = trim(unit_tree, {part.begin + (start_agreed ? 0 : 1), part.end - (end_agreed ? 0 : 1)},
                     search.options.min_tokens);
     }
     return by_first;

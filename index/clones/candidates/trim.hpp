@@ -10,7 +10,7 @@ namespace clonewheel::clones {
 
 /// The part of `range` from its first whole unit to its last. Where it runs into a neighbouring function
 /// for fewer than `min_tokens`, that stub is left out. May be empty.
-[[nodiscard]] TokenRange trim(const Outline& outline, TokenRange range, std::uint32_t min_tokens);
+[[nodiscard]] TokenRange trim(const UnitTree& unit_tree, TokenRange range, std::uint32_t min_tokens);
 
 /// Cuts matching `copies` down to `part` of the first, and to the same part of the others.
 void narrow(std::vector<Occurrence>& copies, TokenRange part);

@@ -106,13 +106,13 @@ struct Verified {
 
 /// The parts of one side of a chain that are fit to be reported, in order.
 std::vector<Occurrence> trimmed_parts(const Search& search, Occurrence side) {
-    const Outline& outline = search.outline(side.file);
+    const UnitTree& unit_tree = search.unit_tree(side.file);
     const std::uint32_t min_tokens = search.options.min_tokens;
-    side.tokens = trim(outline, side.tokens, min_tokens);
+    side.tokens = trim(unit_tree, side.tokens, min_tokens);
     std::vector<Occurrence> parts;
     if (side.tokens.size() < min_tokens || !search.scope.contains(side)) return parts;
     for (const TokenRange piece : cut_between_blocks(search, side)) {
-        const TokenRange part = trim(outline, piece, min_tokens);
+        const TokenRange part = trim(unit_tree, piece, min_tokens);
         if (part.size() >= min_tokens &&
             substance_of(search.code(side.file), part) >= min_substance(search.options))
             parts.push_back({side.file, part});

@@ -41,9 +41,9 @@ struct Side {
 
     /// The fragment and the functions that the token is in, but for those that `other` lies in too.
     [[nodiscard]] TokenRange surroundings(TokenPair pair, const Occurrence& other) const {
-        const Outline& outline = search.outline(fragment.file);
+        const UnitTree& unit_tree = search.unit_tree(fragment.file);
         TokenRange range = fragment.tokens;
-        for (const Unit* unit = outline.around(place(pair)); unit != nullptr; unit = outline.parent(*unit)) {
+        for (const Unit* unit = unit_tree.around(place(pair)); unit != nullptr; unit = unit_tree.parent(*unit)) {
             if (other.file == fragment.file && unit->tokens.overlaps(other.tokens)) break;
             if (!unit->is_function) continue;
             range = {std::min(range.begin, unit->tokens.begin), std::max(range.end, unit->tokens.end)};
@@ -94,16 +94,16 @@ struct Side {
     /// The most that a declaration can reach: from there to the end of its function.
     [[nodiscard]] TokenRange scope_from(TokenPair pair) const {
         const std::uint32_t at = place(pair);
-        const Unit* function = search.outline(fragment.file).function_around({at, at + 1});
+        const Unit* function = search.unit_tree(fragment.file).function_around({at, at + 1});
         return {at, function == nullptr ? code().size() : function->tokens.end};
     }
 
     /// Whether a name is declared at `name`, and `use` is in the value that it gets there.
     [[nodiscard]] bool is_initialized_with(TokenPair name, TokenPair use) const {
         const std::uint32_t at = place(name);
-        const Outline& outline = search.outline(fragment.file);
+        const UnitTree& unit_tree = search.unit_tree(fragment.file);
         if (at > place(use) || !is_declared(at) || !(is(at + 1, "=") || is(at + 1, ":=")) ||
-            outline.around(at) != outline.around(place(use)))
+            unit_tree.around(at) != unit_tree.around(place(use)))
             return false;
         for (std::uint32_t between = at; between < place(use); ++between) {
             if (is(between, ";")) return false;

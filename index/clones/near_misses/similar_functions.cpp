@@ -67,7 +67,7 @@ Functions::Functions(const Search& search) : owners_(search.corpus.files.size())
         stretches.size(), [&](std::size_t item, std::vector<HashedFunction>& found) {
             search.job.check();
             const FileId file = stretches[item].file;
-            for (const Unit& unit : search.outline(file).starting_in(stretches[item].tokens)) {
+            for (const Unit& unit : search.unit_tree(file).starting_in(stretches[item].tokens)) {
                 const Occurrence function{file, unit.tokens};
                 if (!unit.is_function || !can_be_near_miss(search, function)) continue;
                 found.emplace_back(function, shape_hash(search.corpus, function, search.options));

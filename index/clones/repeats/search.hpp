@@ -9,7 +9,7 @@
 #include "base/job.hpp"
 #include "corpus/corpus.hpp"
 #include "index/clones/repeats/scope.hpp"
-#include "index/clones/syntax/outline.hpp"
+#include "index/clones/syntax/unit_tree.hpp"
 #include "index/clones/syntax/symbol_kinds.hpp"
 #include "index/clones/types/findings.hpp"
 #include "index/clones/types/options.hpp"
@@ -21,14 +21,14 @@ struct Search {
     const Corpus& corpus;
     const Options& options;
     const Scope& scope;
-    std::span<const Outline> outlines;  ///< by FileId
+    std::span<const UnitTree> unit_trees;  ///< by FileId
     const SymbolKinds& kinds;
     const Job& job;
     bool is_against_others = false;  ///< some files are only there to be compared with
 
     [[nodiscard]] const TokenStream& code(FileId file) const { return corpus[file].code(); }
-    [[nodiscard]] const Outline& outline(FileId file) const {
-        return outlines[static_cast<std::size_t>(file)];
+    [[nodiscard]] const UnitTree& unit_tree(FileId file) const {
+        return unit_trees[static_cast<std::size_t>(file)];
     }
 };
 

@@ -24,7 +24,7 @@ double between(double least, double share) {
 double for_size(const Search& search, const Occurrence& fragment) {
     const FileId file = fragment.file;
     const TokenRange range = fragment.tokens;
-    const Outline& outline = search.outline(file);
+    const UnitTree& unit_tree = search.unit_tree(file);
     const TokenStream& code = search.code(file);
     double staying = 0;
     std::uint32_t done = range.begin;
@@ -34,8 +34,8 @@ double for_size(const Search& search, const Occurrence& fragment) {
         staying += signature.tokens.end - function.begin + kTokensOfCall;
         done = function.end;
     };
-    if (const TokenRange first = outline.function_at_start(range); !first.empty()) add(first);
-    for (const Unit& unit : outline.starting_in(range)) {
+    if (const TokenRange first = unit_tree.function_at_start(range); !first.empty()) add(first);
+    for (const Unit& unit : unit_tree.starting_in(range)) {
         if (unit.is_function && range.contains(unit.tokens)) add(unit.tokens);
     }
     return std::max(kLeastForSize, 1 - std::max(staying, kTokensOfCall) / range.size());
@@ -107,10 +107,10 @@ struct Subject {
         : spellings(names_and_values_in(search.corpus, copies.front())) {
         const bool is_in_one_file = copies.front().file == copies.back().file;
         for (const auto& [file, tokens] : copies) {
-            const Outline& outline = search.outline(file);
+            const UnitTree& unit_tree = search.unit_tree(file);
             TokenRange holder = is_in_one_file ? tokens : TokenRange{};
-            for (const Unit* unit = outline.around(tokens.begin); is_in_one_file && unit != nullptr;
-                 unit = outline.parent(*unit)) {
+            for (const Unit* unit = unit_tree.around(tokens.begin); is_in_one_file && unit != nullptr;
+                 unit = unit_tree.parent(*unit)) {
                 if (unit->is_function) holder = unit->tokens;
             }
             holders.push_back({file, holder});

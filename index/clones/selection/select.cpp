@@ -82,7 +82,7 @@ std::optional<double> new_copies(const Search& search, const Candidate& candidat
     const Occurrence& first = candidate.occurrences.front();
     const double clone_share = static_cast<double>(search.options.min_tokens - 1) / first.tokens.size();
     // That two whole functions match is news even if most of them has been reported.
-    const bool whole = !candidate.is_near_miss() && search.outline(first.file).is_function(first.tokens);
+    const bool whole = !candidate.is_near_miss() && search.unit_tree(first.file).is_function(first.tokens);
     const double slack = whole                      ? 0
                          : candidate.is_near_miss() ? kMaxUnreportedShareOfNearMiss
                                                     : std::min(kMaxUnreportedShare, clone_share);
@@ -136,7 +136,7 @@ std::vector<TokenRange> unjoined_parts(const Candidate& candidate, std::vector<C
 std::optional<std::vector<Candidate>> without_overlap(const Search& search, const Candidate& candidate,
                                                       const SelectedPlaces& selected_places) {
     const auto& [file, whole] = candidate.occurrences.front();
-    if (candidate.is_near_miss() || search.outline(file).is_function(whole)) return std::nullopt;
+    if (candidate.is_near_miss() || search.unit_tree(file).is_function(whole)) return std::nullopt;
     std::vector<Cover> covers = selected_places.covers_of(candidate);
     std::erase_if(covers, [](const Cover& cover) { return !cover.sticks_out; });
     const std::vector<TokenRange> parts = unjoined_parts(candidate, std::move(covers));
@@ -208,7 +208,7 @@ std::vector<Selected> select(const Search& search, std::vector<Candidate> candid
         const auto copies = static_cast<double>(candidate.occurrences.size() - 1);
         const auto& [file, tokens] = candidate.occurrences.front();
         queue.emplace(candidate.is_near_miss(), importance_of(candidate.substance, copies), tokens.size(),
-                      search.outline(file).is_unit(tokens), index);
+                      search.unit_tree(file).is_unit(tokens), index);
     };
     for (std::size_t index = 0; index < candidates.size(); ++index) enqueue(index);
     SelectedPlaces selected_places;

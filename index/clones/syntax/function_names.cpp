@@ -7,16 +7,16 @@ namespace {
 
 class FunctionNameFinder {
 public:
-    FunctionNameFinder(const TokenStream& code, const Vocabulary& vocabulary, const Outline& outline)
-        : code_(code), vocabulary_(vocabulary), outline_(outline) {}
+    FunctionNameFinder(const TokenStream& code, const Vocabulary& vocabulary, const UnitTree& unit_tree)
+        : code_(code), vocabulary_(vocabulary), unit_tree_(unit_tree) {}
 
     [[nodiscard]] FunctionName name_at(TokenRange fragment) const {
         FunctionName outermost;  // as `Page` in `const Page = memo(() => {`
-        for (const Unit* unit = first_unit(fragment); unit != nullptr; unit = outline_.parent(*unit)) {
+        for (const Unit* unit = first_unit(fragment); unit != nullptr; unit = unit_tree_.parent(*unit)) {
             if (!unit->is_function) continue;
             const bool holds_all = fragment.end <= unit->tokens.end;
             if (std::string name = own_name(*unit); !name.empty()) return {name, holds_all};
-            outermost = {declared_name(outline_.parent(*unit)), holds_all};
+            outermost = {declared_name(unit_tree_.parent(*unit)), holds_all};
         }
         return outermost;
     }
@@ -28,9 +28,9 @@ private:
 
     /// The innermost unit at the start; or the lambda that it declares.
     [[nodiscard]] const Unit* first_unit(TokenRange fragment) const {
-        const Unit* unit = outline_.around(fragment.begin);
+        const Unit* unit = unit_tree_.around(fragment.begin);
         if (unit == nullptr || unit->is_function) return unit;
-        for (const Unit& inner : outline_.starting_in(unit->tokens)) {
+        for (const Unit& inner : unit_tree_.starting_in(unit->tokens)) {
             if (&inner < unit) continue;
             if (inner.tokens.end != unit->tokens.end) break;
             if (inner.is_function) return is_assigned(inner) ? &inner : unit;
@@ -48,7 +48,7 @@ private:
         std::string name;
         for (std::uint32_t at = tokens.begin; at < tokens.end; ++at) name += spelling(at);
         if (!name.empty() || !is_assigned(function)) return name;
-        if (spelling(function.tokens.begin - 1) != ":") name = declared_name(outline_.parent(function));
+        if (spelling(function.tokens.begin - 1) != ":") name = declared_name(unit_tree_.parent(function));
         const std::uint32_t target = function.tokens.begin - 2;
         return name.empty() && code_.tokens[target].is_name() ? std::string(spelling(target)) : name;
     }
@@ -66,7 +66,7 @@ private:
 
     const TokenStream& code_;
     const Vocabulary& vocabulary_;
-    const Outline& outline_;
+    const UnitTree& unit_tree_;
 };
 
 }  // namespace
@@ -74,9 +74,9 @@ private:
 FunctionName FunctionNames::of(const Occurrence& fragment) {
     const SourceFile& file = corpus_[fragment.file];
     if (!file.has_spellings()) return {};
-    const Outline& outline =
-        outlines_.try_emplace(fragment.file, file.code(), *corpus_.vocabulary).first->second;
-    return FunctionNameFinder(file.code(), *corpus_.vocabulary, outline).name_at(fragment.tokens);
+    const UnitTree& unit_tree =
+        unit_trees_.try_emplace(fragment.file, file.code(), *corpus_.vocabulary).first->second;
+    return FunctionNameFinder(file.code(), *corpus_.vocabulary, unit_tree).name_at(fragment.tokens);
 }
 
 }  // namespace clonewheel::clones

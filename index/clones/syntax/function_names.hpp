@@ -6,7 +6,7 @@
 #include <string>
 
 #include "corpus/corpus.hpp"
-#include "index/clones/syntax/outline.hpp"
+#include "index/clones/syntax/unit_tree.hpp"
 #include "index/clones/types/findings.hpp"
 
 namespace clonewheel::clones {
@@ -16,7 +16,7 @@ struct FunctionName {
     bool holds_all = true;  ///< false if the fragment goes on after the function
 };
 
-/// Keeps the outline of each file that it is asked about, and is for one thread.
+/// Keeps the unit tree of each file that it is asked about, and is for one thread.
 class FunctionNames {
 public:
     explicit FunctionNames(const Corpus& corpus) : corpus_(corpus) {}
@@ -28,7 +28,7 @@ public:
 
 private:
     const Corpus& corpus_;
-    std::map<FileId, Outline> outlines_;
+    std::map<FileId, UnitTree> unit_trees_;
 };
 
 }  // namespace clonewheel::clones

@@ -10,11 +10,11 @@
 // were asked for, and the arena's own notes there are read and written by functions that are not checked.
 #ifdef CLONEWHEEL_SANITIZE
 #include <sanitizer/asan_interface.h>
-#define ARENA_UNCHECKED __attribute__((no_sanitize_address))
+#define ARENA_UNCHECKED __attribute__((no_sanitize_address, noinline))
 #else
 #define ASAN_POISON_MEMORY_REGION(start, size) ((void)0)
 #define ASAN_UNPOISON_MEMORY_REGION(start, size) ((void)0)
-#define ARENA_UNCHECKED
+#define ARENA_UNCHECKED inline
 #endif
 
 enum {
@@ -48,7 +48,7 @@ typedef struct {
     uint64_t max_held;
 } Arena;
 
-ARENA_UNCHECKED static inline uint64_t arena_capacity(const void* block) {
+static ARENA_UNCHECKED uint64_t arena_capacity(const void* block) {
     return ((const uint64_t*)block)[-1];
 }
 
@@ -108,7 +108,7 @@ static __attribute__((noinline)) ArenaChunk* arena_take_chunk(Arena* arena) {
 }
 
 /// Null if memory runs out, or `held` passes `max_held`.
-ARENA_UNCHECKED static inline void* arena_allocate(Arena* arena, size_t size) {
+static ARENA_UNCHECKED void* arena_allocate(Arena* arena, size_t size) {
     arena->churned += size;
     if (size > kArenaMaxSmall) return arena_allocate_large(arena, size);
     const size_t grains = size == 0 ? 1 : (size + kArenaGrain - 1) / kArenaGrain;
@@ -127,7 +127,7 @@ ARENA_UNCHECKED static inline void* arena_allocate(Arena* arena, size_t size) {
     return header + 1;
 }
 
-ARENA_UNCHECKED static inline void arena_free(Arena* arena, void* block) {
+static ARENA_UNCHECKED void arena_free(Arena* arena, void* block) {
     if (!block) return;
     const uint64_t capacity = arena_capacity(block);
     if (capacity > kArenaMaxSmall) {

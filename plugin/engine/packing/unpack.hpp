@@ -16,7 +16,7 @@ namespace clonewheel::engine {
 
 struct UnpackResult {
     std::size_t files = 0;
-    bool made_up = false;  ///< the archive is structure-only
+    bool is_structure_only = false;  ///< the archive is structure-only
 };
 
 /// Writes an archive's files below `folder`, which is made if need be. If any is there already, nothing is

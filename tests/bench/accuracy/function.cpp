@@ -5,7 +5,7 @@
 #include <set>
 #include <sstream>
 
-#include "index/clones/syntax/outline.hpp"
+#include "index/clones/syntax/unit_tree.hpp"
 
 namespace clonewheel::bench {
 namespace {
@@ -20,7 +20,7 @@ struct File {
     std::string text;
     std::vector<std::size_t> lines = line_starts(text);
     std::vector<Extent> extents = code.layout.extents({0, code.size()});
-    clones::Outline outline{code, vocabulary};
+    clones::UnitTree unit_tree{code, vocabulary};
 
     [[nodiscard]] std::size_t offset(Position at) const { return lines[at.line] + at.column - 1; }
     [[nodiscard]] std::string between(Position from, Position to) const {
@@ -43,11 +43,11 @@ struct File {
 
 std::vector<TokenRange> statements_in(const File& file, TokenRange function) {
     std::vector<TokenRange> found;
-    for (const Unit& unit : file.outline.starting_in({function.begin + 1, function.end})) {
+    for (const Unit& unit : file.unit_tree.starting_in({function.begin + 1, function.end})) {
         const auto [begin, end] = unit.tokens;
         const bool one_line = file.extents[begin].start.line == file.code.extent(unit.tokens).end.line &&
                               file.gap_after(begin - 1).find('(') == std::string::npos;
-        const bool in_block = file.outline.ends_unit(begin) ||
+        const bool in_block = file.unit_tree.ends_unit(begin) ||
                               file.code.tokens[begin - 1].is(SymbolId::BlockStart) ||
                               file.between(file.extents[begin - 1].start, file.extents[begin - 1].end) == "{";
         if (one_line && in_block && file.has_own_lines(unit.tokens) &&

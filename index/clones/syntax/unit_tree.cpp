@@ -1,4 +1,4 @@
-#include "index/clones/syntax/outline.hpp"
+#include "index/clones/syntax/unit_tree.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -7,7 +7,7 @@
 
 namespace clonewheel::clones {
 
-Outline::Outline(const TokenStream& code, const Vocabulary& vocabulary)
+UnitTree::UnitTree(const TokenStream& code, const Vocabulary& vocabulary)
     : code_(&code),
       vocabulary_(&vocabulary),
       units_(code.units),
@@ -28,45 +28,45 @@ Outline::Outline(const TokenStream& code, const Vocabulary& vocabulary)
     }
 }
 
-std::size_t Outline::units_before(std::uint32_t token) const {
+std::size_t UnitTree::units_before(std::uint32_t token) const {
     std::size_t count = units_before_block_[token / kBlock];
     while (count < units_.size() && units_[count].tokens.begin < token) ++count;
     return count;
 }
 
-std::span<const Unit> Outline::starting_in(TokenRange range) const {
+std::span<const Unit> UnitTree::starting_in(TokenRange range) const {
     return units_.first(units_before(std::max(range.begin, range.end))).subspan(units_before(range.begin));
 }
 
-const Unit* Outline::around(std::uint32_t token) const {
+const Unit* UnitTree::around(std::uint32_t token) const {
     const std::size_t started = units_before(token + 1);
     const Unit* unit = started == 0 ? nullptr : &units_[started - 1];
     while (unit != nullptr && unit->tokens.end <= token) unit = parent(*unit);
     return unit;
 }
 
-const Unit* Outline::parent(const Unit& unit) const {
+const Unit* UnitTree::parent(const Unit& unit) const {
     const std::uint32_t index = parents_[&unit - units_.data()];
     return index == kNoParent ? nullptr : &units_[index];
 }
 
-const Unit* Outline::function_around(TokenRange range) const {
+const Unit* UnitTree::function_around(TokenRange range) const {
     const Unit* unit = around(range.begin);
     while (unit != nullptr && !(unit->is_function && unit->tokens.contains(range))) unit = parent(*unit);
     return unit;
 }
 
-bool Outline::is_unit(TokenRange range) const {
+bool UnitTree::is_unit(TokenRange range) const {
     return std::ranges::count(starting_in({range.begin, range.begin + 1}), range, &Unit::tokens) > 0;
 }
 
-bool Outline::is_function(TokenRange range) const {
+bool UnitTree::is_function(TokenRange range) const {
     return std::ranges::any_of(starting_in({range.begin, range.begin + 1}),
                                [&](const Unit& unit) { return unit.is_function && unit.tokens == range; }) ||
            function_at_start(range) == range;
 }
 
-TokenRange Outline::function_at_start(TokenRange range) const {
+TokenRange UnitTree::function_at_start(TokenRange range) const {
     const Unit* unit = around(range.begin);
     // Where a wrapper is the function, the unit within it is the function without its decorators.
     if (unit != nullptr && !unit->is_function && parent(*unit) != nullptr &&

@@ -1,6 +1,5 @@
 // A token stream keeps its units as a flat list, but trimming and ranking often ask which statement or
-// function holds a token. An Outline indexes the units as a tree, to answer that quickly. It is unrelated to
-// the simplified C text of parsers/tokenizer/c/outline.hpp.
+// function holds a token. A UnitTree indexes the units to answer that quickly.
 #pragma once
 
 #include <cstdint>
@@ -13,10 +12,10 @@
 namespace clonewheel::clones {
 
 /// A file's units as a tree.
-class Outline {
+class UnitTree {
 public:
-    Outline() = default;
-    Outline(const TokenStream& code, const Vocabulary& vocabulary);
+    UnitTree() = default;
+    UnitTree(const TokenStream& code, const Vocabulary& vocabulary);
 
     /// The units that start in `range`.
     [[nodiscard]] std::span<const Unit> starting_in(TokenRange range) const;
