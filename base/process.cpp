@@ -1,5 +1,6 @@
 #include "base/process.hpp"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/mman.h>
@@ -49,16 +50,23 @@ int spawn(pid_t& id, char* const* arguments, char* const* environment, int input
     return error;
 }
 
+/// The same file under a number that is no standard stream's. A host may have closed those, and setting up
+/// the program's streams would then overwrite one file with another.
+Descriptor above_standard_streams(const Descriptor& file) {
+    return Descriptor(::fcntl(file.get(), F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
+}
+
 }  // namespace
 
 Process::Process(std::vector<std::string> arguments, std::vector<std::string> environment,
                  std::stop_token stop)
-    : stop_(std::move(stop)), errors_(::memfd_create("errors", MFD_CLOEXEC)) {
+    : stop_(std::move(stop)),
+      errors_(above_standard_streams(Descriptor(::memfd_create("errors", MFD_CLOEXEC)))) {
     std::array<int, 2> ends{};
     if (!errors_ || ::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
         throw_io_error(arguments[0], "start");
-    socket_ = Descriptor(ends[0]);
-    const Descriptor theirs(ends[1]);
+    socket_ = above_standard_streams(Descriptor(ends[0]));
+    const Descriptor theirs = above_standard_streams(Descriptor(ends[1]));
     const int error = spawn(id_, pointers_to(arguments).data(), pointers_to(environment).data(), theirs.get(),
                             errors_.get());
     if (error == 0) return;

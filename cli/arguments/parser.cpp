@@ -7,8 +7,8 @@
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 
+#include "base/did_you_mean.hpp"
 #include "base/error.hpp"
-#include "base/spelling.hpp"
 #include "cli/arguments/help.hpp"
 
 namespace clonewheel::cli {

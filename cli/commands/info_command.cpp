@@ -62,8 +62,8 @@ void print_text(const std::string& path, const Overview& overview, bool list_fil
                       counted(overview.size, "byte"), manifest.format, manifest.tokenizer_version));
     constexpr std::string_view kLanguageRow = "{:<12}{:>15}{:>15}{:>15}\n";
     const auto print_totals = [&](std::string_view name, const Totals& totals) {
-        print(fmt::format(kLanguageRow, printable(name), grouped(totals.files), grouped(totals.tokens),
-                          grouped(totals.bytes)));
+        print(fmt::format(kLanguageRow, printable(name), with_commas(totals.files),
+                          with_commas(totals.tokens), with_commas(totals.bytes)));
     };
     print("\n" + fmt::format(kLanguageRow, "language", "files", "tokens", "source bytes"));
     for (const auto& [name, totals] : overview.languages) print_totals(name, totals);
@@ -72,7 +72,7 @@ void print_text(const std::string& path, const Overview& overview, bool list_fil
     print(fmt::format("\n{:<12}{:>15}{:>15}\n", "stream", "bytes", "share"));
     for (const auto& [name, bytes] : overview.streams) {
         const double share = 100 * static_cast<double>(bytes) / static_cast<double>(overview.size);
-        print(fmt::format("{:<12}{:>15}{:>14.1f}%\n", name, grouped(bytes), share));
+        print(fmt::format("{:<12}{:>15}{:>14.1f}%\n", name, with_commas(bytes), share));
     }
     if (!manifest.skipped.empty()) print("\nskipped, and not stored\n");
     for (const SkippedFile& file : manifest.skipped) {
@@ -82,8 +82,8 @@ void print_text(const std::string& path, const Overview& overview, bool list_fil
     constexpr std::string_view kFileRow = "{:<12}{:>15}{:>15}  {}\n";
     print("\n" + fmt::format(kFileRow, "language", "tokens", "bytes", "path"));
     for (const archive::StoredFile& file : manifest.files) {
-        print(fmt::format(kFileRow, printable(overview.language_of(file)), grouped(file.tokens),
-                          grouped(file.size), printable(file.path)));
+        print(fmt::format(kFileRow, printable(overview.language_of(file)), with_commas(file.tokens),
+                          with_commas(file.size), printable(file.path)));
     }
 }
 

@@ -33,7 +33,7 @@ std::string commonest_kinds(const std::vector<std::string>& paths) {
     std::ranges::stable_sort(kinds, std::greater(), [](const auto& kind) { return kind.second; });
     std::string text;
     for (std::size_t at = 0; at < std::min(kinds.size(), kFewKinds); ++at) {
-        text += fmt::format("{}{} {}", at == 0 ? "" : ", ", grouped(kinds[at].second), kinds[at].first);
+        text += fmt::format("{}{} {}", at == 0 ? "" : ", ", with_commas(kinds[at].second), kinds[at].first);
     }
     return kinds.size() > kFewKinds ? text + " and others" : text;
 }
@@ -71,7 +71,7 @@ ExitStatus run(const Arguments& arguments, Job& job) {
     say(fmt::format("packed {}{} of {} into {}, {}{}", options.structure_only ? "the structure of " : "",
                     counted(result.files, "file"), counted(result.source_bytes, "byte"), output,
                     counted(result.archive_bytes, "byte"),
-                    options.update ? "; parsed " + grouped(result.parsed) : ""));
+                    options.update ? "; parsed " + with_commas(result.parsed) : ""));
     return ExitStatus::Done;
 }
 

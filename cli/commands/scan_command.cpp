@@ -129,7 +129,7 @@ ExitStatus scan(const std::vector<std::string>& paths, const Settings& settings,
         engine::write_baseline(workspace, findings, settings, settings.write_baseline, job);
     }
     engine::Notes notes;
-    findings = engine::narrow(workspace, std::move(findings), settings, job, &notes);
+    findings = engine::apply_baseline_and_changes(workspace, std::move(findings), settings, job, &notes);
     write_reports(workspace, findings, settings, {.stop = job.stop_token()});
 
     const std::vector<std::string> failures = engine::failed_gates(findings, settings);

@@ -185,7 +185,8 @@ void PluginView::go_to(const gui::SharedResults& results, Copy copy) {
     const DocumentMarks* marks = marks_of(view->document());
     if (marks != nullptr && marks->results() == results && marks->start_of(copy).isValid())
         view->setCursorPosition(marks->start_of(copy));
-    tell("Copy " + gui::grouped(copy.occurrence + 1) + " of " + gui::grouped(clone.occurrences.size()));
+    tell("Copy " + gui::with_commas(copy.occurrence + 1) + " of " +
+         gui::with_commas(clone.occurrences.size()));
 }
 
 void PluginView::fill_with_copies(QMenu& menu, KTextEditor::Document* document, int line) {

@@ -148,7 +148,7 @@ void Panel::show_scan() {
     for (std::size_t index = 0; index < pictures_.size(); ++index)
         pictures_[index]->set_picture(kPictureKinds[index].make(scan));
     skipped_.fill(scan);
-    tabs_->setTabText(tabs_->count() - 1, "Skipped (" + grouped(skipped_.rowCount()) + ')');
+    tabs_->setTabText(tabs_->count() - 1, "Skipped (" + with_commas(skipped_.rowCount()) + ')');
     if (pages_->currentWidget() == splitters_[0]) return;
     const bool takes_focus = !is_embedded() || isAncestorOf(window()->focusWidget());
     pages_->setCurrentWidget(splitters_[0]);
@@ -176,7 +176,7 @@ void Panel::focus_tab(int tab) {
     tabs_->currentWidget()->setFocus(Qt::ShortcutFocusReason);
 }
 
-void Panel::narrow_to(const Scope& scope) {
+void Panel::narrow_to(const PictureSelection& scope) {
     session_.end_search();
     browser_->filter_bar().set_scope(scope);
 }

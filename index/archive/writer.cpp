@@ -98,9 +98,10 @@ Section text_section(Stream stream, std::uint32_t count, std::string_view text) 
     if (text.size() > UINT32_MAX) throw LimitExceeded("too much text for one section of an archive");
     // Megabytes of text from one file were generated, and are so alike that a deep search gains little.
     constexpr std::size_t kHugeRecord = 4U << 20;
-    const Search search = count == 1 && text.size() > kHugeRecord ? Search::Shallow : Search::Deep;
+    const LzmaEffort effort =
+        count == 1 && text.size() > kHugeRecord ? LzmaEffort::Shallow : LzmaEffort::Deep;
     return {stream, count, static_cast<std::uint32_t>(text.size()),
-            compress(text, stream == Stream::Comments ? Codec::Prose : Codec::Lzma, search)};
+            compress(text, stream == Stream::Comments ? Codec::Prose : Codec::Lzma, effort)};
 }
 
 /// Joins the sections, with as much padding as keeps the archive within the readers' limit.

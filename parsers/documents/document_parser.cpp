@@ -25,6 +25,7 @@ std::variant<SourceFile, SkippedFile> DocumentParser::parse(const files::FoundFi
     SharedDocument document = document_of(contents.text(), *file.language);
     return SourceFile{
         .path = file.path,
+        .archive = file.archive,
         .purpose = file.purpose,
         .role = file.clues.role(contents.text(), *file.language),
         .executable = file.executable,

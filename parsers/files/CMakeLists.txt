@@ -5,7 +5,7 @@ clonewheel_library(files
         patterns/glob.cpp patterns/path_patterns.cpp patterns/rules.cpp
         roles/attributes.cpp roles/conventions.cpp roles/licence.cpp roles/role_clues.cpp
         roles/role_finder.cpp
-        text/contents.cpp text/decode.cpp text/screen.cpp
+        text/contents.cpp text/decode.cpp text/content_checks.cpp
         walk/discover.cpp walk/ignore.cpp
     PUBLIC clonewheel::corpus clonewheel::git clonewheel::languages
     PRIVATE PkgConfig::UCHARDET)

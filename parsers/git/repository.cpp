@@ -33,8 +33,8 @@ const Entry* entry_at(std::string_view path, const std::vector<Entry>& entries) 
 
 Repository::Repository(fs::path top, Runner runner) : top_(std::move(top)), runner_(std::move(runner)) {}
 
-std::string Repository::settings_from(const Words& words) try {
-    return runner_.try_to(words, Access::Settings).value_or("");
+std::string Repository::output_or_empty(const Arguments& arguments) try {
+    return runner_.try_output(arguments, Access::Settings).value_or("");
 } catch (const IoError&) {
     return "";
 }
@@ -45,7 +45,7 @@ const IgnoreSettings& Repository::ignore_settings() {
     fs::path of_user = path_from_environment("XDG_CONFIG_HOME", home / ".config") / "git/ignore";
     bool ignores_case = false;
     const std::string listed =
-        settings_from({"config", "-z", "--get-regexp", R"(^core\.(excludesfile|ignorecase)$)"});
+        output_or_empty({"config", "-z", "--get-regexp", R"(^core\.(excludesfile|ignorecase)$)"});
     for (std::string_view rest = listed; !rest.empty();) {
         std::string_view value = take_until('\0', rest);
         const bool has_value = value.find('\n') != value.npos;
@@ -59,14 +59,15 @@ const IgnoreSettings& Repository::ignore_settings() {
     // Starting git takes as long as scanning a few files, so it is not asked for the usual place.
     fs::path of_repository = top_ / ".git/info/exclude";
     if (std::error_code error; environment_names_repository() || !fs::is_directory(top_ / ".git", error))
-        of_repository =
-            first_line(settings_from({"rev-parse", "--path-format=absolute", "--git-path", "info/exclude"}));
+        of_repository = first_line(
+            output_or_empty({"rev-parse", "--path-format=absolute", "--git-path", "info/exclude"}));
     return ignore_settings_.emplace(IgnoreSettings{{of_user, of_repository}, ignores_case});
 }
 
 const std::vector<Entry>& Repository::index() {
     if (index_) return *index_;
-    const std::string listed = settings_from({"ls-files", "-z", "-t", "--stage", "--full-name", "--", ":/"});
+    const std::string listed =
+        output_or_empty({"ls-files", "-z", "-t", "--stage", "--full-name", "--", ":/"});
     std::vector<Entry>& entries = index_.emplace();
     for (std::string_view rest = listed; !rest.empty();) {
         std::string_view line = take_until('\0', rest);  // "TAG MODE ID STAGE\tPATH"
@@ -100,8 +101,8 @@ std::optional<ObjectId> Repository::commit_named(const std::string& revision) {
 }
 
 std::optional<ObjectId> Repository::merge_base(const ObjectId& one, const ObjectId& other) {
-    const std::optional<std::string> output = runner_.try_to({"merge-base", one, other}, Access::Objects);
-    return output ? std::optional(first_line(*output)) : std::nullopt;
+    const std::optional<std::string> output = runner_.try_output({"merge-base", one, other}, Access::Objects);
+    return output && !output->empty() ? std::optional(first_line(*output)) : std::nullopt;
 }
 
 std::optional<ObjectId> Repository::last_commit_to_change(const std::string& path) {

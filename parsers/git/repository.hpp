@@ -71,7 +71,7 @@ private:
     };
     std::optional<Object> object_named(const std::string& name);
     /// Empty if git fails, or is not installed.
-    std::string settings_from(const Words& words);
+    std::string output_or_empty(const Arguments& arguments);
 
     std::filesystem::path top_;
     Runner runner_;

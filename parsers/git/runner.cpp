@@ -31,11 +31,11 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kPrograms
      {"remote.", ".uploadpack"},
      {"remote.", ".vcs"}}};
 
-void unset(std::string_view name, Words& environment) {
+void unset(std::string_view name, Arguments& environment) {
     std::erase_if(environment, [&](std::string_view entry) { return take_until('=', entry) == name; });
 }
 
-void set(std::string_view name, std::string_view value, Words& environment) {
+void set(std::string_view name, std::string_view value, Arguments& environment) {
     unset(name, environment);
     environment.push_back(fmt::format("{}={}", name, value));
 }
@@ -50,9 +50,9 @@ bool environment_names_repository() {
 Runner::Runner(std::filesystem::path top, std::stop_token stop)
     : top_(std::move(top)), stop_(std::move(stop)) {}
 
-std::unique_ptr<Process> Runner::start(const Words& words, Access access) {
-    Words command{"git", "--no-pager", "--no-optional-locks"};
-    Words environment = own_environment();
+std::unique_ptr<Process> Runner::start(const Arguments& arguments, Access access) {
+    Arguments command{"git", "--no-pager", "--no-optional-locks"};
+    Arguments environment = own_environment();
     if (!top_.empty()) {
         command.insert(command.end(), {"-C", top_});
         for (const char* name : kPlaceVariables) unset(name, environment);
@@ -60,23 +60,23 @@ std::unique_ptr<Process> Runner::start(const Words& words, Access access) {
     for (const char* setting : kSettingsAgainstPrograms) command.insert(command.end(), {"-c", setting});
     if (access == Access::Settings && !top_.empty())
         command.insert(command.end(), {"-c", "safe.directory=" + top_.native()});
-    if (access == Access::Settings || !setting_against_fetching().empty()) {
+    if (access == Access::Settings || !unsafe_fetch_setting().empty()) {
         set("GIT_NO_LAZY_FETCH", "1", environment);
         set("GIT_ALLOW_PROTOCOL", "none", environment);  // for a git that is too old for the other
     }
     set("GIT_TERMINAL_PROMPT", "0", environment);
     for (const char* name : {"GIT_CONFIG", "GIT_LITERAL_PATHSPECS"}) unset(name, environment);
-    command.insert(command.end(), words.begin(), words.end());
+    command.insert(command.end(), arguments.begin(), arguments.end());
     return std::make_unique<Process>(std::move(command), std::move(environment), stop_);
 }
 
-std::optional<std::string> Runner::try_to(const Words& words, Access access) {
-    Process::Result result = start(words, access)->finish();
+std::optional<std::string> Runner::try_output(const Arguments& arguments, Access access) {
+    Process::Result result = start(arguments, access)->finish();
     return result.status == 0 ? std::optional(std::move(result.output)) : std::nullopt;
 }
 
-std::string Runner::output_of(const Words& words) {
-    const std::unique_ptr<Process> process = start(words, Access::Objects);
+std::string Runner::output_of(const Arguments& arguments) {
+    const std::unique_ptr<Process> process = start(arguments, Access::Objects);
     Process::Result result = process->finish();
     if (result.status != 0) throw failure(*process);
     return std::move(result.output);
@@ -92,7 +92,7 @@ IoError Runner::failure(const Process& process) {
     std::string message =
         fmt::format("git cannot read the repository at {}: {}", top_.empty() ? "." : top_.native(),
                     cause.empty() ? "an object is missing" : cause);
-    if (const std::string& setting = setting_against_fetching(); !setting.empty()) {
+    if (const std::string& setting = unsafe_fetch_setting(); !setting.empty()) {
         message += fmt::format(
             ". Nothing is fetched into it, since its setting {} would start a program; "
             "in a partial clone, run `git diff --stat REVISION` first",
@@ -101,11 +101,11 @@ IoError Runner::failure(const Process& process) {
     return IoError{message};
 }
 
-const std::string& Runner::setting_against_fetching() {
-    if (setting_against_fetching_) return *setting_against_fetching_;
+const std::string& Runner::unsafe_fetch_setting() {
+    if (unsafe_fetch_setting_) return *unsafe_fetch_setting_;
     const std::optional<std::string> listed =
-        try_to({"config", "--list", "--show-scope", "--name-only", "-z"}, Access::Settings);
-    if (!listed) return setting_against_fetching_.emplace("that git cannot list");
+        try_output({"config", "--list", "--show-scope", "--name-only", "-z"}, Access::Settings);
+    if (!listed) return unsafe_fetch_setting_.emplace("that git cannot list");
     for (std::string_view rest = *listed; !rest.empty();) {
         const std::string_view scope = take_until('\0', rest);
         const std::string_view name = take_until('\0', rest);
@@ -113,9 +113,9 @@ const std::string& Runner::setting_against_fetching() {
             return name.starts_with(setting.first) && name.ends_with(setting.second);
         };
         if ((scope == "local" || scope == "worktree") && std::ranges::any_of(kProgramsOfFetch, is_it))
-            return setting_against_fetching_.emplace(name);
+            return unsafe_fetch_setting_.emplace(name);
     }
-    return setting_against_fetching_.emplace();
+    return unsafe_fetch_setting_.emplace();
 }
 
 std::string_view take_until(char end, std::string_view& text) {

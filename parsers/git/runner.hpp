@@ -1,6 +1,6 @@
 // A repository that is scanned may be anybody's, and its configuration can name programs for git to start. So
-// git is started only here, for plumbing commands that read no working file and therefore need no filter, and
-// with the other ways of starting a program switched off.
+// every git command in a repository goes through here. They are plumbing commands that read no working file
+// and so need no filter, and the other ways of starting a program are switched off.
 #pragma once
 
 #include <filesystem>
@@ -14,7 +14,7 @@
 
 namespace clonewheel::git {
 
-using Words = std::vector<std::string>;
+using Arguments = std::vector<std::string>;
 
 /// Whether `GIT_DIR` or its like is set, as it is in a hook.
 [[nodiscard]] bool environment_names_repository();
@@ -35,22 +35,22 @@ public:
     /// environment has no say.
     Runner(std::filesystem::path top, std::stop_token stop);
 
-    [[nodiscard]] std::unique_ptr<Process> start(const Words& words, Access access);
+    [[nodiscard]] std::unique_ptr<Process> start(const Arguments& arguments, Access access);
     /// The output of a command, unless it fails.
-    [[nodiscard]] std::optional<std::string> try_to(const Words& words, Access access);
+    [[nodiscard]] std::optional<std::string> try_output(const Arguments& arguments, Access access);
     /// The same for a command that reads objects. Throws failure() if it fails.
-    [[nodiscard]] std::string output_of(const Words& words);
+    [[nodiscard]] std::string output_of(const Arguments& arguments);
 
     /// What to throw when a process has failed: git's own words, and the way out where we know it.
     [[nodiscard]] IoError failure(const Process& process);
 
 private:
     /// A setting of the repository's own by which a fetch would start a program; empty if there is none.
-    const std::string& setting_against_fetching();
+    const std::string& unsafe_fetch_setting();
 
     std::filesystem::path top_;
     std::stop_token stop_;
-    std::optional<std::string> setting_against_fetching_;
+    std::optional<std::string> unsafe_fetch_setting_;
 };
 
 /// Takes the text up to the next `end` off `text`, and drops that byte too.

@@ -12,7 +12,7 @@ WorkTrees::WorkTrees(std::stop_token stop) : stop_(std::move(stop)) {
     if (!environment_names_repository()) return;
     try {
         std::string top =
-            Runner({}, stop_).try_to({"rev-parse", "--show-toplevel"}, Access::Settings).value_or("\n");
+            Runner({}, stop_).try_output({"rev-parse", "--show-toplevel"}, Access::Settings).value_or("\n");
         top.pop_back();
         top_of_environment_ = top;
     } catch (const IoError&) {

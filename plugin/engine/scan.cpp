@@ -43,8 +43,8 @@ std::vector<clones::CloneClass> counted_classes(const Workspace& workspace, cons
 
 Baseline baseline_of(const Workspace& workspace, const clones::Findings& findings, const Settings& settings,
                      Job& job) {
-    return accept(workspace.corpus(), counted_classes(workspace, findings, settings, job), settings.clones,
-                  job);
+    return make_baseline(workspace.corpus(), counted_classes(workspace, findings, settings, job),
+                         settings.clones, job);
 }
 
 void check_against_baseline(const Workspace& workspace, clones::Findings& findings, const Settings& settings,
@@ -67,11 +67,11 @@ void check_against_baseline(const Workspace& workspace, clones::Findings& findin
 }  // namespace
 
 clones::Findings scan(const Workspace& workspace, const Settings& settings, Job& job, Notes* notes) {
-    return narrow(workspace, workspace.find_clones(settings, job), settings, job, notes);
+    return apply_baseline_and_changes(workspace, workspace.find_clones(settings, job), settings, job, notes);
 }
 
-clones::Findings narrow(const Workspace& workspace, clones::Findings findings, const Settings& settings,
-                        Job& job, Notes* notes) {
+clones::Findings apply_baseline_and_changes(const Workspace& workspace, clones::Findings findings,
+                                            const Settings& settings, Job& job, Notes* notes) {
     Notes all = workspace.notes();
     if (!settings.baseline.empty()) check_against_baseline(workspace, findings, settings, job, all);
     if (notes != nullptr) notes->insert(notes->end(), all.begin(), all.end());

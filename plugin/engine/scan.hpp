@@ -15,14 +15,15 @@ namespace clonewheel::engine {
 /// What the user should know of a result, though nothing failed: one sentence each.
 using Notes = std::vector<std::string>;
 
-/// Workspace::find_clones, and then narrow().
+/// Workspace::find_clones, and then apply_baseline_and_changes().
 [[nodiscard]] clones::Findings scan(const Workspace& workspace, const Settings& settings, Job& job,
                                     Notes* notes = nullptr);
 
 /// Sets `is_new` if `settings.baseline` names a file, and keeps only the classes that touch changed lines
 /// if `settings.changed_since` names a revision. Failures are those of base/error.hpp.
-[[nodiscard]] clones::Findings narrow(const Workspace& workspace, clones::Findings findings,
-                                      const Settings& settings, Job& job, Notes* notes = nullptr);
+[[nodiscard]] clones::Findings apply_baseline_and_changes(const Workspace& workspace,
+                                                          clones::Findings findings, const Settings& settings,
+                                                          Job& job, Notes* notes = nullptr);
 
 /// Writes a baseline that accepts `findings`, which are those of find_clones under the same settings.
 void write_baseline(const Workspace& workspace, const clones::Findings& findings, const Settings& settings,

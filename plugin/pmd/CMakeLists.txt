@@ -1,6 +1,6 @@
 # The program's side of the module. It needs no Java, so any build of the program serves a jar.
 clonewheel_library(pmd
-    SOURCES images.cpp server.cpp
+    SOURCES name_distances.cpp server.cpp
     PUBLIC clonewheel::corpus
     PRIVATE clonewheel::documents)
 

@@ -8,7 +8,7 @@
 
 #include "base/error.hpp"
 #include "parsers/documents/document_parser.hpp"
-#include "plugin/pmd/images.hpp"
+#include "plugin/pmd/name_distances.hpp"
 
 namespace clonewheel::pmd {
 namespace {

@@ -28,7 +28,7 @@ constexpr std::array kFormats{
 /// Keeps `count` classes. A failing gate must show what it fails on, so classes that the baseline accepts are
 /// kept only if there are too few others.
 clones::Findings first_classes(clones::Findings findings, std::size_t count) {
-    std::size_t open = std::min(count, open_classes(findings).size());
+    std::size_t open = std::min(count, unaccepted_classes(findings).size());
     std::size_t accepted = count - open;
     std::erase_if(findings.classes, [&](const clones::CloneClass& clone) {
         std::size_t& left = is_accepted(clone) ? accepted : open;

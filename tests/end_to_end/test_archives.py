@@ -105,7 +105,6 @@ class Contents(ArchiveTest):
         self.assertIn("structure-only", self.error("pack", "s.cwa", "-o", "z.cwa"))
 
 
-
 class Update(ArchiveTest):
     def check_update(self, parsed: int, *flags: str) -> None:
         self.assertIn(f"; parsed {parsed}\n", self.pack("src", "--update", *flags))

@@ -40,7 +40,8 @@ class Fields(ProgramTest):
             code = function.replace(" @ ", f" {body}; ").replace(": @", f": {body}") + "\n"
             self.write({f"one/{name}": code, f"two/{name}": code})
             report = self.scan(f"one/{name}", f"two/{name}", "--min-tokens", 10, "--min-lines", 1)
-            self.assertRegex(report["classes"][0]["occurrences"][0].get("function", ""), r"^(\w+\W+)?total$", name)
+            first = report["classes"][0]["occurrences"][0]
+            self.assertRegex(first.get("function", ""), r"^(\w+\W+)?total$", name)
 
     def test_code_outside_functions_has_none(self) -> None:
         table = "int sizes[] = {\n" + "".join(f"{n * 37}, {n * 91}, {n * 53},\n" for n in range(12)) + "};\n"
@@ -56,11 +57,13 @@ class TopAndShow(ProgramTest):
         self.whole = self.scan()
 
     def id_in(self, path: str) -> str:
-        return next(clone["id"] for clone in self.whole["classes"] if clone["occurrences"][-1]["path"] == path)
+        return next(clone["id"] for clone in self.whole["classes"]
+                    if clone["occurrences"][-1]["path"] == path)
 
     def test_top_shortens_the_list_but_not_the_summary_or_the_gate(self) -> None:
         first = self.scan("--top", 1)
-        self.assertEqual((first["classes"], first["summary"]), (self.whole["classes"][:1], self.whole["summary"]))
+        self.assertEqual((first["classes"], first["summary"]),
+                         (self.whole["classes"][:1], self.whole["summary"]))
         self.assertEqual(self.scan("--top", 0, "--fail-on", "any", status=1)["classes"], [])
         self.assertIn("2 more classes", self.clonewheel("scan", "--top", 1).stdout)
         self.assertEqual(self.clonewheel("scan", "--top", 1, "--format", "csv").stdout.count("\n"), 3)
@@ -97,7 +100,8 @@ class NearMisses(ProgramTest):
 
     def test_the_example_of_the_readme(self) -> None:
         text = self.clonewheel("scan", "examples", "--near-miss", cwd=SOURCE_DIR).stdout
-        shown = (SOURCE_DIR / "README.md").read_text().partition("scan examples --near-miss\n")[2].split("\n\n")[0]
+        readme = (SOURCE_DIR / "README.md").read_text()
+        shown = readme.partition("scan examples --near-miss\n")[2].split("\n\n")[0]
         self.assertIn("should probably be", shown)
         for line in shown.splitlines():
             self.assertIn(line.removeprefix("    ").replace("…", ""), text)

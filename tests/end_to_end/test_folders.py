@@ -18,10 +18,11 @@ class Folders(unittest.TestCase):
         folders = folders_in_order()
 
         def place_of(path: str) -> int:
-            return folders.index(max((folder for folder in folders if path.startswith(folder + "/")), key=len))
+            above = [folder for folder in folders if path.startswith(folder + "/")]
+            return folders.index(max(above, key=len))
 
         files = [file for top in {folder.split("/")[0] for folder in folders}
-                 for file in (SOURCE_DIR / top).rglob("*.[ch]*") if file.suffix in (".c", ".h", ".cpp", ".hpp")]
+                 for file in (SOURCE_DIR / top).rglob("*") if file.suffix in (".c", ".h", ".cpp", ".hpp")]
         self.assertGreater(len(files), 300)
         wrong = [(path, included) for file in files for path in [str(file.relative_to(SOURCE_DIR))]
                  for included in re.findall(r'^#include "(\w+/.+)"', file.read_text(), re.MULTILINE)

@@ -62,8 +62,8 @@ class ReadingTest(ProgramTest):
     def test_excludes_may_be_a_list_or_absolute(self) -> None:
         self.write({**PAIR, "old/c.c": checksum("c"), "spare/d.c": checksum("d")})
         self.assertEqual(files_of(self.scan("--exclude", "old,spare")), [["a.c", "b.c"]])
-        self.assertEqual(files_of(self.scan("--exclude", self.root / "old", "--exclude", f"{self.root}/sp*/*.c")),
-                         [["a.c", "b.c"]])
+        absolute = ["--exclude", self.root / "old", "--exclude", f"{self.root}/sp*/*.c"]
+        self.assertEqual(files_of(self.scan(*absolute)), [["a.c", "b.c"]])
 
     def test_a_file_list_as_people_save_it(self) -> None:
         self.write({**PAIR, "c.c": checksum("c"), "größe, neu.c": checksum("d")})
@@ -72,7 +72,8 @@ class ReadingTest(ProgramTest):
             self.assertEqual(files_of(self.scan("--file-list", "list")), [["a.c", "größe, neu.c"]], encoding)
         self.assertIn("in 2 files", self.clonewheel("scan", "c.c", "--file-list", "-", stdin="b.c").stdout)
         self.write({"list": "a.c\ngone.c\n", "empty": "\n"})
-        self.assertIn("list:2: there is no such file or folder: gone.c", self.error("scan", "--file-list", "list"))
+        self.assertIn("list:2: there is no such file or folder: gone.c",
+                      self.error("scan", "--file-list", "list"))
         self.assertIn("empty: the file list is empty", self.error("scan", "--file-list", "empty"))
 
     def test_all_refuses_a_long_run_and_names_it(self) -> None:

@@ -85,6 +85,7 @@ class Kinds(RepositoryTest):
     def test_a_moved_file_may_be_edited_but_is_moved_only_once(self) -> None:
         self.start()
         (self.root / "b.c").unlink()
+        (self.root / "b.c").symlink_to("lib/x.c")
         self.write({"lib/x.c": PAIR["b.c"] + "int after;\n"})
         self.assertEqual(files_of(self.scan("--changed-since", "HEAD")), [])
         self.write({"lib/y.c": PAIR["b.c"]})

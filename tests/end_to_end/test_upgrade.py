@@ -36,8 +36,8 @@ class Archives(ProgramTest):
     def test_format_2_gives_roles_and_unread_files(self) -> None:
         for kind in KINDS:
             report = self.scan(ARCHIVES / f"format2/{kind}.cwa")
-            self.assertEqual([report["summary"]["roles"][role]["lines"] for role in ("test", "generated", "vendored")],
-                             [9, 1, 1])
+            roles = report["summary"]["roles"]
+            self.assertEqual([roles[role]["lines"] for role in ("test", "generated", "vendored")], [9, 1, 1])
             self.assertEqual(report["unread"], [{"extension": "vue", "files": 1}])
 
     def test_an_archive_of_tokenizer_1_gives_the_report_of_its_sources(self) -> None:

@@ -54,7 +54,7 @@ void StatusBar::show_summary(int listed) {
     const std::size_t all = scan.findings.classes.size();
     const bool is_filtered = !session_.shown()->is_search && static_cast<std::size_t>(listed) != all;
     QStringList parts{
-        (is_filtered ? grouped(listed) + " of " : "") + counted(all, "class", "classes"),
+        (is_filtered ? with_commas(listed) + " of " : "") + counted(all, "class", "classes"),
         QString::number(summary.percent(), 'f', 1) + "% of " + counted(summary.lines, "line") + " duplicated",
         counted(summary.files, "file")};
     const auto add_count = [&](std::string_view one, std::string_view many, const auto& counts) {

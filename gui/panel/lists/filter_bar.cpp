@@ -92,7 +92,7 @@ void FilterBar::adapt_to(const Results& scan) {
     set_scope(std::nullopt);
 }
 
-void FilterBar::set_scope(std::optional<Scope> scope) {
+void FilterBar::set_scope(std::optional<PictureSelection> scope) {
     scope_ = std::move(scope);
     if (scope_) {
         QString label = fontMetrics().elidedText(scope_->label, Qt::ElideMiddle, width() / 3);

@@ -25,7 +25,7 @@ public:
     /// Offers the languages of a scan, and "Only new" if it has a baseline. Clears the scope, which refers to
     /// the previous scan. Emits no signal.
     void adapt_to(const Results& scan);
-    void set_scope(std::optional<Scope> scope);
+    void set_scope(std::optional<PictureSelection> scope);
     /// Returns whether there was anything to clear.
     bool clear();
 
@@ -42,7 +42,7 @@ private:
     QComboBox* language_;
     QCheckBox* only_new_;
     QPushButton* scope_button_;
-    std::optional<Scope> scope_;
+    std::optional<PictureSelection> scope_;
 };
 
 }  // namespace clonewheel::gui

@@ -55,7 +55,7 @@ private:
 /// Shares a value that takes long to free. It is freed on a background thread, so that the UI thread does not
 /// stall if it drops the last reference.
 template <class T>
-[[nodiscard]] std::shared_ptr<const T> share_large(std::unique_ptr<T> value) {
+[[nodiscard]] std::shared_ptr<const T> share_and_free_in_background(std::unique_ptr<T> value) {
     return {value.release(), [](const T* last) {
                 QThreadPool* pool = QThreadPool::globalInstance();
                 if (pool == nullptr) return std::default_delete<const T>()(last);  // the program is ending

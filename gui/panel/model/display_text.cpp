@@ -12,8 +12,8 @@ QString readable(std::string_view bytes) {
     return QString::fromStdString(printable(bytes));
 }
 
-QString grouped(std::uint64_t number) {
-    return QString::fromStdString(reports::grouped(number));
+QString with_commas(std::uint64_t number) {
+    return QString::fromStdString(reports::with_commas(number));
 }
 
 QString counted(std::uint64_t count, std::string_view one, std::string_view many) {

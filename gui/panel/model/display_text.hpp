@@ -14,7 +14,7 @@ namespace clonewheel::gui {
 
 /// "1 file", "2,048 files". The plural adds an "s" unless it is given.
 [[nodiscard]] QString counted(std::uint64_t count, std::string_view one, std::string_view many = {});
-[[nodiscard]] QString grouped(std::uint64_t number);
+[[nodiscard]] QString with_commas(std::uint64_t number);
 
 /// A tool tip that shows `text` as it is. Qt would read markup in a file's name.
 [[nodiscard]] QString plain_tip(const QString& text);

@@ -17,12 +17,12 @@ namespace clonewheel::gui {
 
 /// What was clicked in a picture. It selects the classes with one occurrence in `here` and
 /// another in `there`.
-struct Scope {
+struct PictureSelection {
     QString label;
     std::vector<Span> here;   ///< ascending and apart
     std::vector<Span> there;  ///< the same; empty for anywhere
 
-    friend bool operator==(const Scope&, const Scope&) = default;
+    friend bool operator==(const PictureSelection&, const PictureSelection&) = default;
 };
 
 /// The engine's kinds of clone, plus a separate kind for near misses that have a forgotten rename.
@@ -39,7 +39,7 @@ struct Filter {
     std::optional<Role> role;
     std::string language;
     bool only_new = false;
-    std::optional<Scope> scope;
+    std::optional<PictureSelection> scope;
 
     friend bool operator==(const Filter&, const Filter&) = default;
 };

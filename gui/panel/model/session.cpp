@@ -58,9 +58,9 @@ void Session::start_scan() {
         auto results = std::make_unique<Results>();
         if (request.reads_files) {
             results->settings = settings_for(request.paths.front());
-            results->project = share_large(std::make_unique<Project>(engine::Inputs{.paths = request.paths},
-                                                                     results->settings, job,
-                                                                     last ? last->project.get() : nullptr));
+            results->project = share_and_free_in_background(
+                std::make_unique<Project>(engine::Inputs{.paths = request.paths}, results->settings, job,
+                                          last ? last->project.get() : nullptr));
         } else {
             results->settings = last->settings;
             results->project = last->project;
@@ -69,7 +69,7 @@ void Session::start_scan() {
         if (request.baseline) results->settings.baseline = *request.baseline;
         engine::Notes notes;
         results->findings = engine::scan(results->workspace(), results->settings, job, &notes);
-        return std::pair(share_large(std::move(results)), notes);
+        return std::pair(share_and_free_in_background(std::move(results)), notes);
     };
     scanning_.start(std::move(work), [this, is_other](std::pair<SharedResults, engine::Notes> outcome) {
         request_.reads_files = false;
@@ -103,7 +103,7 @@ void Session::search(SharedResults in,
                      std::function<clones::Findings(const engine::Workspace&, Job&)> query) {
     searching_.start(
         [in = std::move(in), query = std::move(query)](Job& job) {
-            return share_large(std::make_unique<Results>(
+            return share_and_free_in_background(std::make_unique<Results>(
                 Results{in->project, in->settings, query(in->workspace(), job), true}));
         },
         [this](SharedResults found) {

@@ -93,18 +93,18 @@ Cell ClassTable::cell(int row, int column) const {
     const clones::Occurrence& shown = clone.occurrences[entry.choice[0]];
     switch (static_cast<Column>(column)) {
     case Column::Rank:
-        return {grouped(entry.rank + 1), "Class " + readable(reports::hex_id(clone.id))};
+        return {with_commas(entry.rank + 1), "Class " + readable(reports::hex_id(clone.id))};
     case Column::Role:
         return {title_of(clone.role)};
     case Column::Kind:
         return kind_cell(*results_, clone);
     case Column::Tokens:
-        return {grouped(clone.tokens)};
+        return {with_commas(clone.tokens)};
     case Column::Lines:
-        return {grouped(code_lines_of(corpus, shown)),
+        return {with_commas(code_lines_of(corpus, shown)),
                 "Merging the copies saves " + counted(clone.saved_lines, "line")};
     case Column::Copies:
-        return {grouped(clone.occurrences.size())};
+        return {with_commas(clone.occurrences.size())};
     case Column::Language:
         return {language_title(corpus[shown.file].language())};
     case Column::Function:
@@ -156,7 +156,7 @@ Cell DifferenceTable::cell(int row, int column) const {
     const Difference& shown = difference(row);
     const bool is_forgotten = shown.mark == Mark::Forgotten;
     if (column == kUses)
-        return {(is_forgotten ? "⚠ " : "") + grouped(shown.uses), describe(shown), is_forgotten};
+        return {(is_forgotten ? "⚠ " : "") + with_commas(shown.uses), describe(shown), is_forgotten};
     return {shown.texts[column], describe(shown)};
 }
 

@@ -134,7 +134,7 @@ public:
         return "Across: " + files_in(region.first, region.size) +
                "\nDown: " + files_in(region.second, region.size);
     }
-    [[nodiscard]] Scope scope(const Region& region) const override {
+    [[nodiscard]] PictureSelection scope(const Region& region) const override {
         return {files_in(region.first, region.size) + " × " + files_in(region.second, region.size),
                 {{region.first, region.first + region.size}},
                 {{region.second, region.second + region.size}}};

@@ -49,7 +49,7 @@ public:
             return title(family) + '\n' + counted(family.shared_tokens, "shared token");
         return file_tree().path(family.files[region.second]);
     }
-    [[nodiscard]] Scope scope(const Region& region) const override {
+    [[nodiscard]] PictureSelection scope(const Region& region) const override {
         const clones::Family& family = families()[region.first];
         std::vector<Span> all;
         all.reserve(family.files.size());

@@ -35,7 +35,7 @@ public:
         return file_tree().path(node) + '\n' + percent(node) + " of " + counted(lines(node), "line") +
                " duplicated";
     }
-    [[nodiscard]] Scope scope(const Region& region) const override {
+    [[nodiscard]] PictureSelection scope(const Region& region) const override {
         return {file_tree().path(node_of(region)), {file_tree().span(node_of(region))}, {}};
     }
 

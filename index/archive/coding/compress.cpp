@@ -17,14 +17,14 @@ constexpr std::size_t kMaxDictionary = 16U << 20;
 /// Raw LZMA2. Of these options, a reader needs only the size of the dictionary.
 class LzmaFilters {
 public:
-    explicit LzmaFilters(std::size_t text_size, Search search = Search::Deep) {
+    explicit LzmaFilters(std::size_t text_size, LzmaEffort effort = LzmaEffort::Deep) {
         lzma_lzma_preset(&options_, LZMA_PRESET_DEFAULT);
         options_.dict_size = static_cast<std::uint32_t>(
             std::clamp<std::size_t>(text_size, LZMA_DICT_SIZE_MIN, kMaxDictionary));
         options_.pb = 0;  // text is not aligned
         options_.lc = 4;
         options_.nice_len = 128;
-        if (search == Search::Shallow) options_.depth = 16;
+        if (effort == LzmaEffort::Shallow) options_.depth = 16;
     }
     LzmaFilters(const LzmaFilters&) = delete;
     LzmaFilters& operator=(const LzmaFilters&) = delete;
@@ -36,11 +36,11 @@ private:
     std::array<lzma_filter, 2> filters_{{{LZMA_FILTER_LZMA2, &options_}, {LZMA_VLI_UNKNOWN, nullptr}}};
 };
 
-std::string encode_lzma(std::string_view text, Search search) {
+std::string encode_lzma(std::string_view text, LzmaEffort effort) {
     std::string bytes(lzma_stream_buffer_bound(text.size()), '\0');
     std::size_t size = 0;
     const lzma_ret status = lzma_raw_buffer_encode(
-        LzmaFilters(text.size(), search).get(), nullptr, reinterpret_cast<const std::uint8_t*>(text.data()),
+        LzmaFilters(text.size(), effort).get(), nullptr, reinterpret_cast<const std::uint8_t*>(text.data()),
         text.size(), reinterpret_cast<std::uint8_t*>(bytes.data()), &size, bytes.size());
     if (status != LZMA_OK)
         throw std::bad_alloc();  // nothing else can go wrong with these options and this room
@@ -61,9 +61,9 @@ void decode_lzma(std::string_view bytes, std::string& text) {
 
 }  // namespace
 
-std::string compress(std::string_view text, Codec codec, Search search) {
+std::string compress(std::string_view text, Codec codec, LzmaEffort effort) {
     return std::string(1, static_cast<char>(codec))
-        .append(codec == Codec::Lzma ? encode_lzma(text, search) : encode_prose(text));
+        .append(codec == Codec::Lzma ? encode_lzma(text, effort) : encode_prose(text));
 }
 
 std::string decompress(std::string_view bytes, std::uint32_t size) {

@@ -12,10 +12,10 @@ namespace clonewheel::archive {
 enum class Codec : std::uint8_t { Lzma, Prose };
 
 /// How far LZMA searches for matches. A reader need not know.
-enum class Search : std::uint8_t { Deep, Shallow };
+enum class LzmaEffort : std::uint8_t { Deep, Shallow };
 
 /// `text` is shorter than 4 GiB.
-[[nodiscard]] std::string compress(std::string_view text, Codec codec, Search search = Search::Deep);
+[[nodiscard]] std::string compress(std::string_view text, Codec codec, LzmaEffort effort = LzmaEffort::Deep);
 
 /// `size` is that of the text. Throws CorruptData.
 [[nodiscard]] std::string decompress(std::string_view bytes, std::uint32_t size);

@@ -96,7 +96,7 @@ std::vector<Copies> by_shared_spellings(const Search& search, const Copies& copi
     return sets;
 }
 
-std::vector<Copies> apart_from_prototypes(const Search& search, const Copies& copies) {
+std::vector<Copies> split_definitions_from_prototypes(const Search& search, const Copies& copies) {
     std::vector<Copies> sets(2);
     for (const Occurrence& copy : copies) sets[is_mostly_a_head(search, copy) ? 1 : 0].push_back(copy);
     drop_single_ones(sets);

@@ -16,6 +16,7 @@ namespace clonewheel::clones {
 [[nodiscard]] std::vector<Copies> by_shared_spellings(const Search& search, const Copies& copies);
 
 /// Sorts copies into those that are mostly the head of a function with a body, and the others.
-[[nodiscard]] std::vector<Copies> apart_from_prototypes(const Search& search, const Copies& copies);
+[[nodiscard]] std::vector<Copies> split_definitions_from_prototypes(const Search& search,
+                                                                    const Copies& copies);
 
 }  // namespace clonewheel::clones

@@ -36,7 +36,7 @@ void add_equal_text(const Search& search, Copies copies, std::vector<Candidate>&
         const std::uint32_t substance =
             substance_of(code, range) +
             substance_of_copied_table(range.size() - tokens_outside_tables(code, range));
-        for (Copies& set : apart_from_prototypes(search, piece))
+        for (Copies& set : split_definitions_from_prototypes(search, piece))
             found.push_back({.occurrences = std::move(set), .substance = substance, .is_equal_text = true});
     }
 }

@@ -40,7 +40,8 @@ void add_equal_tables(const Search& search, std::vector<Occurrence> tables, std:
     if (statements.size() == tables.size()) tables = std::move(statements);
     if (tables.front().tokens.size() < search.options.min_tokens) return;
     substance += substance_of(search.code(tables.front().file), tables.front().tokens);
-    for (Copies& set : apart_from_prototypes(search, tables)) found.push_back({std::move(set), substance});
+    for (Copies& set : split_definitions_from_prototypes(search, tables))
+        found.push_back({std::move(set), substance});
 }
 
 }  // namespace

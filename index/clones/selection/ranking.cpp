@@ -21,7 +21,7 @@ double between(double least, double share) {
 }
 
 /// The heads of functions stay when their bodies are merged, so a thin wrapper gains nothing.
-double for_size(const Search& search, const Occurrence& fragment) {
+double wrapper_factor(const Search& search, const Occurrence& fragment) {
     const FileId file = fragment.file;
     const TokenRange range = fragment.tokens;
     const UnitTree& unit_tree = search.unit_tree(file);
@@ -41,14 +41,14 @@ double for_size(const Search& search, const Occurrence& fragment) {
     return std::max(kLeastForSize, 1 - std::max(staying, kTokensOfCall) / range.size());
 }
 
-double for_logic(const Search& search, const Occurrence& fragment) {
+double branch_factor(const Search& search, const Occurrence& fragment) {
     const auto branches = std::ranges::count(search.code(fragment.file).slice(fragment.tokens),
                                              SymbolKind::Control, std::cref(search.kinds));
     return between(kWithoutBranches, std::min(static_cast<double>(branches) / kEnoughBranches, 1.0));
 }
 
 /// Copies with few names and values in common need many parameters, and may be alike by chance.
-double for_spellings(const Corpus& corpus, const Copies& copies) {
+double spelling_factor(const Corpus& corpus, const Copies& copies) {
     const Spellings first = names_and_values_in(corpus, copies.front());
     const std::size_t compared = std::min(copies.size() - 1, kCopiesCompared);
     double shares = 0;
@@ -64,7 +64,7 @@ double for_spellings(const Corpus& corpus, const Copies& copies) {
 
 /// A class is listed under its first role. Its copies in later roles are no reason to act, nor are those in
 /// code that is never changed again.
-double for_maintained_copies(const Corpus& corpus, const Copies& copies) {
+double maintenance_factor(const Corpus& corpus, const Copies& copies) {
     const Role first = role_of(corpus, copies);
     const auto maintained = std::ranges::count_if(copies, [&](const Occurrence& copy) {
         return role_of(corpus, copy) == first && !corpus[copy.file].is_frozen;
@@ -74,7 +74,7 @@ double for_maintained_copies(const Corpus& corpus, const Copies& copies) {
 }
 
 /// A fragment that closes or opens a block without the other end of it cannot be moved as it is.
-double for_edges(const Search& search, const Occurrence& fragment) {
+double edge_factor(const Search& search, const Occurrence& fragment) {
     int depth = 0;
     for (const Token token : search.code(fragment.file).slice(fragment.tokens))
         depth += search.kinds.nesting(token);
@@ -158,10 +158,10 @@ std::vector<double> ranking_scores(const Search& search, std::span<const Selecte
         search.job.check();
         const auto& [candidate, importance] = selected[item];
         const Occurrence& first = candidate.occurrences.front();
-        scores[item] = importance * for_maintained_copies(search.corpus, candidate.occurrences);
+        scores[item] = importance * maintenance_factor(search.corpus, candidate.occurrences);
         if (search.options.all) return;
-        scores[item] *= for_size(search, first) * for_logic(search, first) *
-                        for_spellings(search.corpus, candidate.occurrences) * for_edges(search, first) *
+        scores[item] *= wrapper_factor(search, first) * branch_factor(search, first) *
+                        spelling_factor(search.corpus, candidate.occurrences) * edge_factor(search, first) *
                         (is_run_of_declarations(search, first) ? kForDeclarations : 1) *
                         (first.file == candidate.occurrences.back().file ? kWithinOneFile : 1);
     });

@@ -1,7 +1,7 @@
 #include "parsers/files/roles/role_clues.hpp"
 
 #include "parsers/files/roles/conventions.hpp"
-#include "parsers/files/text/screen.hpp"
+#include "parsers/files/text/content_checks.hpp"
 
 namespace clonewheel::files {
 

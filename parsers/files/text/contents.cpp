@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "parsers/files/reasons.hpp"
+#include "parsers/files/text/content_checks.hpp"
 #include "parsers/files/text/decode.hpp"
-#include "parsers/files/text/screen.hpp"
 
 namespace clonewheel::files {
 

@@ -25,6 +25,7 @@ struct FoundFile {
     std::size_t root = 0;  ///< the first of the arguments that leads to it
     RoleClues clues;
     Purpose purpose = Purpose::Scanned;
+    std::string archive;  ///< as in SourceFile
 };
 
 struct Discovery {

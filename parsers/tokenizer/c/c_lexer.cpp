@@ -83,7 +83,7 @@ private:
             at_ = end_of_word(text_, at_);
             if ((peek(0) == '"' || peek(0) == '\'') && skip_quoted(text_.substr(begin, at_ - begin))) {
                 if (peek(0) == '_') at_ = end_of_word(text_, at_);  // the suffix of a user's literal
-                if (continues_string(begin)) lexeme.use = Use::Joined;
+                if (continues_string(begin)) lexeme.significance = Significance::Joined;
             } else if (at_ > begin) {
                 lexeme.kind = LexemeKind::Word;
                 if (peek(0) == '\\') splice_word(lexeme);

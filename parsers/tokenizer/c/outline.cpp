@@ -42,7 +42,7 @@ std::vector<Item> items_of(Draft& draft) {
     for (std::uint32_t at = 0; at < draft.size(); ++at) {
         if (!draft.lexemes[at].is_outside_outline) {
             draft.lexemes[at].is_outside_outline = hiding > 0;
-            if (hiding > 0 || draft.lexemes[at].use == Use::Optional) continue;
+            if (hiding > 0 || draft.lexemes[at].significance == Significance::Optional) continue;
             const char sign = sign_of(draft, draft.lexemes[at]);
             depth += sign == '{' || sign == '(' ? 1 : sign == '}' || sign == ')' ? -1 : 0;
             items.push_back({at, kNone, sign});

@@ -6,16 +6,17 @@ namespace clonewheel::parsers {
 
 void Draft::drop_optional() {
     const auto goes = [](const Lexeme& lexeme) {
-        return lexeme.use == Use::Optional || lexeme.use == Use::Joined;
+        return lexeme.significance == Significance::Optional || lexeme.significance == Significance::Joined;
     };
     if (std::ranges::none_of(lexemes, goes)) return;
     std::vector<std::uint32_t> kept_before(lexemes.size() + 1);
     std::uint32_t kept = 0;
     for (std::uint32_t index = 0; index < size(); ++index) {
         const Lexeme lexeme = lexemes[index];
-        if (lexeme.use == Use::Optional) {
+        if (lexeme.significance == Significance::Optional) {
             if (spelling(lexeme) == ")" || spelling(lexeme) == "}") wrapping.push_back(lexeme);
-        } else if (lexeme.use == Use::Joined && kept > 0 && lexemes[kept - 1].kind == LexemeKind::Literal) {
+        } else if (lexeme.significance == Significance::Joined && kept > 0 &&
+                   lexemes[kept - 1].kind == LexemeKind::Literal) {
             lexemes[kept - 1].end = lexeme.end;
         } else {
             lexemes[kept++] = lexeme;

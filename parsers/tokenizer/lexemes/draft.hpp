@@ -21,8 +21,8 @@ enum class LexemeKind : std::uint8_t {
 };
 
 /// Whether a lexeme becomes a token. See formatting.hpp.
-enum class Use : std::uint8_t {
-    Usual,
+enum class Significance : std::uint8_t {
+    Default,
     Optional,  ///< a formatter may add or drop it, so it is spacing
     Required,  ///< a comma or semicolon that matters, though such a one is mostly optional
     Joined,    ///< a further piece of the literal before it
@@ -37,7 +37,7 @@ struct Lexeme {
     bool is_outside_outline : 1 = false;
     /// A word with a backslash and a line end in it. `symbol` is then its index in Draft::spliced.
     bool is_spliced : 1 = false;
-    Use use : 2;
+    Significance significance : 2;
 
     [[nodiscard]] bool is(SymbolId id) const {
         return kind == LexemeKind::Symbol && static_cast<SymbolId>(symbol) == id;

@@ -1,3 +1,5 @@
+// The runtime is C, and gives up by a status. This gives the tokenizer a C++ parser that throws, and sets the
+// limits that keep one hostile file from stalling a scan.
 #pragma once
 
 #include <cstdint>

@@ -40,19 +40,19 @@ public:
 
     void run() {
         if (has(trait::Required)) {
-            if (lexemes_.size() == 1) lexemes_[0].use = Use::Required;
+            if (lexemes_.size() == 1) lexemes_[0].significance = Significance::Required;
             return;
         }
         if (has(trait::Tuple)) keep_comma_of_one_item();
         if (has(trait::Optional) || (has(trait::OptionalIfFirst) && starts_parent()) ||
             (has(trait::OptionalIfEmpty) && lexemes_.size() == 2) ||
             (has(trait::OptionalIfBlank) && is_blank())) {
-            for (Lexeme& lexeme : lexemes_) lexeme.use = Use::Optional;
+            for (Lexeme& lexeme : lexemes_) lexeme.significance = Significance::Optional;
         }
         if (has(trait::Grouping | trait::OptionalBrackets | trait::OptionalIfBare) && are_brackets_optional())
-            lexemes_.front().use = lexemes_.back().use = Use::Optional;
+            lexemes_.front().significance = lexemes_.back().significance = Significance::Optional;
         if (has(trait::Joined) && !starts_parent() && !follows_comment(draft_, read_.first))
-            lexemes_.front().use = Use::Joined;
+            lexemes_.front().significance = Significance::Joined;
         if (has(trait::QuotedKey) && starts_parent()) unquote(lexemes_.front());
     }
 
@@ -80,7 +80,7 @@ private:
     void keep_comma_of_one_item() {
         if (children_of(read_.node).commas != 1) return;
         for (Lexeme& lexeme : lexemes_.last(std::min<std::size_t>(lexemes_.size(), 2))) {
-            if (lexeme.is(rules_.characters[','])) lexeme.use = Use::Required;
+            if (lexeme.is(rules_.characters[','])) lexeme.significance = Significance::Required;
         }
     }
 
@@ -163,8 +163,9 @@ void mark_formatting(const ReadNode& read, const Grammar& grammar, const Rules& 
     if ((read.traits & kFormattingTraits) != 0) NodeFormatting(read, grammar, rules, draft).run();
     // A list need not end in a bracket: Rust's `where` clause does not.
     Lexeme& last = draft.lexemes.back();
-    if (last.is(rules.characters[',']) && last.use == Use::Usual && read.first + 1 < draft.size())
-        last.use = Use::Optional;
+    if (last.is(rules.characters[',']) && last.significance == Significance::Default &&
+        read.first + 1 < draft.size())
+        last.significance = Significance::Optional;
 }
 
 void mark_optional_punctuation(Draft& draft, const Rules& rules) {
@@ -188,12 +189,13 @@ void mark_optional_punctuation(Draft& draft, const Rules& rules) {
         // The lexeme's kind is tested after its symbol, since the processor predicts a branch on it badly.
         const SymbolId symbol{lexeme.symbol};
         if ((symbol != comma && symbol != semicolon && symbol != joiner) ||
-            lexeme.kind != LexemeKind::Symbol || lexeme.use != Use::Usual)
+            lexeme.kind != LexemeKind::Symbol || lexeme.significance != Significance::Default)
             continue;
-        if (symbol == semicolon || (symbol == comma && is_trailing(at))) lexeme.use = Use::Optional;
+        if (symbol == semicolon || (symbol == comma && is_trailing(at)))
+            lexeme.significance = Significance::Optional;
         if (symbol == joiner && is_string(at - 1) && is_string(at + 1) && !follows_comment(draft, at) &&
             !follows_comment(draft, at + 1))
-            lexeme.use = draft.lexemes[at + 1].use = Use::Joined;
+            lexeme.significance = draft.lexemes[at + 1].significance = Significance::Joined;
     }
 }
 

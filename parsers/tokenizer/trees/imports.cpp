@@ -61,7 +61,7 @@ bool is_import_call(const Draft& draft, std::span<const Lexeme> statement, const
     return at + (spelled(at) == ";" ? 1 : 0) == statement.size();
 }
 
-bool ends_in_source(const Draft& draft, std::span<const Lexeme> statement) {
+bool ends_in_from_clause(const Draft& draft, std::span<const Lexeme> statement) {
     if (!statement.empty() && draft.spelling(statement.back()) == ";")
         statement = statement.first(statement.size() - 1);
     return statement.size() > 2 && statement.back().kind == LexemeKind::Literal &&
@@ -88,7 +88,7 @@ void mark_import_statements(Draft& draft, const Rules& rules) {
         const std::uint32_t first = at > 0 && draft.spelling(at - 1) == "export" ? at - 1 : at;
         if (!starts_statement(first)) continue;
         for (std::uint32_t index = first, end = end_of_import(draft, at); index < end; ++index)
-            draft.lexemes[index].use = Use::Optional;
+            draft.lexemes[index].significance = Significance::Optional;
     }
 }
 

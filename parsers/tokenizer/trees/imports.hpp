@@ -16,7 +16,7 @@ inline constexpr std::size_t kMaxLooseImport = 32;
 [[nodiscard]] bool is_import_call(const Draft& draft, std::span<const Lexeme> statement, const Rules& rules);
 
 /// Whether a statement is like `export {a} from "b";`.
-[[nodiscard]] bool ends_in_source(const Draft& draft, std::span<const Lexeme> statement);
+[[nodiscard]] bool ends_in_from_clause(const Draft& draft, std::span<const Lexeme> statement);
 
 /// Whether a statement is like `export {a, b as c};` or `__all__ = ["a", "b"]`.
 [[nodiscard]] bool is_export_list(const Draft& draft, std::span<const Lexeme> statement, const Rules& rules);

@@ -174,7 +174,7 @@ private:
         const auto lexemes = std::span(draft_.lexemes).subspan(frame.first);
         if ((frame.traits & trait::Import) != 0)
             return (frame.node->flags & CwNodeDamaged) == 0 || lexemes.size() <= kMaxLooseImport;
-        if ((frame.traits & trait::ImportIfFrom) != 0 && ends_in_source(draft_, lexemes)) return true;
+        if ((frame.traits & trait::ImportIfFrom) != 0 && ends_in_from_clause(draft_, lexemes)) return true;
         if ((frame.traits & trait::Docstring) != 0 && is_docstring(draft_, lexemes)) return true;
         if (!units_.in_unit()) return false;
         return (!rules_.import_calls.empty() && is_import_call(draft_, lexemes, rules_)) ||

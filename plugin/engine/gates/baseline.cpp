@@ -179,8 +179,8 @@ std::string as_flags(const clones::Options& options) {
 
 }  // namespace
 
-Baseline accept(const Corpus& corpus, std::span<const CloneClass> classes, const clones::Options& options,
-                Job& job) {
+Baseline make_baseline(const Corpus& corpus, std::span<const CloneClass> classes,
+                       const clones::Options& options, Job& job) {
     return {parsers::kTokenizerVersion, as_flags(options), DuplicatedCode(corpus, classes, job).stretches()};
 }
 

@@ -24,10 +24,11 @@ struct Baseline {
 };
 
 /// The baseline in which none of `classes` is new.
-[[nodiscard]] Baseline accept(const Corpus& corpus, std::span<const clones::CloneClass> classes,
-                              const clones::Options& options, Job& job);
+[[nodiscard]] Baseline make_baseline(const Corpus& corpus, std::span<const clones::CloneClass> classes,
+                                     const clones::Options& options, Job& job);
 
-/// Sets `is_new` in each class. `counted` is what accept() would be given today, and holds all of them.
+/// Sets `is_new` in each class. `counted` is what make_baseline() would be given today, and holds all of
+/// them.
 void mark_new(const Baseline& baseline, const Corpus& corpus, std::span<const clones::CloneClass> counted,
               std::span<clones::CloneClass> classes, const clones::Options& options, Job& job);
 

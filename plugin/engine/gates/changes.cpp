@@ -40,7 +40,7 @@ public:
           settings_(settings),
           job_(job),
           paths_(scanned_paths(workspace)),
-          history_(settings.changed_since, paths_, settings.files, job.stop_token()) {
+          history_({.name = settings.changed_since}, paths_, settings.files, job.stop_token()) {
         // A wrong revision is an error also when there is no clone to ask about.
         for (const fs::path& path : paths_) {
             const fs::path top = history_.work_trees().top_above(path);

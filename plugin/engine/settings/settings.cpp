@@ -6,8 +6,8 @@
 #include <charconv>
 #include <utility>
 
+#include "base/did_you_mean.hpp"
 #include "base/error.hpp"
-#include "base/spelling.hpp"
 #include "parsers/files/patterns/glob.hpp"
 #include "parsers/files/text/decode.hpp"
 #include "parsers/files/text/lines.hpp"

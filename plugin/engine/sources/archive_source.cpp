@@ -6,7 +6,7 @@
 
 #include "index/archive/reader.hpp"
 #include "parsers/files/reasons.hpp"
-#include "parsers/files/text/screen.hpp"
+#include "parsers/files/text/content_checks.hpp"
 #include "parsers/tokenizer/tokenizer.hpp"
 #include "plugin/engine/sources/archive_upgrade.hpp"
 

@@ -36,7 +36,7 @@ const git::Entry* file_at(const fs::path& path, const std::vector<git::Entry>& e
 
 }  // namespace
 
-History::History(std::string revision, std::vector<fs::path> present, files::Options options,
+History::History(Revision revision, std::vector<fs::path> present, files::Options options,
                  const std::stop_token& stop)
     : revision_(std::move(revision)),
       present_(std::move(present)),
@@ -44,6 +44,7 @@ History::History(std::string revision, std::vector<fs::path> present, files::Opt
       work_trees_(stop) {}
 
 fs::path History::parent_of_submodule(const fs::path& top) const {
+    if (top == revision_.top) return {};
     fs::path parent = work_trees_.top_above(top);
     if (std::error_code error; parent.empty() || !fs::is_regular_file(top / ".git", error)) return {};
     const git::Entry* entry =
@@ -65,14 +66,14 @@ std::optional<git::ObjectId> History::commit_for(const Tree& tree) {
     }
     git::Repository& repository = *tree.repository;
     const std::optional<git::ObjectId> head = repository.commit_named("HEAD");
-    if (!head && revision_ == "HEAD") return std::nullopt;
-    const std::optional<git::ObjectId> named = repository.commit_named(revision_);
+    if (!head && revision_.name == "HEAD") return std::nullopt;
+    const std::optional<git::ObjectId> named = repository.commit_named(revision_.name);
     if (!named) {
-        throw UsageError(
-            fmt::format("the repository at {} has no revision '{}'{}", tree.top.native(), revision_,
-                        repository.is_shallow()
-                            ? "; it is a shallow clone, so fetch it with '" + what_to_fetch(revision_) + "'"
-                            : ""));
+        throw UsageError(fmt::format(
+            "the repository at {} has no revision '{}'{}", tree.top.native(), revision_.name,
+            repository.is_shallow()
+                ? "; it is a shallow clone, so fetch it with '" + what_to_fetch(revision_.name) + "'"
+                : ""));
     }
     return head && *head != *named ? repository.merge_base(*named, *head).value_or(*named) : named;
 }
@@ -93,7 +94,7 @@ std::vector<const git::Entry*> History::gone_from(const Tree& tree) const {
             files::language_of(entry.path, {}, options_) != nullptr || !fs::path(entry.path).has_extension();
         std::error_code error;
         if (!may_be_code || entry.is_link || entry.is_submodule ||
-            fs::exists(fs::symlink_status(tree.top / entry.path, error)))
+            fs::is_regular_file(fs::symlink_status(tree.top / entry.path, error)))
             continue;
         const git::Entry* in_index = git::entry_at(entry.path, tree.repository->index());
         if (in_index == nullptr || !in_index->is_sparse) gone.push_back(&entry);

@@ -16,6 +16,13 @@
 
 namespace clonewheel::engine {
 
+struct Revision {
+    /// The top of the repository that it is of, though that may be a submodule. If empty, it is of each
+    /// outermost one.
+    std::filesystem::path top;
+    std::string name;
+};
+
 /// A file as git has it.
 struct Blob {
     std::shared_ptr<git::Repository> repository;
@@ -34,7 +41,7 @@ struct Blob {
 class History {
 public:
     /// `present` are the files that are scanned now, among which moved ones are looked for.
-    History(std::string revision, std::vector<std::filesystem::path> present, files::Options options,
+    History(Revision revision, std::vector<std::filesystem::path> present, files::Options options,
             const std::stop_token& stop);
 
     [[nodiscard]] const git::WorkTrees& work_trees() const { return work_trees_; }
@@ -65,7 +72,7 @@ private:
     [[nodiscard]] std::vector<const git::Entry*> gone_from(const Tree& tree) const;
     void learn_moves(Tree& tree) const;
 
-    std::string revision_;
+    Revision revision_;
     std::vector<std::filesystem::path> present_;
     files::Options options_;
     git::WorkTrees work_trees_;

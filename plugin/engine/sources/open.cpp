@@ -62,19 +62,20 @@ Sources open_sources(const Inputs& inputs, const Settings& settings, parsers::Do
             archives.push_back(std::move(root));
         }
     }
-    const bool needs_disk = !on_disk.empty() || !inputs.buffers.empty();
     Sources sources;
-    for (const Root& root : archives) {
-        sources.index =
-            sources.all.emplace_back(open_archive(root, settings.files, documents, job))->take_index();
-        if (needs_disk || archives.size() > 1) sources.index.reset();
-    }
-    if (needs_disk) {
+    // An index is large, so it is let go as soon as it is clear that there will be a second source.
+    const auto add = [&](const auto& open) {
+        sources.index.reset();
+        std::optional<StoredIndex> index = sources.all.emplace_back(open())->take_index();
+        if (sources.all.size() == 1) sources.index = std::move(index);
+    };
+    for (const Root& root : archives) add([&] { return open_archive(root, settings.files, documents, job); });
+    if (on_disk.empty() && inputs.buffers.empty()) return sources;
+    add([&] {
         std::unique_ptr<Source> source = open_disk(on_disk, settings.files, job);
         if (inputs.revision) source = at_revision(std::move(source), on_disk, *inputs.revision, job);
-        if (!inputs.buffers.empty()) source = with_buffers(std::move(source), inputs.buffers);
-        sources.all.push_back(std::move(source));
-    }
+        return inputs.buffers.empty() ? std::move(source) : with_buffers(std::move(source), inputs.buffers);
+    });
     return sources;
 }
 

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "base/files.hpp"
-#include "plugin/engine/sources/history.hpp"
 #include "plugin/engine/sources/overlay.hpp"
 
 namespace clonewheel::engine {
@@ -18,7 +17,7 @@ std::unique_ptr<Source> at_revision(std::unique_ptr<Source> disk, std::span<cons
     std::vector<fs::path> paths(on_disk.size());
     std::ranges::transform(on_disk, paths.begin(),
                            [](const files::FoundFile& file) { return real_path(file.path); });
-    History history(revision.name, paths, overlay->options(), job.stop_token());
+    History history(revision, paths, overlay->options(), job.stop_token());
 
     for (std::size_t file = 0; file < on_disk.size(); ++file) {
         job.check();

@@ -3,20 +3,14 @@
 // documents exist.
 #pragma once
 
-#include <filesystem>
 #include <memory>
 #include <span>
-#include <string>
 
 #include "base/job.hpp"
+#include "plugin/engine/sources/history.hpp"
 #include "plugin/engine/sources/source.hpp"
 
 namespace clonewheel::engine {
-
-struct Revision {
-    std::filesystem::path top;  ///< of its repository; canonical
-    std::string name;
-};
 
 /// The scanned files of `disk`, which has these `roots`, as they were at a revision: without those that are
 /// newer, and with those that were deleted since. The revision says nothing of other repositories, or of

@@ -51,11 +51,12 @@ void parse_all(std::vector<Origin> origins, parsers::DocumentCache& documents, J
 std::string why_nothing_is_left(const files::Discovery& left_out, bool has_other_files,
                                 const files::Options& options) {
     const std::vector<SkippedFile>& skipped = left_out.skipped;
+    std::string of_skipped = skipped.empty() ? ""
+                                             : fmt::format("; {} skipped, such as {} ({})", skipped.size(),
+                                                           skipped[0].path, skipped[0].reason);
     if (!has_other_files && !options.roles.admits_all())
-        return " that --role lets in; --treat-as GLOB=ROLE corrects a role";
-    if (!skipped.empty())
-        return fmt::format("; {} skipped, such as {} ({})", skipped.size(), skipped[0].path,
-                           skipped[0].reason);
+        return " that --role lets in; --treat-as GLOB=ROLE corrects a role" + of_skipped;
+    if (!skipped.empty()) return of_skipped;
     if (has_other_files) return " but those of --against or --subtract";
     if (left_out.ignored > 0) return "; git's ignore rules left some out, and --no-ignore disregards them";
     if (!options.excludes.empty() || !options.languages.empty())

@@ -137,8 +137,8 @@ std::vector<Token> tokens_of(const Lines& heads, const Lines& lines, const parse
 
 }  // namespace
 
-std::vector<std::vector<Token>> readings_of(std::string_view snippet, const parsers::Language& language,
-                                            Vocabulary& vocabulary, const std::stop_token& stop) {
+std::vector<std::vector<Token>> snippet_variants(std::string_view snippet, const parsers::Language& language,
+                                                 Vocabulary& vocabulary, const std::stop_token& stop) {
     Lines typed;
     while (!snippet.empty()) typed.push_back(without_colours(files::take_line(snippet)));
     typed = replaced(std::move(typed), kSpaces);

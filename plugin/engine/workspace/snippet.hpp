@@ -14,10 +14,10 @@
 namespace clonewheel::engine {
 
 /// The tokens of each way to read a decoded snippet, the most literal first. None is empty.
-[[nodiscard]] std::vector<std::vector<Token>> readings_of(std::string_view snippet,
-                                                          const parsers::Language& language,
-                                                          Vocabulary& vocabulary,
-                                                          const std::stop_token& stop);
+[[nodiscard]] std::vector<std::vector<Token>> snippet_variants(std::string_view snippet,
+                                                               const parsers::Language& language,
+                                                               Vocabulary& vocabulary,
+                                                               const std::stop_token& stop);
 
 /// A snippet's blocks and lines end where its text does, which says nothing of where they end in a copy.
 [[nodiscard]] std::span<const Token> without_marks_at_edges(std::span<const Token> tokens);

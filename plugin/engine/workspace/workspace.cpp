@@ -132,7 +132,7 @@ clones::Findings Workspace::find(std::string_view snippet, std::string_view lang
         throw UsageError(fmt::format("no language is named {}; `clonewheel languages` lists them", language));
     }
     Vocabulary own;  // other threads may be reading the corpus's
-    auto readings = readings_of(files::decode(snippet), *known, own, job.stop_token());
+    auto readings = snippet_variants(files::decode(snippet), *known, own, job.stop_token());
     if (readings.empty()) {
         throw UsageError(
             fmt::format("the snippet holds no {} code; comments and imports do not count", known->title));

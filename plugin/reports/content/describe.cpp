@@ -36,7 +36,7 @@ std::string hex_id(std::uint64_t id) {
     return fmt::format("{:016x}", id);
 }
 
-std::string grouped(std::uint64_t number) {
+std::string with_commas(std::uint64_t number) {
     std::string digits = std::to_string(number);
     for (std::size_t at = digits.size(); at > 3; at -= 3) digits.insert(at - 3, 1, ',');
     return digits;
@@ -44,8 +44,8 @@ std::string grouped(std::uint64_t number) {
 
 std::string counted(std::uint64_t count, std::string_view one, std::string_view many) {
     if (count == 1) return fmt::format("1 {}", one);
-    if (many.empty()) return fmt::format("{} {}s", grouped(count), one);
-    return fmt::format("{} {}", grouped(count), many);
+    if (many.empty()) return fmt::format("{} {}s", with_commas(count), one);
+    return fmt::format("{} {}", with_commas(count), many);
 }
 
 double similarity_of(const clones::CloneClass& clone) {
@@ -79,7 +79,7 @@ std::vector<std::pair<std::string, std::uint32_t>> most_unread_first(const Corpu
 std::string unread_note(const Corpus& corpus) {
     std::string kinds;
     for (const auto& [extension, files] : most_unread_first(corpus))
-        kinds += fmt::format("{}{} .{}", kinds.empty() ? "" : ", ", grouped(files), printable(extension));
+        kinds += fmt::format("{}{} .{}", kinds.empty() ? "" : ", ", with_commas(files), printable(extension));
     return kinds.empty() ? kinds : fmt::format("Files in languages that are not read: {}.", kinds);
 }
 
@@ -111,8 +111,8 @@ std::string label_of(const SourceFile& file, std::uint32_t line) {
     return fmt::format("{}:{}{}", printable(file.path), line, archive_note(file));
 }
 
-std::string about(const Corpus& corpus, const clones::CloneClass& clone, const clones::Occurrence& occurrence,
-                  clones::FunctionNames& functions) {
+std::string caption_of(const Corpus& corpus, const clones::CloneClass& clone,
+                       const clones::Occurrence& occurrence, clones::FunctionNames& functions) {
     std::string text = fmt::format("to {}, {} of code", extent_of(corpus, occurrence).end.line,
                                    counted(code_lines_of(corpus, occurrence), "line"));
     if (const auto [function, holds_all] = functions.of(occurrence); !function.empty())
@@ -149,7 +149,7 @@ std::string renaming(std::span<const clones::Rename> renames, std::size_t width)
         if (repeats_variable(renames[shown])) continue;
         const std::string next = replacement(renames[shown], width / 2);
         if (!text.empty() && text.size() + next.size() > width) {
-            return fmt::format("{} and {} more", text, grouped(renames.size() - shown));
+            return fmt::format("{} and {} more", text, with_commas(renames.size() - shown));
         }
         text += text.empty() ? next : ", " + next;
     }
@@ -163,7 +163,7 @@ std::vector<const clones::CloneClass*> all_classes(const clones::Findings& findi
     return all;
 }
 
-std::vector<const clones::CloneClass*> open_classes(const clones::Findings& findings) {
+std::vector<const clones::CloneClass*> unaccepted_classes(const clones::Findings& findings) {
     std::vector<const clones::CloneClass*> open;
     for (const clones::CloneClass& clone : findings.classes) {
         if (!is_accepted(clone)) open.push_back(&clone);
@@ -187,7 +187,7 @@ std::size_t original_of(const Corpus& corpus, const clones::CloneClass& clone,
 std::vector<RenameWarning> rename_warnings_of(const Corpus& corpus, const clones::Findings& findings) {
     std::vector<RenameWarning> warnings;
     std::set<std::pair<FileId, std::uint32_t>> seen;
-    for (const clones::CloneClass* clone : open_classes(findings)) {
+    for (const clones::CloneClass* clone : unaccepted_classes(findings)) {
         for (const clones::ForgottenRename& forgotten : clone->forgotten_renames) {
             if (!seen.emplace(forgotten.file, forgotten.token).second) continue;
             const Extent extent = corpus[forgotten.file].code().layout[forgotten.token];

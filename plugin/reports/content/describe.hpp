@@ -20,7 +20,7 @@ namespace clonewheel::reports {
 [[nodiscard]] std::string hex_id(std::uint64_t id);
 
 /// "12,345".
-[[nodiscard]] std::string grouped(std::uint64_t number);
+[[nodiscard]] std::string with_commas(std::uint64_t number);
 
 /// "1 file" or "1,200 files". The plural is `one` with an "s", unless given.
 [[nodiscard]] std::string counted(std::uint64_t count, std::string_view one, std::string_view many = {});
@@ -51,8 +51,8 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
 [[nodiscard]] std::string label_of(const SourceFile& file, std::uint32_t line);
 
 /// "to 20, 14 lines of code in weigh", and the occurrence's role if that is not its class's.
-[[nodiscard]] std::string about(const Corpus& corpus, const clones::CloneClass& clone,
-                                const clones::Occurrence& occurrence, clones::FunctionNames& functions);
+[[nodiscard]] std::string caption_of(const Corpus& corpus, const clones::CloneClass& clone,
+                                     const clones::Occurrence& occurrence, clones::FunctionNames& functions);
 
 /// How `occurrence` corresponds to the first of its class. Empty for that one, and for an exact copy.
 [[nodiscard]] clones::Comparison compare_with_first(const Corpus& corpus, const clones::CloneClass& clone,
@@ -77,7 +77,7 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
 [[nodiscard]] std::string unread_note(const Corpus& corpus);
 
 /// What a summary must say under --changed-since.
-[[nodiscard]] inline std::string only_changes(const std::string& revision) {
+[[nodiscard]] inline std::string changed_since_note(const std::string& revision) {
     return "Only clones that touch lines changed since " + revision + " are counted.";
 }
 
@@ -92,7 +92,7 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
 
 [[nodiscard]] std::vector<const clones::CloneClass*> all_classes(const clones::Findings& findings);
 /// The classes that no baseline accepts, in order.
-[[nodiscard]] std::vector<const clones::CloneClass*> open_classes(const clones::Findings& findings);
+[[nodiscard]] std::vector<const clones::CloneClass*> unaccepted_classes(const clones::Findings& findings);
 
 [[nodiscard]] inline bool lies_in(const clones::ForgottenRename& forgotten,
                                   const clones::Occurrence& occurrence) {

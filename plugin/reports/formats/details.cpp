@@ -51,7 +51,7 @@ public:
             out_.print(
                 "{:>5}  {} {}\n", letters_of(number),
                 styled(Style::Place, label_of(corpus_[copy.file], extent_of(corpus_, copy).start.line)),
-                styled(Style::Faint, about(corpus_, clone_, copy, functions)));
+                styled(Style::Faint, caption_of(corpus_, clone_, copy, functions)));
         }
         out_.print("\n{}{}\n\n", styled(Style::Bold, "The code of A"),
                    variations_.empty() ? "" : "; ‹numbers› mark what differs");

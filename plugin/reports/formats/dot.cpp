@@ -35,7 +35,7 @@ void write_dot(const Report& report, Output& out) {
         }
         for (const clones::Family::Link& link : family.links) {
             out.print("    f{} -- f{} [label=\"{}\", penwidth={:.1f}];\n", node(link.first),
-                      node(link.second), grouped(link.shared_tokens), pen_width(link.shared_tokens));
+                      node(link.second), with_commas(link.shared_tokens), pen_width(link.shared_tokens));
         }
         out.put("  }\n");
     }

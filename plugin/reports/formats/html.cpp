@@ -56,7 +56,7 @@ private:
         json_.key("lines").number(findings_.summary.lines);
         json_.key("duplicated").number(findings_.summary.duplicated_lines);
         json_.key("classes").number(findings_.summary.classes);
-        if (has_baseline(report_.all())) json_.key("fresh").number(open_classes(report_.all()).size());
+        if (has_baseline(report_.all())) json_.key("fresh").number(unaccepted_classes(report_.all()).size());
     }
 
     void file(std::size_t id) {

@@ -69,7 +69,7 @@ std::string list(const auto& items, ListLimit limit, std::string_view rest_prefi
     for (std::size_t at = 0; at < items.size(); ++at) {
         const std::string item = at < limit.items ? describe(items[at]) : "";
         if (at == limit.items || text.size() + item.size() > limit.bytes) {
-            return fmt::format("{}{}and {} more\n", text, rest_prefix, grouped(items.size() - at));
+            return fmt::format("{}{}and {} more\n", text, rest_prefix, with_commas(items.size() - at));
         }
         text += item;
     }
@@ -89,8 +89,8 @@ public:
         if (report_.options.search) {
             matches();
         } else {
-            const std::vector<const clones::CloneClass*> open = open_classes(findings_);
-            summary(open_classes(report_.all()).size());
+            const std::vector<const clones::CloneClass*> open = unaccepted_classes(findings_);
+            summary(unaccepted_classes(report_.all()).size());
             forgotten_renames();
             classes(open);
         }
@@ -112,10 +112,10 @@ private:
         const std::string noun = has_baseline(report_.all()) ? "new clone" : "clone";
         out_.print("## Clonewheel: {}\n\n",
                    open == 0 ? "no " + noun + "s" : counted(open, noun + " class", noun + " classes"));
-        out_.print("{} of {} in {} are duplicated (**{:.1f}%**).", grouped(totals.duplicated_lines),
+        out_.print("{} of {} in {} are duplicated (**{:.1f}%**).", with_commas(totals.duplicated_lines),
                    counted(totals.lines, "line"), counted(totals.files, "file"), totals.percent());
         if (!findings_.changed_since.empty())
-            out_.print(" {}", only_changes(code_span(findings_.changed_since)));
+            out_.print(" {}", changed_since_note(code_span(findings_.changed_since)));
         if (open < all) out_.print(" The baseline accepts {}.", counted(all - open, "class", "classes"));
         if (totals.roles[Role::Product].classes < all) {
             for (const Role role : kRoles) {

@@ -151,7 +151,7 @@ private:
         json_.key("toolExecutionNotifications").array([&] {
             if (left_out > 0) {
                 notify("warning", fmt::format("Left out, as least important and past the limit of {}: {}.",
-                                              grouped(kMaxResults), counted(left_out, "result")));
+                                              with_commas(kMaxResults), counted(left_out, "result")));
             }
             for (const SkippedFile& file : corpus_.skipped) {
                 notify("note", printable(fmt::format("Skipped {}: {}.", file.path, file.reason)));

@@ -58,7 +58,7 @@ public:
 
     void write_scan() {
         const std::vector<RenameWarning> warnings = rename_warnings_of(corpus_, report_.all());
-        const std::vector<const clones::CloneClass*> open = open_classes(findings_);
+        const std::vector<const clones::CloneClass*> open = unaccepted_classes(findings_);
         forgotten_renames(warnings);
         const std::span<const clones::CloneClass* const> shown = to_show(open);
         classes(shown);
@@ -95,7 +95,8 @@ private:
         const std::size_t shown = long_list ? limit : items.size();
         for (std::size_t at = 0; at < shown; ++at) write(items[at]);
         if (shown == items.size()) return;
-        out_.print("{}{}\n", indent, styled(Style::Faint, "and " + grouped(items.size() - shown) + " more"));
+        out_.print("{}{}\n", indent,
+                   styled(Style::Faint, "and " + with_commas(items.size() - shown) + " more"));
     }
 
     void forgotten_renames(std::span<const RenameWarning> all) {
@@ -166,7 +167,7 @@ private:
                                      : limits_.occurrences;
         list(clone.occurrences, most, indent, [&](const clones::Occurrence& copy) {
             out_.print("{}{} {}\n", indent, place_of(copy),
-                       styled(Style::Faint, about(corpus_, clone, copy, functions_)));
+                       styled(Style::Faint, caption_of(corpus_, clone, copy, functions_)));
             const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
             for (const auto& pairs : {comparison.renames, values.differing(clone, copy, comparison)}) {
                 if (!pairs.empty()) out_.print("{}    {}\n", indent, renaming(pairs, kRenamingWidth));
@@ -225,7 +226,7 @@ private:
     void summary(std::size_t warnings) {
         const clones::Summary& totals = findings_.summary;
         const std::size_t all = totals.classes;
-        const std::size_t open = open_classes(report_.all()).size();
+        const std::size_t open = unaccepted_classes(report_.all()).size();
         const std::string lines = counted(totals.lines, "line");
         const std::string files = counted(totals.files, "file");
         if (all == 0) {
@@ -233,16 +234,16 @@ private:
         } else {
             out_.print("{} in {}: {} of {} are duplicated ({}).\n",
                        styled(Style::Bold, counted(all, "clone class", "clone classes")), files,
-                       grouped(totals.duplicated_lines), lines,
+                       with_commas(totals.duplicated_lines), lines,
                        styled(Style::Bold, fmt::format("{:.1f}%", totals.percent())));
         }
         roles();
         if (!findings_.changed_since.empty())
-            out_.print("{}\n", only_changes(printable(findings_.changed_since)));
+            out_.print("{}\n", changed_since_note(printable(findings_.changed_since)));
         if (has_baseline(report_.all())) {
             out_.print("{} new; the baseline accepts {}.\n",
                        open == 0 ? "None is" : styled(Style::Alarm, counted(open, "is", "are")),
-                       grouped(all - open));
+                       with_commas(all - open));
         }
         if (warnings > 0) {
             out_.print("{}, listed first.\n", styled(Style::Alarm, counted(warnings, "forgotten rename")));
@@ -262,7 +263,7 @@ private:
             const auto& [lines, duplicated, classes] = totals.roles[role];
             if (lines == 0 && classes == 0) continue;
             const double percent = clones::Summary{.lines = lines, .duplicated_lines = duplicated}.percent();
-            out_.print("    {:<10}{:>7} {:<7}{:>7.1f}% of {}\n", name_of(role), grouped(classes),
+            out_.print("    {:<10}{:>7} {:<7}{:>7.1f}% of {}\n", name_of(role), with_commas(classes),
                        classes == 1 ? "class" : "classes", percent, counted(lines, "line"));
         }
     }
@@ -270,7 +271,7 @@ private:
     /// What to do next. It comes last, so it is on the screen however long the report is.
     void advice(std::span<const clones::CloneClass* const> shown) {
         const clones::Summary& totals = findings_.summary;
-        const std::size_t open = open_classes(report_.all()).size();
+        const std::size_t open = unaccepted_classes(report_.all()).size();
         const bool has_one_role =
             std::ranges::count(totals.roles.values, totals.classes, &clones::RoleSummary::classes) > 0;
         if (shown.size() < open) {

@@ -41,7 +41,8 @@ def _like_functions(folder: Path, count: int) -> None:
     for file in range(count // 50):
         bodies = ("".join(f"    {line}\n" for line in draw.choices(STOCK, k=12)) for _ in range(50))
         (folder / f"{file}.c").write_text("".join(
-            f"int f{file}_{number}(int *items, int limit)\n{{\n{body}}}\n" for number, body in enumerate(bodies)))
+            f"int f{file}_{number}(int *items, int limit)\n{{\n{body}}}\n"
+            for number, body in enumerate(bodies)))
 
 
 WORST_INPUTS = [("identical files", _identical_files, 10_000),

@@ -32,12 +32,14 @@ def _stretches(files: dict[str, list[Line]]) -> Iterator[list[tuple[str, list[in
         for at in range(len(lines) - MIN_LINES + 1):
             starts[tuple(text for _, text in lines[at:at + MIN_LINES])].append((path, at))
     told: set[tuple[str, int]] = set()
-    pairs = (pair for places in starts.values() for pair in zip(places[1:], places) if pair[0][0] != pair[1][0])
+    pairs = (pair for places in starts.values() for pair in zip(places[1:], places)
+             if pair[0][0] != pair[1][0])
     for (path, at), (other, other_at) in sorted(pairs):
         if (path, at) in told:
             continue
         own, theirs = files[path][at:], files[other][other_at:]
-        size = next((n for n, (a, b) in enumerate(zip(own, theirs)) if a[1] != b[1]), min(len(own), len(theirs)))
+        size = next((n for n, (a, b) in enumerate(zip(own, theirs)) if a[1] != b[1]),
+                    min(len(own), len(theirs)))
         told.update((path, at + n) for n in range(size))
         yield [(path, [n for n, _ in own[:size]]), (other, [n for n, _ in theirs[:size]])]
 
@@ -53,7 +55,8 @@ def covered(project: Project) -> Share:
         path, numbers = places[0]
         if sum(read[path][1][number] for number in numbers) < MIN_TOKENS:
             continue
-        is_covered = all(len(reported[at].intersection(lines)) >= MIN_COVER * len(lines) for at, lines in places)
+        is_covered = all(len(reported[at].intersection(lines)) >= MIN_COVER * len(lines)
+                         for at, lines in places)
         share += Share(is_covered, 1)
         if not is_covered:
             project.blame("missed: " + " ".join(f"{at}:{lines[0]}-{lines[-1]}" for at, lines in places))

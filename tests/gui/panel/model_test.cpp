@@ -141,11 +141,11 @@ private Q_SLOTS:
     void a_scope_needs_two_occurrences() {
         const Span weight = span_of(*shop_, "cart/weight.c");
         const Span count = span_of(*shop_, "stock/count.c");
-        QCOMPARE(pairs(*shop_, {.scope = Scope{{}, {count}, {weight}}}),
+        QCOMPARE(pairs(*shop_, {.scope = PictureSelection{{}, {count}, {weight}}}),
                  QStringList{"stock/count.c:1 cart/weight.c:3"});
-        QCOMPARE(pairs(*shop_, {.scope = Scope{{}, {weight, count}, {weight}}}),
+        QCOMPARE(pairs(*shop_, {.scope = PictureSelection{{}, {weight, count}, {weight}}}),
                  QStringList{"stock/count.c:1 cart/weight.c:3"});
-        QCOMPARE(pairs(*shop_, {.scope = Scope{{}, {weight}, {weight}}}), QStringList{});
+        QCOMPARE(pairs(*shop_, {.scope = PictureSelection{{}, {weight}, {weight}}}), QStringList{});
     }
 
     void classes_sort_both_ways() {

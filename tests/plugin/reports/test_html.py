@@ -132,7 +132,8 @@ class Html(ReportTest):
         seen = self.browse(self.report("html", "--near-miss"), """
             click("[data-view=forgottenRenames]");
             click("#forgottenRenames button");
-            return [texts("#code .warning"), texts(".current .forgotten"), all("section:not([hidden])")[0].id];""")
+            return [texts("#code .warning"), texts(".current .forgotten"),
+                    all("section:not([hidden])")[0].id];""")
         self.assertEqual(seen, [["low_a should probably be low_b at b.c:12"], ["low_a"], "code"])
 
     def test_code_and_names_stay_text(self) -> None:

@@ -1,4 +1,4 @@
-#include "base/spelling.hpp"
+#include "base/did_you_mean.hpp"
 
 #include <algorithm>
 #include <cstddef>

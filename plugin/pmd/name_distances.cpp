@@ -1,4 +1,4 @@
-#include "plugin/pmd/images.hpp"
+#include "plugin/pmd/name_distances.hpp"
 
 #include <unordered_map>
 

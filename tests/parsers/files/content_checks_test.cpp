@@ -1,4 +1,4 @@
-#include "parsers/files/text/screen.hpp"
+#include "parsers/files/text/content_checks.hpp"
 
 #include <gtest/gtest.h>
 
