@@ -13,7 +13,7 @@ namespace clonewheel::cli {
 namespace {
 
 using reports::counted;
-using reports::grouped;
+using reports::with_commas;
 
 struct Totals {
     std::uint64_t files = 0;

@@ -16,7 +16,7 @@ namespace clonewheel::cli {
 namespace {
 
 using reports::counted;
-using reports::grouped;
+using reports::with_commas;
 
 const auto kTopics = {engine::Topic::Files, engine::Topic::Threads};
 

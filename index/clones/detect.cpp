@@ -107,7 +107,8 @@ std::vector<Occurrence> subtracted_code(const Search& search, const Group& group
     if (code.empty()) return code;
     Options matching = search.options;
     matching.near_miss = matching.all = false;
-    const Search everywhere{search.corpus, matching, search.scope, search.unit_trees, search.kinds, search.job};
+    const Search everywhere{search.corpus,     matching,     search.scope,
+                            search.unit_trees, search.kinds, search.job};
     for (Candidate& candidate : find_candidates(everywhere, nullptr).candidates) {
         if (has_purpose(search.corpus, candidate.occurrences, Purpose::Subtracted))
             append(code, std::move(candidate.occurrences));

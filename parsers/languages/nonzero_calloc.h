@@ -1,5 +1,5 @@
-// Swift's scanner asks calloc for no elements, and then uses one. This is included before every scanner, and gives each
-// at least that one.
+// Swift's scanner asks calloc for no elements, and then uses one. This is included before every scanner, and
+// gives each at least that one.
 #pragma once
 
 #include <stdlib.h>

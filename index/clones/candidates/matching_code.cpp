@@ -30,7 +30,8 @@ std::uint32_t tokens_in_whole_tables(const TokenStream& code, TokenRange range) 
 }
 
 bool holds_function(const Search& search, const Occurrence& fragment) {
-    if (search.unit_tree(fragment.file).function_at_start(fragment.tokens).size() >= search.options.min_tokens)
+    if (search.unit_tree(fragment.file).function_at_start(fragment.tokens).size() >=
+        search.options.min_tokens)
         return true;
     return std::ranges::any_of(
         search.unit_tree(fragment.file).starting_in(fragment.tokens), [&](const Unit& unit) {

@@ -43,7 +43,8 @@ struct Side {
     [[nodiscard]] TokenRange surroundings(TokenPair pair, const Occurrence& other) const {
         const UnitTree& unit_tree = search.unit_tree(fragment.file);
         TokenRange range = fragment.tokens;
-        for (const Unit* unit = unit_tree.around(place(pair)); unit != nullptr; unit = unit_tree.parent(*unit)) {
+        for (const Unit* unit = unit_tree.around(place(pair)); unit != nullptr;
+             unit = unit_tree.parent(*unit)) {
             if (other.file == fragment.file && unit->tokens.overlaps(other.tokens)) break;
             if (!unit->is_function) continue;
             range = {std::min(range.begin, unit->tokens.begin), std::max(range.end, unit->tokens.end)};

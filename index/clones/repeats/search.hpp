@@ -9,8 +9,8 @@
 #include "base/job.hpp"
 #include "corpus/corpus.hpp"
 #include "index/clones/repeats/scope.hpp"
-#include "index/clones/syntax/unit_tree.hpp"
 #include "index/clones/syntax/symbol_kinds.hpp"
+#include "index/clones/syntax/unit_tree.hpp"
 #include "index/clones/types/findings.hpp"
 #include "index/clones/types/options.hpp"
 
