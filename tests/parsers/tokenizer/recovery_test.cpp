@@ -11,7 +11,7 @@ void expect_unspoiled(std::string_view language, std::initializer_list<std::stri
                       const std::string& sound) {
     const std::string alone = with_units(sound, language);
     for (const std::string& before : rare) {
-        const std::string both = with_units(before + "\n" + sound, language);
+        const std::string both = with_units(std::string(before).append("\n").append(sound), language);
         EXPECT_TRUE(both.ends_with(alone)) << both;
     }
 }
