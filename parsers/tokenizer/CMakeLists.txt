@@ -19,6 +19,10 @@ file(CONFIGURE OUTPUT generated/parser_with_hook.c CONTENT "@parser@" @ONLY)
 target_include_directories(clonewheel_runtime SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_include_directories(clonewheel_runtime PRIVATE ${PROJECT_SOURCE_DIR})
 clonewheel_instrument(clonewheel_runtime)
+if(CLONEWHEEL_FUZZ)
+    # It compares states, not text, so watching that teaches a fuzzer nothing, and takes half of its time.
+    target_compile_options(clonewheel_runtime PRIVATE -fno-sanitize-coverage=trace-cmp)
+endif()
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND NOT CLONEWHEEL_SANITIZE)
     # Left to itself, GCC calls tree-sitter's smallest helpers, and clears each of its nodes with `rep stos`.
     target_compile_options(clonewheel_runtime PRIVATE
