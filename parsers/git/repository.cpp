@@ -106,7 +106,7 @@ std::optional<ObjectId> Repository::merge_base(const ObjectId& one, const Object
 }
 
 std::optional<ObjectId> Repository::last_commit_to_change(const std::string& path) {
-    const ObjectId commit =
+    ObjectId commit =
         first_line(runner_.output_of({"rev-list", "-1", "HEAD", "--", ":(top,literal)" + path}));
     // The oldest commit of a shallow clone seems to have added every file.
     if (commit.empty() || (is_shallow() && !commit_named(commit + "^"))) return std::nullopt;
