@@ -1,6 +1,7 @@
 #include "cli/arguments/help.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "cli/arguments/input_paths.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <fstream>

@@ -1,6 +1,6 @@
 #include "cli/manual/manual.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/arguments/help.hpp"
 

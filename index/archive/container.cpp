@@ -1,6 +1,6 @@
 #include "index/archive/container.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/error.hpp"
 #include "base/hash.hpp"

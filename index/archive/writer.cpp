@@ -1,6 +1,6 @@
 #include "index/archive/writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

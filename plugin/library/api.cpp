@@ -1,5 +1,5 @@
 // The exported functions. They check the pointers that C gives them, and let no exception out.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/error.hpp"
 #include "plugin/include/clonewheel.h"

@@ -1,6 +1,6 @@
 #include "plugin/library/session.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <new>

@@ -1,6 +1,6 @@
 #include "plugin/pmd/server.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

@@ -1,6 +1,6 @@
 // bench_find ARCHIVE: loads it, looks for the copies of some of its functions, and prints the median and the
 // longest time of a query, in seconds, as JSON.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include "index/clones/candidates/all_repeats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

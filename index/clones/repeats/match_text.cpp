@@ -1,6 +1,6 @@
 #include "index/clones/repeats/match_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

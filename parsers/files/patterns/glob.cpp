@@ -1,6 +1,6 @@
 #include "parsers/files/patterns/glob.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

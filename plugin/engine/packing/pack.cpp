@@ -1,6 +1,6 @@
 #include "plugin/engine/packing/pack.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -1,6 +1,6 @@
 #include "plugin/engine/sources/history.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,7 @@
 #include "plugin/engine/workspace/load.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>

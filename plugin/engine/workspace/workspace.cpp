@@ -1,6 +1,6 @@
 #include "plugin/engine/workspace/workspace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <mutex>

@@ -1,6 +1,6 @@
 #include "plugin/reports/content/alerts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 

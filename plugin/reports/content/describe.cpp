@@ -1,6 +1,6 @@
 #include "plugin/reports/content/describe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 // them. Both take their terminal escape codes from here.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <string_view>

@@ -1,6 +1,7 @@
 // What `show` prints: a class's code once, and what each copy has at the places where they differ.
 // Copies go by letters, and those places by numbers.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

@@ -2,7 +2,7 @@
 // buffer that passes its bytes on in blocks, and checks for cancellation as it does.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 #include <stop_token>

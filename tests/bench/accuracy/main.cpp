@@ -1,6 +1,6 @@
 // Plants copies of real functions in real code, and counts how many a scan finds. docs/accuracy.md has the
 // method.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <exception>

@@ -1,6 +1,6 @@
 // panel_bench PATH uses the window on a large corpus, and prints for each action how long the UI thread
 // was held up at a stretch. With --cancel before PATH, it prints how long a scan takes to stop.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <QElapsedTimer>
 #include <QSettings>

@@ -1,6 +1,6 @@
 #include "tests/index/archive/support.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <random>

@@ -1,5 +1,5 @@
 // Equal names and values prove a copy, whatever its shape.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "tests/index/clones/project.hpp"

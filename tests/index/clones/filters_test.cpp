@@ -1,5 +1,5 @@
 // What is reported, and what is not.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

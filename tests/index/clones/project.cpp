@@ -1,6 +1,6 @@
 #include "tests/index/clones/project.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
