@@ -65,9 +65,21 @@ std::filesystem::path real_path(const std::filesystem::path& path) {
     return error ? path : real;
 }
 
+fs::path link_target(fs::path path) {
+    constexpr int kMostLinks = 40;  // as in Linux
+    for (int links = 0; links < kMostLinks; ++links) {
+        std::error_code not_a_link;
+        const fs::path target = fs::read_symlink(path, not_a_link);
+        if (not_a_link) return path;
+        path = path.parent_path() / target;
+    }
+    errno = ELOOP;
+    throw_io_error(path, "write");
+}
+
 std::string read_file(const fs::path& path) {
     const Descriptor file(::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
-    struct stat status{};
+    struct stat status {};
     if (!file || ::fstat(file.get(), &status) != 0) throw_io_error(path, "read");
     if (!S_ISREG(status.st_mode)) throw IoError(path.string() + ": cannot read: not a regular file");
     std::string bytes(static_cast<std::size_t>(status.st_size), '\0');
@@ -100,7 +112,7 @@ AtomicFile::AtomicFile(fs::path path) : path_(std::move(path)) {
             return static_cast<bool>(file_);
         });
     }
-    struct stat old{};
+    struct stat old {};
     if (::stat(path_.c_str(), &old) == 0 && S_ISREG(old.st_mode)) ::fchmod(file_.get(), old.st_mode & 0777);
 }
 

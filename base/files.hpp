@@ -36,6 +36,10 @@ private:
 /// The absolute path, with links resolved as far as it exists. Returns `path` itself if resolving fails.
 [[nodiscard]] std::filesystem::path real_path(const std::filesystem::path& path);
 
+/// Where a link leads, through further links, whether or not anything is there. Any other path is returned as
+/// it is. Throws IoError for a loop.
+[[nodiscard]] std::filesystem::path link_target(std::filesystem::path path);
+
 /// All bytes of a regular file. Throws IoError.
 [[nodiscard]] std::string read_file(const std::filesystem::path& path);
 

@@ -84,8 +84,13 @@ Process::~Process() {
 
 void Process::write(std::string_view bytes) {
     while (!bytes.empty()) {
-        const ssize_t sent = ::send(socket_.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
-        if (sent < 0 && errno != EINTR) return;
+        // A program that answers each line stops reading once its answers are not taken.
+        pollfd watched{.fd = socket_.get(), .events = POLLIN | POLLOUT};
+        ::poll(&watched, 1, kMillisecondsBetweenChecks);
+        if (stop_.stop_requested()) throw Cancelled();
+        if ((watched.revents & POLLIN) != 0 && !receive()) return;
+        const ssize_t sent = ::send(socket_.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+        if (sent < 0 && errno != EINTR && errno != EAGAIN) return;
         if (sent > 0) bytes.remove_prefix(sent);
     }
 }

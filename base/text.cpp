@@ -51,6 +51,15 @@ std::string printable(std::string_view bytes) {
     return text;
 }
 
+std::string shell_word(std::string_view text) {
+    constexpr std::string_view kPlain =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789%+,-./:=@_";
+    if (!text.empty() && text.find_first_not_of(kPlain) == text.npos) return std::string(text);
+    std::string word = "'";
+    for (const char byte : text) word += byte == '\'' ? std::string(R"('\'')") : std::string(1, byte);
+    return word + "'";
+}
+
 std::string lower_case(std::string_view text) {
     std::string lower(text);
     for (char& byte : lower) {

@@ -21,6 +21,9 @@ namespace clonewheel {
 /// bytes that are not UTF-8 are written as `\xNN`.
 [[nodiscard]] std::string printable(std::string_view bytes);
 
+/// `text` as one word of a shell command: in single quotes, unless it needs none.
+[[nodiscard]] std::string shell_word(std::string_view text);
+
 /// Changes ASCII letters only, whatever the locale.
 [[nodiscard]] std::string lower_case(std::string_view text);
 

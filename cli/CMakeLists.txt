@@ -3,9 +3,10 @@ find_package(Threads REQUIRED)
 
 clonewheel_library(cli
     SOURCES
-        arguments/help.cpp arguments/input_paths.cpp arguments/parser.cpp arguments/settings_flags.cpp
-        commands/commands.cpp commands/generate_command.cpp commands/info_command.cpp
-        commands/pack_command.cpp commands/pbwt_command.cpp commands/pbwt_notation.cpp
+        arguments/class_id.cpp arguments/help.cpp arguments/input_paths.cpp arguments/parser.cpp
+        arguments/settings_flags.cpp
+        commands/accept_command.cpp commands/commands.cpp commands/generate_command.cpp commands/info_command.cpp
+        commands/outputs.cpp commands/pack_command.cpp commands/pbwt_command.cpp commands/pbwt_notation.cpp
         commands/scan_command.cpp commands/tokens_command.cpp commands/unpack_command.cpp
         commands/verify_command.cpp
         manual/completions.cpp manual/manual.cpp

@@ -25,8 +25,9 @@ enum class Purpose : std::uint8_t {
 };
 
 struct SourceFile {
-    std::string path;     ///< as reports give it; any bytes
-    std::string archive;  ///< the archive it came from, as typed, if the corpus has several inputs
+    std::string path;      ///< as reports give it; any bytes
+    std::string archive;   ///< the archive it came from, as typed, if the corpus has several inputs
+    std::string revision;  ///< the git revision it came from, as typed, if it is from one
     Purpose purpose = Purpose::Scanned;
     Role role = Role::Product;
     bool is_frozen = false;  ///< by its path, nobody changes it any more, as with a database migration
@@ -58,7 +59,7 @@ using UnreadFiles = std::map<std::string, std::uint32_t>;
 
 struct Corpus {
     std::shared_ptr<Vocabulary> vocabulary = std::make_shared<Vocabulary>();
-    std::vector<SourceFile> files;     ///< by path in byte order, then by archive
+    std::vector<SourceFile> files;     ///< by path in byte order, then by archive and revision
     std::vector<SkippedFile> skipped;  ///< by path
     UnreadFiles unread;
     RoleFilter roles;  ///< a file may hold code of other roles too, which is then not searched

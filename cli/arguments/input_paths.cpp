@@ -74,4 +74,17 @@ std::vector<std::string> input_paths(const Arguments& arguments) {
     return paths;
 }
 
+std::vector<std::string> paths_to_scan(const Arguments& arguments) {
+    const std::vector<std::string> paths = input_paths(arguments);
+    return paths.empty() ? std::vector<std::string>{"."} : paths;
+}
+
+std::vector<Flag> with_inputs(std::vector<Flag> first) {
+    first.push_back({.name = "PATH",
+                     .help = "Folders, files, archives and git:REV (default: the working folder)",
+                     .repeats = true});
+    first.push_back(file_list_flag());
+    return first;
+}
+
 }  // namespace clonewheel::cli

@@ -15,4 +15,9 @@ namespace clonewheel::cli {
 /// Throws IoError, and UsageError for a list without paths.
 [[nodiscard]] std::vector<std::string> input_paths(const Arguments& arguments);
 
+/// The same, or else the working folder.
+[[nodiscard]] std::vector<std::string> paths_to_scan(const Arguments& arguments);
+/// What stands on the command line of a command that scans: `first`, then the paths.
+[[nodiscard]] std::vector<Flag> with_inputs(std::vector<Flag> first);
+
 }  // namespace clonewheel::cli

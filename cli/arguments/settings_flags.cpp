@@ -56,6 +56,7 @@ engine::Settings with_flags(engine::Settings settings, const Arguments& argument
         if (!is_among(setting, topics) || !arguments.has(setting.name)) continue;
         // These flags replace the settings file's lists. Others add to them, and the later entry wins.
         if (setting.name == "language") settings.files.languages.clear();
+        if (setting.name == "include") settings.files.includes.clear();
         if (setting.name == "role") settings.files.roles = {};
         if (setting.name == "against") settings.against.clear();
         if (setting.name == "subtract") settings.subtract.clear();

@@ -1,5 +1,6 @@
 #include "cli/commands/commands.hpp"
 
+#include "cli/commands/accept_command.hpp"
 #include "cli/commands/archive_commands.hpp"
 #include "cli/commands/generate_command.hpp"
 #include "cli/commands/pbwt_command.hpp"
@@ -9,10 +10,10 @@
 namespace clonewheel::cli {
 
 std::vector<Command> commands() {
-    return {scan_command(),      show_command(),        find_command(),        pack_command(),
-            unpack_command(),    info_command(),        verify_command(),      tokens_command(),
-            languages_command(), pbwt_encode_command(), pbwt_invert_command(), generate_command(),
-            cpd_lexer_command()};
+    return {scan_command(),     show_command(),      accept_command(),      find_command(),
+            pack_command(),     unpack_command(),    info_command(),        verify_command(),
+            tokens_command(),   languages_command(), pbwt_encode_command(), pbwt_invert_command(),
+            generate_command(), cpd_lexer_command()};
 }
 
 }  // namespace clonewheel::cli

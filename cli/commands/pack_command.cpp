@@ -79,7 +79,7 @@ ExitStatus run(const Arguments& arguments, Job& job) {
 
 Command pack_command() {
     std::vector<Flag> flags{
-        {.name = "PATH", .help = "Folders, files and full archives", .repeats = true},
+        {.name = "PATH", .help = "Folders, files, full archives and git:REV", .repeats = true},
         file_list_flag(),
         {.name = "output", .value = "FILE", .help = "The archive to write", .letter = 'o', .required = true},
         {.name = "structure-only", .help = "Leave out names, literals and comments"},

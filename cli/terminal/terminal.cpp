@@ -88,6 +88,11 @@ void say(std::string_view message) {
     write_to_stderr("clonewheel: " + printable(message) + "\n");
 }
 
+void say_command(std::string_view command) {
+    erase_progress_bar();
+    write_to_stderr("    " + printable(command) + "\n");
+}
+
 bool stdout_takes_colour() {
     return is_terminal(STDOUT_FILENO) && environment("NO_COLOR").empty();
 }

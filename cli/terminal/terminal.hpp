@@ -16,6 +16,8 @@ void flush();
 
 /// Writes "clonewheel: MESSAGE" as a line to stderr. No byte of the message can act on a terminal.
 void say(std::string_view message);
+/// The same for a command that the user may run. It is only indented, so that the whole line can be pasted.
+void say_command(std::string_view command);
 
 /// Whether stdout is a terminal whose user has not asked for plain text.
 [[nodiscard]] bool stdout_takes_colour();

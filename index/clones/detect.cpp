@@ -190,14 +190,9 @@ void require_spellings(const Corpus& corpus) {
                      "leave out `--identifiers same` and `--literals same`, or use a full archive");
 }
 
-}  // namespace
-
-CloneClass class_of(const Corpus& corpus, std::vector<Occurrence> copies) {
-    return class_of(corpus, Candidate{std::move(copies)});
-}
-
-std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job& job,
-                               std::span<const SuffixIndex* const> indexes) {
+/// What `search_group(search, index)` gives for each group of languages.
+auto search_each_group(const Corpus& corpus, const Options& options, Job& job,
+                       std::span<const SuffixIndex* const> indexes, const auto& search_group) {
     if (compares_spellings(options)) require_spellings(corpus);
     if (compares_spellings(options) || options.identifiers == Identifiers::Any) indexes = {};
     std::vector<UnitTree> unit_trees(corpus.files.size());
@@ -210,7 +205,7 @@ std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job
     const bool is_against_others =
         std::ranges::count(corpus.files, Purpose::Against, &SourceFile::purpose) > 0;
     job.begin("Matching");
-    std::vector<std::vector<Ranked>> by_group(groups.size());
+    std::vector<decltype(search_group(std::declval<Search>(), nullptr))> by_group(groups.size());
     parallel_for(groups.size(), [&](std::size_t group, std::size_t) {
         Scope scope(corpus, groups[group].files);
         const Search search{corpus, options, scope, unit_trees, kinds, job, is_against_others};
@@ -218,9 +213,36 @@ std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job
         const SuffixIndex* index =
             indexes.empty() || !subtracted.empty() || !corpus.roles.admits_all() ? nullptr : indexes[group];
         scope.remove(std::move(subtracted));
-        by_group[group] = detect_in(search, index);
+        by_group[group] = search_group(search, index);
     });
+    return by_group;
+}
 
+}  // namespace
+
+CloneClass class_of(const Corpus& corpus, std::vector<Occurrence> copies) {
+    return class_of(corpus, Candidate{std::move(copies)});
+}
+
+std::vector<Occurrence> duplicated_code(const Corpus& corpus, Options options, Job& job) {
+    options.min_lines = 0;
+    std::vector<Occurrence> code;
+    const auto search_group = [](const Search& search, const SuffixIndex* index) {
+        std::vector<Occurrence> found;
+        for (Candidate& candidate : find_candidates(search, index).candidates) {
+            if (is_wanted(search, candidate)) append(found, std::move(candidate.occurrences));
+        }
+        return found;
+    };
+    for (std::vector<Occurrence>& some : search_each_group(corpus, options, job, {}, search_group))
+        append(code, std::move(some));
+    unite(code);
+    return code;
+}
+
+std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job& job,
+                               std::span<const SuffixIndex* const> indexes) {
+    std::vector<std::vector<Ranked>> by_group = search_each_group(corpus, options, job, indexes, detect_in);
     std::vector<Ranked> ranked;
     for (std::vector<Ranked>& some : by_group) append(ranked, std::move(some));
     std::ranges::sort(ranked, [](const Ranked& a, const Ranked& b) {

@@ -26,6 +26,7 @@ std::variant<SourceFile, SkippedFile> DocumentParser::parse(const files::FoundFi
     return SourceFile{
         .path = file.path,
         .archive = file.archive,
+        .revision = file.revision,
         .purpose = file.purpose,
         .role = file.clues.role(contents.text(), *file.language),
         .executable = file.executable,

@@ -6,6 +6,7 @@ clonewheel_library(files
         roles/attributes.cpp roles/conventions.cpp roles/licence.cpp roles/role_clues.cpp
         roles/role_finder.cpp
         text/contents.cpp text/decode.cpp text/content_checks.cpp
+        trees/disk.cpp trees/snapshot_tree.cpp
         walk/discover.cpp walk/ignore.cpp
     PUBLIC clonewheel::corpus clonewheel::git clonewheel::languages
     PRIVATE PkgConfig::UCHARDET)

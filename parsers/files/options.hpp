@@ -22,6 +22,7 @@ struct StatedRole {
 /// Which files are read, and how.
 struct Options {
     std::vector<std::string> excludes;  ///< globs; see PathPatterns
+    std::vector<std::string> includes;  ///< likewise; empty for all files
     std::string project;                ///< the absolute path of the folder with the settings file, if any
     bool no_ignore = false;
     std::vector<std::string> languages;  ///< empty for all
@@ -32,6 +33,10 @@ struct Options {
     bool skip_generated = false;
     std::uint64_t max_file_size = std::uint64_t{32} << 20;
     std::string encoding;  ///< for files that are neither UTF-8 nor marked by a BOM; empty to detect it
+
+    [[nodiscard]] bool picks_by_name() const {
+        return !excludes.empty() || !includes.empty() || !languages.empty();
+    }
 
     friend bool operator==(const Options&, const Options&) = default;
 };

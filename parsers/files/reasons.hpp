@@ -10,6 +10,7 @@ namespace clonewheel::files::reasons {
 inline constexpr const char* kBinary = "binary";
 inline constexpr const char* kGenerated = "generated";
 inline constexpr const char* kMinified = "minified";
+inline constexpr const char* kMissingSubmodule = "a submodule whose commit is not checked out";
 inline constexpr const char* kNotRegular = "not a regular file";
 inline constexpr const char* kUnknownLanguage = "in no language that is read";
 inline constexpr const char* kXml = "XML, not source code";

@@ -1,3 +1,3 @@
 clonewheel_library(git
-    SOURCES line_diff.cpp repository.cpp runner.cpp work_trees.cpp
+    SOURCES line_diff.cpp repository.cpp revisions.cpp runner.cpp snapshot.cpp work_trees.cpp
     PUBLIC clonewheel::base)

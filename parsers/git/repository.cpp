@@ -21,7 +21,41 @@ std::string first_line(std::string_view output) {
 }
 
 Entry entry_with_mode(std::string_view mode) {
-    return {.is_link = mode == "120000", .is_submodule = mode == "160000"};
+    return {.is_link = mode == "120000", .is_submodule = mode == "160000", .is_executable = mode == "100755"};
+}
+
+std::vector<std::string> lines_in(std::string_view output) {
+    std::vector<std::string> lines;
+    while (!output.empty()) lines.emplace_back(take_until('\n', output));
+    return lines;
+}
+
+Arguments list_index() {
+    return {"ls-files", "-z", "-t", "--stage", "--full-name", "--", ":/"};
+}
+
+std::vector<Entry> entries_of_index(std::string_view listed) {
+    std::vector<Entry> entries;
+    while (!listed.empty()) {
+        std::string_view line = take_until('\0', listed);  // "TAG MODE ID STAGE\tPATH"
+        const bool is_sparse = take_until(' ', line) == "S";
+        Entry& entry = entries.emplace_back(entry_with_mode(take_until(' ', line)));
+        entry.is_sparse = is_sparse;
+        entry.id = take_until(' ', line);
+        entry.is_unmerged = take_until('\t', line) != "0";
+        entry.path = line;
+    }
+    return entries;
+}
+
+/// A path as a line of git's input.
+std::string quoted_line(std::string_view path) {
+    std::string line = "\"";
+    for (const char byte : path) {
+        if (byte == '"' || byte == '\\' || byte == '\n') line += '\\';
+        line += byte == '\n' ? 'n' : byte;
+    }
+    return line + "\"\n";
 }
 
 }  // namespace
@@ -65,19 +99,12 @@ const IgnoreSettings& Repository::ignore_settings() {
 }
 
 const std::vector<Entry>& Repository::index() {
-    if (index_) return *index_;
-    const std::string listed =
-        output_or_empty({"ls-files", "-z", "-t", "--stage", "--full-name", "--", ":/"});
-    std::vector<Entry>& entries = index_.emplace();
-    for (std::string_view rest = listed; !rest.empty();) {
-        std::string_view line = take_until('\0', rest);  // "TAG MODE ID STAGE\tPATH"
-        const bool is_sparse = take_until(' ', line) == "S";
-        Entry& entry = entries.emplace_back(entry_with_mode(take_until(' ', line)));
-        entry.is_sparse = is_sparse;
-        entry.id = take_until(' ', line);
-        entry.path = line.substr(line.find('\t') + 1);
-    }
-    return entries;
+    if (!index_) index_ = entries_of_index(output_or_empty(list_index()));
+    return *index_;
+}
+
+std::vector<Entry> Repository::staged_files() {
+    return entries_of_index(runner_.output_of(list_index()));
 }
 
 std::optional<Repository::Object> Repository::object_named(const std::string& name) {
@@ -117,6 +144,10 @@ bool Repository::is_shallow() {
     return first_line(runner_.output_of({"rev-parse", "--is-shallow-repository"})) == "true";
 }
 
+std::vector<std::string> Repository::remotes() {
+    return lines_in(runner_.output_of({"remote"}));
+}
+
 std::vector<Entry> Repository::files_in(const ObjectId& commit) {
     const std::string listed = runner_.output_of({"ls-tree", "-r", "-z", "--full-tree", commit});
     std::vector<Entry> entries;
@@ -136,6 +167,28 @@ std::string Repository::bytes_of(const ObjectId& blob) {
     std::optional<Object> object = object_named(blob);
     if (!object) throw runner_.failure(*object_reader_);
     return std::move(object->bytes);
+}
+
+std::vector<std::uint64_t> Repository::sizes_of(std::span<const ObjectId> blobs) {
+    std::string input;
+    for (const ObjectId& blob : blobs) input += blob + '\n';
+    std::vector<std::uint64_t> sizes;
+    // The answer for a missing blob is no size, but reading that blob fails with the cause.
+    for (const std::string& line :
+         lines_in(runner_.output_of({"cat-file", "--buffer", "--batch-check"}, input)))
+        sizes.push_back(std::strtoull(line.c_str() + (line.rfind(' ') + 1), nullptr, 10));
+    sizes.resize(blobs.size());
+    return sizes;
+}
+
+std::vector<ObjectId> Repository::ids_of(std::span<const fs::path> files) {
+    if (files.empty()) return {};
+    std::string input;
+    for (const fs::path& file : files) input += quoted_line(file.native());
+    std::vector<ObjectId> ids =
+        lines_in(runner_.output_of({"hash-object", "--no-filters", "--stdin-paths"}, input));
+    ids.resize(files.size());
+    return ids;
 }
 
 }  // namespace clonewheel::git

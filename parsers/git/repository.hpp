@@ -7,6 +7,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,8 @@ struct Entry {
     ObjectId id;
     bool is_link = false;
     bool is_submodule = false;
+    bool is_executable = false;
+    bool is_unmerged = false;
     bool is_sparse = false;  ///< a sparse checkout leaves it out of the working tree
 };
 
@@ -42,6 +45,8 @@ class Repository {
 public:
     Repository(std::filesystem::path top, Runner runner);
 
+    [[nodiscard]] const std::filesystem::path& top() const { return top_; }
+
     // A plain scan asks these two, and must work without git. It then gets the defaults, and an empty index.
 
     [[nodiscard]] const IgnoreSettings& ignore_settings();
@@ -50,6 +55,8 @@ public:
 
     // The others throw IoError.
 
+    /// What the next commit would hold, by path.
+    [[nodiscard]] std::vector<Entry> staged_files();
     /// The commit that a revision such as `origin/main~2` names, if there is one.
     [[nodiscard]] std::optional<ObjectId> commit_named(const std::string& revision);
     /// The last commit in the histories of both, if they have one.
@@ -58,11 +65,16 @@ public:
     /// tell.
     [[nodiscard]] std::optional<ObjectId> last_commit_to_change(const std::string& path);
     [[nodiscard]] bool is_shallow();
+    [[nodiscard]] std::vector<std::string> remotes();
 
     /// By path.
     [[nodiscard]] std::vector<Entry> files_in(const ObjectId& commit);
     /// Calls of this may overlap each other.
     [[nodiscard]] std::string bytes_of(const ObjectId& blob);
+    [[nodiscard]] std::vector<std::uint64_t> sizes_of(std::span<const ObjectId> blobs);
+    /// The ids that files on disk would have as blobs, with no filter applied. That tells which files differ
+    /// from a commit much faster than reading its blobs does.
+    [[nodiscard]] std::vector<ObjectId> ids_of(std::span<const std::filesystem::path> files);
 
 private:
     struct Object {
@@ -79,6 +91,15 @@ private:
     std::optional<std::vector<Entry>> index_;
     std::mutex reading_;
     std::unique_ptr<Process> object_reader_;  ///< one process serves all objects
+};
+
+/// A file as git has it.
+struct Blob {
+    std::shared_ptr<Repository> repository;
+    ObjectId id;
+
+    /// Any number of threads may call it.
+    [[nodiscard]] std::string bytes() const { return repository->bytes_of(id); }
 };
 
 }  // namespace clonewheel::git

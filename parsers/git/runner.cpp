@@ -75,8 +75,9 @@ std::optional<std::string> Runner::try_output(const Arguments& arguments, Access
     return result.status == 0 ? std::optional(std::move(result.output)) : std::nullopt;
 }
 
-std::string Runner::output_of(const Arguments& arguments) {
+std::string Runner::output_of(const Arguments& arguments, std::string_view input) {
     const std::unique_ptr<Process> process = start(arguments, Access::Objects);
+    process->write(input);
     Process::Result result = process->finish();
     if (result.status != 0) throw failure(*process);
     return std::move(result.output);

@@ -1,6 +1,6 @@
 // A repository that is scanned may be anybody's, and its configuration can name programs for git to start. So
-// every git command in a repository goes through here. They are plumbing commands that read no working file
-// and so need no filter, and the other ways of starting a program are switched off.
+// every git command in a repository goes through here. They are plumbing commands that apply no filter to a
+// working file, and the other ways of starting a program are switched off.
 #pragma once
 
 #include <filesystem>
@@ -39,7 +39,7 @@ public:
     /// The output of a command, unless it fails.
     [[nodiscard]] std::optional<std::string> try_output(const Arguments& arguments, Access access);
     /// The same for a command that reads objects. Throws failure() if it fails.
-    [[nodiscard]] std::string output_of(const Arguments& arguments);
+    [[nodiscard]] std::string output_of(const Arguments& arguments, std::string_view input = {});
 
     /// What to throw when a process has failed: git's own words, and the way out where we know it.
     [[nodiscard]] IoError failure(const Process& process);

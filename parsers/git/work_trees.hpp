@@ -22,6 +22,11 @@ public:
     /// The top of the working tree that a canonical path lies in, and is not itself; empty if there is none.
     [[nodiscard]] std::filesystem::path top_above(const std::filesystem::path& path) const;
 
+    /// The same, but a top counts as lying in its own working tree.
+    [[nodiscard]] std::filesystem::path top_of(const std::filesystem::path& path) const {
+        return is_top(path) ? path : top_above(path);
+    }
+
     /// Starts no program yet. Each repository is opened once, so that git is asked nothing twice.
     [[nodiscard]] std::shared_ptr<Repository> open(const std::filesystem::path& top) const;
 

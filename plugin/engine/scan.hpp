@@ -7,29 +7,23 @@
 
 #include "base/job.hpp"
 #include "index/clones/types/findings.hpp"
+#include "plugin/engine/gates/verdicts.hpp"
 #include "plugin/engine/settings/settings.hpp"
 #include "plugin/engine/workspace/workspace.hpp"
 
 namespace clonewheel::engine {
 
-/// What the user should know of a result, though nothing failed: one sentence each.
-using Notes = std::vector<std::string>;
-
 /// Workspace::find_clones, and then apply_baseline_and_changes().
 [[nodiscard]] clones::Findings scan(const Workspace& workspace, const Settings& settings, Job& job,
                                     Notes* notes = nullptr);
 
-/// Sets `is_new` if `settings.baseline` names a file, and keeps only the classes that touch changed lines
-/// if `settings.changed_since` names a revision. Failures are those of base/error.hpp.
+/// Tells what is new, if `settings` name a baseline or a revision. With a revision, it keeps only the classes
+/// that are new or touch changed lines. Failures are those of base/error.hpp.
 [[nodiscard]] clones::Findings apply_baseline_and_changes(const Workspace& workspace,
                                                           clones::Findings findings, const Settings& settings,
                                                           Job& job, Notes* notes = nullptr);
 
-/// Writes a baseline that accepts `findings`, which are those of find_clones under the same settings.
-void write_baseline(const Workspace& workspace, const clones::Findings& findings, const Settings& settings,
-                    const std::string& file, Job& job);
-
-/// A message for each gate that fails. Without a baseline, every class counts as new.
+/// A message for each gate that fails. Without an earlier state, every class counts as new.
 [[nodiscard]] std::vector<std::string> failed_gates(const clones::Findings& findings,
                                                     const Settings& settings);
 

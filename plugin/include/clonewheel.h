@@ -127,6 +127,8 @@ typedef struct clonewheel_occurrence {
     /* From version 2: */
     const char* role;     /* "product", "test", "generated" or "vendored" */
     const char* function; /* the one that it starts with or in; else "" */
+    const char* revision; /* REV, if it is from an input `git:REV`; else "" */
+    int32_t is_new;       /* 1 if its class is new and the change brought this copy, else 0 */
 } clonewheel_occurrence;
 
 /* May grow. */
@@ -135,13 +137,14 @@ typedef struct clonewheel_class {
     const char* language;
     const char* kind; /* "exact", "renamed" or "near-miss" */
     uint32_t tokens;
-    int32_t is_new;    /* 0 if a baseline accepts the class, else 1 */
+    int32_t is_new;    /* 0 if a baseline accepts it or the compared revision had it, else 1 */
     double similarity; /* 1 but for a near miss */
     const clonewheel_occurrence* const* occurrences;
     size_t occurrence_count;
     /* From version 2: */
     const char* role;     /* the first, in the order above, that any occurrence has */
     uint32_t saved_lines; /* the lines of code that would go if one copy were left */
+    const char* reason;   /* why a baseline accepts it, if that says; else "" */
 } clonewheel_class;
 
 typedef struct clonewheel_skipped_file {

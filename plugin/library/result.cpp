@@ -27,12 +27,13 @@ public:
                  .language = reports::language_of(corpus, clone).c_str(),
                  .kind = keep(name_of(clone.kind)),
                  .tokens = clone.tokens,
-                 .is_new = reports::is_accepted(clone) ? 0 : 1,
+                 .is_new = clone.is_new == false ? 0 : 1,
                  .similarity = clone.similarity,
                  .occurrences = views_.data(),
                  .occurrence_count = views_.size(),
                  .role = keep(name_of(clone.role)),
-                 .saved_lines = clone.saved_lines};
+                 .saved_lines = clone.saved_lines,
+                 .reason = clone.reason.c_str()};
     }
 
     [[nodiscard]] const clonewheel_class& view() const { return view_; }
@@ -68,7 +69,9 @@ private:
                       .missed_renames = added.forgotten.data(),
                       .missed_rename_count = added.forgotten.size(),
                       .role = keep(name_of(role_of(corpus, copy))),
-                      .function = keep(function)};
+                      .function = keep(function),
+                      .revision = file.revision.c_str(),
+                      .is_new = clone.has_new(copy) ? 1 : 0};
         views_.push_back(&added.view);
     }
 

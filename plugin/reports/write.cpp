@@ -19,23 +19,26 @@ constexpr std::array kFormats{
     Format{"cpd-xml", "PMD CPD XML", "xml", write_cpd_xml},
     Format{"jscpd-json", "jscpd JSON", "json", write_jscpd_json},
     Format{"gitlab", "GitLab Code Quality", "json", write_gitlab},
+    Format{"github", "GitHub Actions annotations", "txt", write_github},
     Format{"html", "HTML", "html", write_html},
     Format{"markdown", "Markdown", "md", write_markdown},
     Format{"csv", "CSV", "csv", write_csv},
     Format{"dot", "Graphviz DOT", "dot", write_dot},
 };
 
-/// Keeps `count` classes. A failing gate must show what it fails on, so classes that the baseline accepts are
-/// kept only if there are too few others.
+/// Keeps `count` classes. A failing gate must show what it fails on, so others are kept only if too few are
+/// new.
 clones::Findings first_classes(clones::Findings findings, std::size_t count) {
-    std::size_t open = std::min(count, unaccepted_classes(findings).size());
-    std::size_t accepted = count - open;
-    std::erase_if(findings.classes, [&](const clones::CloneClass& clone) {
-        std::size_t& left = is_accepted(clone) ? accepted : open;
-        if (left == 0) return true;
-        --left;
-        return false;
-    });
+    std::vector<const clones::CloneClass*> kept = unaccepted_classes(findings);
+    for (const clones::CloneClass& clone : findings.classes) {
+        if (clone.is_accepted) kept.push_back(&clone);
+    }
+    kept.resize(std::min(kept.size(), count));
+    std::ranges::sort(kept);
+    std::vector<clones::CloneClass> classes;
+    classes.reserve(kept.size());
+    for (const clones::CloneClass* clone : kept) classes.push_back(*clone);
+    findings.classes = std::move(classes);
     return findings;
 }
 

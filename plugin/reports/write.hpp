@@ -25,12 +25,16 @@ struct Format {
 /// Throws UsageError that lists the formats.
 [[nodiscard]] const Format& format_named(std::string_view name);
 
+/// Whether a file that starts with `head`, which is its first 4 KB, is a report by this release or an earlier
+/// one.
+[[nodiscard]] bool is_report(std::string_view head);
+
 /// Throws Cancelled, and CorruptData if code is to be quoted from a damaged archive.
 void write(const Report& report, const Format& format, const Sink& sink);
 
 /// The same, and throws IoError. A regular file appears whole or not at all, in a folder that is made
-/// if need be; a link is followed. "-" is standard output. A pipe that its reader closes is no error,
-/// provided that the process ignores SIGPIPE.
+/// if need be; a link is followed. The file that `GITHUB_STEP_SUMMARY` names is appended to. "-" is standard
+/// output. A pipe that its reader closes is no error, provided that the process ignores SIGPIPE.
 void write_file(const Report& report, const Format& format, const std::string& path);
 
 }  // namespace clonewheel::reports

@@ -64,7 +64,7 @@ void StatusBar::show_summary(int listed) {
         add_count("with a forgotten rename", "with a forgotten rename",
                   [](const clones::CloneClass& clone) { return !clone.forgotten_renames.empty(); });
     }
-    if (!scan.settings.baseline.empty()) {
+    if (scan.settings.has_earlier_state()) {
         add_count("new class", "new classes",
                   [](const clones::CloneClass& clone) { return clone.is_new == true; });
     }

@@ -60,7 +60,7 @@ void Browser::fit_columns() {
     const engine::Settings& settings = results_->settings;
     const QString kind = settings.clones.near_miss ? "⚠ " + title_of(DisplayKind::ForgottenRename)
                                                    : title_of(DisplayKind::Renamed);
-    const QString widest = kind + (settings.baseline.empty() ? "    " : ", new    ");
+    const QString widest = kind + (settings.has_earlier_state() ? ", new    " : "    ");
     class_view_->setColumnWidth(static_cast<int>(Column::Kind),
                                 class_view_->fontMetrics().horizontalAdvance(widest));
 

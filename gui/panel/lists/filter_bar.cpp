@@ -50,7 +50,7 @@ FilterBar::FilterBar(QWidget* parent)
         display_kind_->addItem(title_of(display_kind));
     }
     language_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-    only_new_->setToolTip("Hide the classes that the baseline accepts");
+    only_new_->setToolTip("Hide the classes that are not new");
     only_new_->hide();
     scope_button_->hide();
 
@@ -86,9 +86,8 @@ void FilterBar::adapt_to(const Results& scan) {
     }
     language_->setCurrentIndex(std::max(0, language_->findData(chosen)));
 
-    const bool has_baseline = !scan.settings.baseline.empty();
-    only_new_->setVisible(has_baseline);
-    if (!has_baseline) only_new_->setChecked(false);
+    only_new_->setVisible(scan.settings.has_earlier_state());
+    if (!scan.settings.has_earlier_state()) only_new_->setChecked(false);
     set_scope(std::nullopt);
 }
 

@@ -22,7 +22,7 @@ public:
     explicit FilterBar(QWidget* parent = nullptr);
 
     [[nodiscard]] Filter filter() const;
-    /// Offers the languages of a scan, and "Only new" if it has a baseline. Clears the scope, which refers to
+    /// Offers the languages of a scan, and "Only new" if it can tell. Clears the scope, which refers to
     /// the previous scan. Emits no signal.
     void adapt_to(const Results& scan);
     void set_scope(std::optional<PictureSelection> scope);

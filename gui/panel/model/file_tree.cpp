@@ -58,6 +58,7 @@ QString FileTree::path(const Node& node) const {
 QString FileTree::path(FileId file) const {
     const SourceFile& source = corpus_[file];
     QString below_root = readable(std::string_view(source.path).substr(root_length_));
+    if (!source.revision.empty()) return "[git:" + readable(source.revision) + "] " + below_root;
     if (source.archive.empty()) return below_root;
     return '[' + readable(source.archive).section('/', -1) + "] " + below_root;
 }

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "gui/panel/model/display_text.hpp"
+#include "plugin/engine/gates/accepting.hpp"
 #include "plugin/engine/packing/pack.hpp"
 #include "plugin/engine/scan.hpp"
 #include "plugin/reports/write.hpp"
@@ -154,8 +155,8 @@ void Session::save_baseline(std::string file) {
     write(
         [file = std::move(file)](const Results& results, Job& job) {
             const engine::Workspace& workspace = results.workspace();
-            engine::write_baseline(workspace, workspace.find_clones(results.settings, job), results.settings,
-                                   file, job);
+            engine::accept_all(workspace, workspace.find_clones(results.settings, job).classes,
+                               results.settings, file, job);
             return "Wrote the baseline " + readable(file);
         },
         scan_);

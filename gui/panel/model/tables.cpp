@@ -93,7 +93,9 @@ Cell ClassTable::cell(int row, int column) const {
     const clones::Occurrence& shown = clone.occurrences[entry.choice[0]];
     switch (static_cast<Column>(column)) {
     case Column::Rank:
-        return {with_commas(entry.rank + 1), "Class " + readable(reports::hex_id(clone.id))};
+        return {with_commas(entry.rank + 1),
+                "Class " + readable(reports::hex_id(clone.id) +
+                                    (clone.reason.empty() ? "" : ", accepted: " + clone.reason))};
     case Column::Role:
         return {title_of(clone.role)};
     case Column::Kind:
@@ -140,7 +142,8 @@ Cell OccurrenceTable::cell(int row, int column) const {
     const clones::CloneClass& clone = results_->findings.classes[entry_.rank];
     const clones::Occurrence& occurrence = clone.occurrences[row];
     if (column == kFunction) return {readable(clones::FunctionNames(results_->corpus()).of(occurrence).name)};
-    const QString place = results_->file_tree().place(occurrence);
+    const QString place =
+        (clone.has_new(occurrence) ? "new: " : "") + results_->file_tree().place(occurrence);
     const clones::ForgottenRename* forgotten = forgotten_rename_in(clone, occurrence);
     return forgotten != nullptr ? Cell{"⚠ " + place, explain(*results_, *forgotten), true} : Cell{place};
 }

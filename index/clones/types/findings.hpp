@@ -35,6 +35,7 @@ struct ForgottenRename {
     std::uint32_t token = 0;
     std::string found;
     std::string expected;
+    bool is_accepted = false;  ///< by a baseline
 
     friend auto operator<=>(const ForgottenRename&, const ForgottenRename&) = default;
 };
@@ -46,10 +47,21 @@ struct CloneClass {
     std::vector<Occurrence> occurrences;  ///< ascending; the class's language is that of the first one's file
     double similarity = 1;                ///< the least of any occurrence to the first
     std::vector<ForgottenRename> forgotten_renames;
-    std::optional<bool> is_new;       ///< set if there is a baseline
     Role role = Role::Product;        ///< the first that any occurrence has
     std::uint32_t saved_lines = 0;    ///< the lines of code in all occurrences but the longest
     bool is_only_equal_text = false;  ///< its shape alone would not have made it a class
+
+    // Gates set these.
+
+    std::optional<bool> is_new;  ///< set if there is an earlier state to compare with
+    std::vector<Occurrence>
+        new_copies;            ///< in a new class, the occurrences that the change brought; ascending
+    bool is_accepted = false;  ///< by a baseline
+    std::string reason;        ///< why it is accepted, if the baseline says
+
+    [[nodiscard]] bool has_new(const Occurrence& copy) const {
+        return std::ranges::binary_search(new_copies, copy);
+    }
 };
 
 /// Files that have much of their code in common.
@@ -99,6 +111,7 @@ struct Findings {
     std::vector<Family> families;     ///< the largest first
     std::vector<Coverage> coverage;   ///< by FileId
     std::string changed_since;        ///< a revision, if only the classes that touch later changes are here
+    bool is_staged = false;           ///< those changes are the staged ones
 };
 
 [[nodiscard]] inline Extent extent_of(const Corpus& corpus, const Occurrence& occurrence) {

@@ -1,6 +1,7 @@
-// The globs of `--exclude` and `--treat-as` are lines of a `.gitignore`, with `{a,b}` added. People count
-// paths from different places, so a glob with a slash in it may start where the reported path starts, at the
-// folder that is scanned, at the folder of the settings file, or at the root of the file system.
+// The globs of `--exclude`, `--include` and `--treat-as` are lines of a `.gitignore`, with `{a,b}` added.
+// People count paths from different places, so a glob with a slash in it may start where the reported path
+// starts, at the folder that is scanned, at the folder of the settings file, or at the root of the file
+// system.
 #pragma once
 
 #include <optional>

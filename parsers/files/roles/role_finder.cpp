@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/error.hpp"
 #include "base/files.hpp"
 #include "parsers/files/roles/attributes.hpp"
 #include "parsers/files/roles/conventions.hpp"
@@ -14,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::uintmax_t kLargestConventionFile = 1 << 20;
+constexpr std::size_t kLargestConventionFile = 1 << 20;
 
 /// What the names of the folders on the way from the top of a project say.
 struct FolderNameClues {
@@ -48,28 +47,16 @@ std::string_view follow(std::string_view path, const auto& descend) {
     return path;
 }
 
-std::vector<std::string> names_in(const fs::path& folder) {
-    std::vector<std::string> names;
-    std::error_code error;
-    for (fs::directory_iterator it(folder, error); it != fs::directory_iterator(); it.increment(error))
-        names.push_back(it->path().native().substr(it->path().native().rfind('/') + 1));
-    return names;
-}
-
-/// The text of a file, or nothing if it cannot be read: a role is a guess, and no reason to fail.
-std::string text_of(const fs::path& file) try {
-    std::error_code error;
-    return fs::file_size(file, error) <= kLargestConventionFile ? decode(read_file(file)) : "";
-} catch (const IoError&) {
-    return "";
-}
-
 }  // namespace
 
 struct RoleFinder::Folder {
-    Folder(const Folder* above, fs::path where) : parent(above), path(std::move(where)) {
+    Folder(const FileTree& files, const Folder* above, fs::path where)
+        : tree(files), parent(above), path(std::move(where)) {
+        const auto text_of = [&](const fs::path& file) {
+            return decode(tree.head_of(file, kLargestConventionFile));
+        };
         bool holds_repository = false;
-        for (const std::string& name : names_in(path)) {
+        for (const std::string& name : tree.names_in(path)) {
             if (name == ".gitattributes") attributes.emplace(text_of(path / name));
             if (conventions::is_licence_file(name)) licence.add(name, text_of(path / name));
             holds_repository |= name == ".git";
@@ -89,7 +76,7 @@ struct RoleFinder::Folder {
     Folder& below(std::string_view name) {
         const auto known = children.find(name);
         if (known != children.end()) return *known->second;
-        return *children.emplace(name, std::make_unique<Folder>(this, path / name)).first->second;
+        return *children.emplace(name, std::make_unique<Folder>(tree, this, path / name)).first->second;
     }
 
     /// An inner `.gitattributes` overrules an outer one. `way` starts at the top.
@@ -98,6 +85,7 @@ struct RoleFinder::Folder {
         if (attributes) attributes->apply(way.substr(names.way.size()), verdicts);
     }
 
+    const FileTree& tree;
     const Folder* parent;
     const Folder* project = this;  ///< the folder whose licence is the owner's
     fs::path path;
@@ -124,8 +112,8 @@ std::optional<Role> StatedRoles::of(std::string_view path) const {
     return std::nullopt;
 }
 
-RoleFinder::RoleFinder(const Options& options, bool has_several_arguments)
-    : options_(options), has_several_arguments_(has_several_arguments) {}
+RoleFinder::RoleFinder(const FileTree& tree, const Options& options, bool has_several_arguments)
+    : tree_(tree), options_(options), has_several_arguments_(has_several_arguments) {}
 
 RoleFinder::~RoleFinder() = default;
 
@@ -140,7 +128,7 @@ fs::path RoleFinder::top_above(const fs::path& folder) const {
     // With nothing to go by, `scan tests` names tests, and `scan test/shop` a project.
     fs::path top = has_several_arguments_ ? working : folder.parent_path();
     for (fs::path above = folder;; above = above.parent_path()) {
-        if (std::ranges::any_of(names_in(above), conventions::is_project_file)) top = above;
+        if (std::ranges::any_of(tree_.names_in(above), conventions::is_project_file)) top = above;
         if (above == working) return top;
     }
 }
@@ -151,7 +139,7 @@ RoleFinder::Folder& RoleFinder::argument(const std::string& folder) {
     const fs::path real = real_path(folder.empty() ? "." : folder);
     const fs::path top = top_above(real);
     std::unique_ptr<Folder>& project = tops_[top];
-    if (!project) project = std::make_unique<Folder>(nullptr, top);
+    if (!project) project = std::make_unique<Folder>(tree_, nullptr, top);
     known = project.get();
     for (const fs::path& name : real.lexically_relative(top)) {
         if (name != "." && !name.empty()) known = &known->below(name.native());

@@ -14,6 +14,7 @@
 #include "parsers/files/options.hpp"
 #include "parsers/files/patterns/path_patterns.hpp"
 #include "parsers/files/roles/role_clues.hpp"
+#include "parsers/files/trees/file_tree.hpp"
 #include "parsers/languages/language.hpp"
 
 namespace clonewheel::files {
@@ -31,10 +32,10 @@ private:
     std::vector<std::pair<PathPatterns, Role>> globs_;
 };
 
-/// For files on disk. It reads each folder once, and is for one thread.
+/// It reads each folder once, and is for one thread.
 class RoleFinder {
 public:
-    RoleFinder(const Options& options, bool has_several_arguments);
+    RoleFinder(const FileTree& tree, const Options& options, bool has_several_arguments);
     ~RoleFinder();
 
     /// For the file at `way` below `folder`, which is an argument or the folder of one. `language`
@@ -48,6 +49,7 @@ private:
     [[nodiscard]] std::filesystem::path top_above(const std::filesystem::path& folder) const;
     Folder& argument(const std::string& folder);
 
+    const FileTree& tree_;
     const Options& options_;
     bool has_several_arguments_;
     std::map<std::filesystem::path, std::unique_ptr<Folder>> tops_;

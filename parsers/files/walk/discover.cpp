@@ -1,12 +1,6 @@
 #include "parsers/files/walk/discover.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <array>
-#include <cerrno>
 #include <deque>
 #include <filesystem>
 #include <map>
@@ -27,13 +21,9 @@ namespace clonewheel::files {
 namespace {
 
 namespace fs = std::filesystem;
-using Status = struct stat;
+using Kind = FileStatus::Kind;
 
 constexpr std::size_t kLongestShebang = 256;
-
-std::string_view name_in(std::string_view path) {
-    return path.substr(path.rfind('/') + 1);
-}
 
 const parsers::Language* language_by_name(std::string_view path, const Options& options) {
     const std::string name = lower_case(name_in(path));
@@ -54,16 +44,6 @@ const parsers::Language* language_by_shebang(std::string_view bytes) {
     const std::string text = decode(head, "WINDOWS-1252");
     std::string_view rest = text;
     return text.starts_with("#!") ? parsers::language_of_shebang(take_line(rest)) : nullptr;
-}
-
-/// The first bytes of a regular file, or none.
-std::string head_of(const std::string& path) {
-    const int descriptor = ::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    if (descriptor < 0) return {};
-    std::array<char, kLongestShebang> bytes{};
-    const ssize_t size = ::read(descriptor, bytes.data(), bytes.size());
-    ::close(descriptor);
-    return {bytes.data(), static_cast<std::size_t>(std::max<ssize_t>(size, 0))};
 }
 
 bool is_wanted(std::string_view language, const Options& options) {
@@ -94,55 +74,24 @@ bool leads_to_ancestor_or_git(const fs::path& link) {
     return own_part == target.end() || std::find(own_part, target.end(), ".git") != target.end();
 }
 
-/// What the file system says of a name in a folder.
-struct Child {
-    std::string name;
-    Status status{};  ///< of what it leads to
-    bool is_there = false;
-    bool is_link = false;
-    int error = 0;
-};
-
-struct Listing {
-    std::vector<Child> children;  ///< sorted, so that which name a file goes by does not depend on the system
-    int error = 0;
-};
-
-Listing list_folder(const std::string& folder, const Job& job) {
-    Listing listing;
-    std::error_code error;
-    for (fs::directory_iterator it(folder, error); it != fs::directory_iterator(); it.increment(error)) {
-        job.check();
-        const std::string& path = it->path().native();
-        if (name_in(path) == ".git") continue;
-        Child& child = listing.children.emplace_back(Child{std::string(name_in(path))});
-        child.is_there = ::lstat(path.c_str(), &child.status) == 0;
-        child.is_link = child.is_there && S_ISLNK(child.status.st_mode);
-        if (!child.is_there || (child.is_link && ::stat(path.c_str(), &child.status) != 0))
-            child.error = errno;
-    }
-    listing.error = error.value();
-    std::ranges::sort(listing.children, {}, &Child::name);
-    return listing;
-}
-
 class Walk {
 public:
-    Walk(const Options& options, std::size_t root_count, Job& job)
-        : options_(options),
+    Walk(const FileTree& tree, const Options& options, std::size_t root_count, Job& job)
+        : tree_(tree),
+          options_(options),
           job_(job),
           work_trees_(job.stop_token()),
-          roles_(options, root_count > 1),
-          any_root_{"", 0, PathPatterns(options.excludes, options.project), StatedRoles(options)} {}
+          roles_(tree, options, root_count > 1),
+          any_root_{"", 0, PathPatterns(options.excludes, options.project),
+                    PathPatterns(options.includes, options.project), StatedRoles(options)} {}
 
     void add_root(const std::string& root) {
-        Status status{};
-        if (::stat(root.c_str(), &status) != 0) throw_io_error(root, "read");
+        const FileStatus status = tree_.status_of(root);
         const std::size_t number = roots_.size();
         Root& added = roots_.emplace_back(any_root_);
         const std::string path = reported(root);
         if (leads_into_git(path)) return;
-        if (!S_ISDIR(status.st_mode)) {
+        if (status.kind != Kind::Folder) {
             added.prefix_size = path.size() - name_in(path).size();
             added.folder = path.substr(0, added.prefix_size);
             if (!added.excludes.match_file_or_its_folders(path)) add_file({path, number, {}, status}, true);
@@ -151,6 +100,7 @@ public:
         added.folder = root;
         added.prefix_size = prefix_of(path).size();
         added.excludes.set_root(root, prefix_of(path));
+        added.includes.set_root(root, prefix_of(path));
         added.stated_roles.set_root(root, prefix_of(path));
         descend({path, number, options_.no_ignore ? IgnoreScope() : IgnoreScope::of_root(root, work_trees_),
                  status});
@@ -160,7 +110,7 @@ public:
         for (; !links_.empty(); links_.pop_front()) {
             const Entry& link = links_.front();
             if (leads_to_ancestor_or_git(link.path)) continue;
-            S_ISDIR(link.status.st_mode) ? descend(link) : add_file(link);
+            link.status.kind == Kind::Folder ? descend(link) : add_file(link);
         }
         std::ranges::sort(found_.files, {}, &FoundFile::path);
         sort_unique(found_.skipped);
@@ -175,6 +125,7 @@ private:
         std::string folder;       ///< itself, or the one that it is in
         std::size_t prefix_size;  ///< of that folder in a reported path
         PathPatterns excludes;
+        PathPatterns includes;
         StatedRoles stated_roles;
     };
 
@@ -182,12 +133,11 @@ private:
         std::string path;
         std::size_t root;
         IgnoreScope scope;  ///< within it, if it is a folder
-        Status status;      ///< of what it leads to
+        FileStatus status;  ///< of what it leads to
     };
 
     bool is_first_visit(const Entry& entry) {
-        const auto [first, is_new] =
-            visited_.try_emplace({entry.status.st_dev, entry.status.st_ino}, entry.path);
+        const auto [first, is_new] = visited_.try_emplace(entry.status.identity, entry.path);
         if (!is_new && first->second != entry.path) {
             const auto shown = [](const std::string& path) { return path.empty() ? "." : path; };
             found_.aliases.push_back({shown(entry.path), "another name of " + shown(first->second)});
@@ -205,9 +155,9 @@ private:
             const auto path_of = [&](std::size_t at) {
                 return level[at].path.empty() ? "." : level[at].path;
             };
-            std::vector<Listing> listings(level.size());
+            std::vector<FolderListing> listings(level.size());
             parallel_for(level.size(),
-                         [&](std::size_t at, std::size_t) { listings[at] = list_folder(path_of(at), job_); });
+                         [&](std::size_t at, std::size_t) { listings[at] = tree_.list(path_of(at), job_); });
             for (std::size_t at = 0; at < level.size(); ++at) {
                 const auto& [children, error] = listings[at];
                 if (error != 0) found_.skipped.push_back({path_of(at), reasons::unreadable(error)});
@@ -220,7 +170,7 @@ private:
         job_.check();
         const auto& [name, status, is_there, is_link, error] = child;
         Entry entry{prefix_of(folder.path) + name, folder.root, {}, status};
-        const bool is_folder = error == 0 && S_ISDIR(status.st_mode);
+        const bool is_folder = error == 0 && status.kind == Kind::Folder;
 
         if (roots_[entry.root].excludes.match(entry.path, is_folder)) return;
         if (folder.scope.ignores(name, is_folder)) {
@@ -267,41 +217,44 @@ private:
     }
 
     void add_file(const Entry& entry, bool is_argument = false) {
-        const bool is_regular = S_ISREG(entry.status.st_mode);
-        const auto size = static_cast<std::uint64_t>(entry.status.st_size);
+        if (!options_.includes.empty() && !roots_[entry.root].includes.match_file_or_its_folders(entry.path))
+            return;
+        const std::uint64_t size = entry.status.size;
         const parsers::Language* language = language_by_name(entry.path, options_);
-        if (language == nullptr && is_regular && size > 0)
-            language = language_by_shebang(head_of(entry.path));
+        if (language == nullptr && tree_.may_be_script(name_in(entry.path), entry.status))
+            language = language_by_shebang(tree_.head_of(entry.path, kLongestShebang));
         if (language == nullptr) return add_unknown(entry, is_argument);
         if (!is_wanted(language->name, options_) || !is_first_visit(entry)) return;
         const RoleClues clues = clues_of(entry, language);
         if (!clues.may_pass(options_.roles)) return;
-        if (!is_regular) {
+        if (entry.status.kind != Kind::Regular) {
             found_.skipped.push_back({entry.path, reasons::kNotRegular});
         } else if (size > options_.max_file_size) {
             found_.skipped.push_back({entry.path, reasons::kTooLarge});
         } else {
             found_.files.push_back(
-                {entry.path, language, size, (entry.status.st_mode & S_IXUSR) != 0, entry.root, clues});
+                {entry.path, language, size, entry.status.is_executable, entry.root, clues});
         }
     }
 
+    const FileTree& tree_;
     const Options& options_;
     Job& job_;
     git::WorkTrees work_trees_;
     RoleFinder roles_;
     Root any_root_;  ///< so that the globs are compiled once
     std::vector<Root> roots_;
-    std::map<std::pair<dev_t, ino_t>, std::string> visited_;  ///< with the path that each goes by
+    std::map<decltype(FileStatus::identity), std::string> visited_;  ///< with the path that each goes by
     std::deque<Entry> links_;
     Discovery found_;
 };
 
 }  // namespace
 
-Discovery discover(std::span<const std::string> roots, const Options& options, Job& job) {
+Discovery discover(std::span<const std::string> roots, const Options& options, Job& job,
+                   const FileTree& tree) {
     job.begin("Finding files");
-    Walk walk(options, roots.size(), job);
+    Walk walk(tree, options, roots.size(), job);
     for (const std::string& root : roots) walk.add_root(root);
     Discovery found = walk.finish();
     found.unknown.erase(std::unique(found.unknown.begin(), found.unknown.end()), found.unknown.end());
@@ -311,7 +264,7 @@ Discovery discover(std::span<const std::string> roots, const Options& options, J
 RoleClues clues_to_role(const std::string& path, const parsers::Language& language, const Options& options) {
     const std::string_view name = name_in(path);
     RoleClues clues =
-        RoleFinder(options, true).clues(path.substr(0, path.size() - name.size()), name, &language);
+        RoleFinder(disk(), options, true).clues(path.substr(0, path.size() - name.size()), name, &language);
     if (const std::optional<Role> stated = StatedRoles(options).of(path)) clues.stated = stated;
     return clues;
 }
@@ -322,8 +275,11 @@ const parsers::Language* language_of(std::string_view path, std::string_view byt
 }
 
 bool admits(const Options& options, std::string_view path, std::string_view language) {
-    return is_wanted(language, options) &&
-           !PathPatterns(options.excludes, options.project).match_file_or_its_folders(path);
+    const auto match = [&](std::span<const std::string> globs) {
+        return PathPatterns(globs, options.project).match_file_or_its_folders(path);
+    };
+    return is_wanted(language, options) && !match(options.excludes) &&
+           (options.includes.empty() || match(options.includes));
 }
 
 }  // namespace clonewheel::files

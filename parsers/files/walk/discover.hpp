@@ -13,6 +13,7 @@
 #include "corpus/corpus.hpp"
 #include "parsers/files/options.hpp"
 #include "parsers/files/roles/role_clues.hpp"
+#include "parsers/files/trees/file_tree.hpp"
 #include "parsers/languages/language.hpp"
 
 namespace clonewheel::files {
@@ -25,7 +26,8 @@ struct FoundFile {
     std::size_t root = 0;  ///< the first of the arguments that leads to it
     RoleClues clues;
     Purpose purpose = Purpose::Scanned;
-    std::string archive;  ///< as in SourceFile
+    std::string archive;   ///< as in SourceFile
+    std::string revision;  ///< as in SourceFile
 };
 
 struct Discovery {
@@ -39,7 +41,8 @@ struct Discovery {
 
 /// Lists the source files in and below `roots`. Links are followed last, so a file goes by its own name
 /// if it can; a link to a folder above itself is not followed. Throws IoError if a root is not there.
-[[nodiscard]] Discovery discover(std::span<const std::string> roots, const Options& options, Job& job);
+[[nodiscard]] Discovery discover(std::span<const std::string> roots, const Options& options, Job& job,
+                                 const FileTree& tree = disk());
 
 /// The clues to the role of a file that was not found by walking, and need not be on disk.
 [[nodiscard]] RoleClues clues_to_role(const std::string& path, const parsers::Language& language,
@@ -49,7 +52,8 @@ struct Discovery {
 [[nodiscard]] const parsers::Language* language_of(std::string_view path, std::string_view bytes,
                                                    const Options& options);
 
-/// Whether `--exclude` and `--language` let a file in that was not found by walking, as one in an archive.
+/// Whether `--exclude`, `--include` and `--language` let a file in that was not found by walking, as one in
+/// an archive.
 [[nodiscard]] bool admits(const Options& options, std::string_view path, std::string_view language);
 
 }  // namespace clonewheel::files

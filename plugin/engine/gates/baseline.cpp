@@ -1,171 +1,169 @@
 #include "plugin/engine/gates/baseline.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <map>
-#include <set>
+#include <charconv>
+#include <utility>
 
-#include "parsers/tokenizer/tokenizer.hpp"
+#include "base/error.hpp"
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "index/clones/origins/skeleton.hpp"
+#include "parsers/files/text/decode.hpp"
+#include "parsers/files/text/lines.hpp"
 
 namespace clonewheel::engine {
 namespace {
 
-using clones::CloneClass;
-using clones::Occurrence;
+namespace fs = std::filesystem;
 
-std::uint64_t count_in(const FingerprintCounts& counts, Fingerprint fingerprint) {
-    const auto found = counts.find(fingerprint);
-    return found == counts.end() ? 0 : found->second;
+constexpr std::string_view kFormatLine = "# clonewheel baseline ";
+constexpr std::string_view kSettingsLine = "# settings ";
+constexpr std::string_view kTokenizerLine = "# tokenizer ";
+
+void require(bool is_sound) {
+    if (!is_sound) throw CorruptData("the line is damaged");
 }
 
-FingerprintCounts windows_in(const Stretches& stretches) {
-    FingerprintCounts counts;
-    for (const auto& [stretch, copies] : stretches) {
-        for (const auto& [fingerprint, times] : stretch.windows) counts[fingerprint] += times * copies;
-    }
-    return counts;
+template <class Number = std::uint32_t>
+Number number_in(std::string_view text, int base = 10) {
+    Number number = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number, base);
+    require(error == std::errc() && end == text.data() + text.size());
+    return number;
 }
 
-/// How many tokens lie in any of some windows, which come in order.
-struct Cover {
-    std::uint32_t tokens = 0;
-    std::uint32_t end = 0;
-
-    void add(TokenRange window) {
-        tokens += window.end - std::max(window.begin, end);
-        end = window.end;
+/// Any bytes in double quotes, on one line.
+std::string in_quotes(std::string_view bytes) {
+    std::string text;
+    for (const char byte : bytes) {
+        if (byte == '"' || byte == '\\' || byte == '\n') text += '\\';
+        text += byte == '\n' ? 'n' : byte;
     }
-};
+    return fmt::format("\"{}\"", printable(text));
+}
 
-/// Decides what is new, from three counts of each window: accepted, in all classes now, and in the class.
-class BaselineCheck {
+/// Takes the fields off a line, one by one.
+class Fields {
 public:
-    BaselineCheck(const Baseline& baseline, const DuplicatedCode& code, std::uint32_t min_tokens)
-        : code_(code),
-          accepted_(windows_in(baseline.stretches)),
-          now_(windows_in(code.stretches())),
-          min_tokens_(min_tokens) {
-        for (const auto& [stretch, copies] : baseline.stretches) note_removed_copies(stretch, copies);
-        if (baseline.tokenizer == parsers::kTokenizerVersion) return;
-        for (const auto& [fingerprint, count] : accepted_)
-            allowance_ += kAllowancePerLostWindow * lost(fingerprint);
+    explicit Fields(std::string_view line) : rest_(line) {}
+
+    [[nodiscard]] bool empty() const { return rest_.empty(); }
+
+    std::string_view word() {
+        const std::string_view word = rest_.substr(0, rest_.find_first_of(" \t"));
+        require(!word.empty());
+        rest_ = files::trimmed(rest_.substr(word.size()));
+        return word;
     }
 
-    bool is_new(const CloneClass& clone) {
-        const FingerprintCounts own = code_.windows_of(clone);
-        return exceeds_baseline(clone, own) && !is_remnant(clone) && !is_explained_by_upgrade(own);
+    std::string skeleton() {
+        const std::string_view text = word();
+        require(std::ranges::all_of(text, clones::is_skeleton_character));
+        return std::string(text);
+    }
+
+    /// The reverse of in_quotes().
+    std::string quoted() {
+        require(take(1) == "\"");
+        std::string text;
+        for (std::string_view next = take(1); next != "\""; next = take(1)) {
+            const char escape = next == "\\" ? take(1)[0] : '\0';
+            if (escape == 'x') {
+                text += static_cast<char>(number_in(take(2), 16));
+            } else {
+                text += escape == '\0' ? next[0] : escape == 'n' ? '\n' : escape;
+            }
+        }
+        rest_ = files::trimmed(rest_);
+        return text;
+    }
+
+    /// Reads the "x3" that may end a line. A merge that keeps both sides leaves the same line twice, so the
+    /// larger count wins.
+    void count_into(std::uint32_t& count) {
+        const std::string_view times = empty() ? "x1" : word();
+        require(times.starts_with('x') && empty());
+        count = std::max(count, number_in(times.substr(1)));
     }
 
 private:
-    static constexpr std::uint64_t kAllowancePerLostWindow = 2;
-
-    /// Copies of an accepted stretch that are no longer there as they were.
-    struct RemovedCopies {
-        const Stretch* stretch;
-        std::uint64_t copies;
-    };
-
-    [[nodiscard]] std::uint64_t lost(Fingerprint window) const {
-        const std::uint64_t accepted = count_in(accepted_, window);
-        return accepted - std::min(accepted, count_in(now_, window));
+    std::string_view take(std::size_t bytes) {
+        require(rest_.size() >= bytes);
+        return std::exchange(rest_, rest_.substr(bytes)).substr(0, bytes);
     }
 
-    void note_removed_copies(const Stretch& stretch, std::uint64_t copies) {
-        std::vector<std::uint64_t> losses;
-        for (const auto& [window, times] : stretch.windows) losses.push_back(lost(window) / times);
-        if (losses.empty()) return;
-        std::ranges::sort(losses);
-        const std::uint64_t removed =
-            std::min(copies, losses[losses.size() / 2]);  // common windows come and go
-        if (removed == 0) return;
-        for (const auto& [phrase, times] : stretch.phrases)
-            removed_by_phrase_[phrase].push_back({&stretch, removed});
-    }
-
-    /// A class is new if one of its copies has too many tokens that lie in no accepted window: half of them,
-    /// or enough for a clone. Tokens count, not windows, since each cut in a copy makes new windows across
-    /// the seam, but leaves the tokens on both sides in old ones.
-    [[nodiscard]] bool exceeds_baseline(const CloneClass& clone, const FingerprintCounts& own) const {
-        // One more copy would raise the count of every window. So if a window that only this class has is
-        // within its accepted count, the class has not grown. It is then checked by its own counts alone,
-        // without those of other classes that share a part of it.
-        const bool has_not_grown = std::ranges::any_of(own, [&](const auto& entry) {
-            const auto [fingerprint, count] = entry;
-            return count >= clone.occurrences.size() && count == count_in(now_, fingerprint) &&
-                   count <= count_in(accepted_, fingerprint);
-        });
-        const FingerprintCounts& counts_to_check = has_not_grown ? own : now_;
-        // Where the copies of a near miss differ, nothing is duplicated.
-        const bool has_gaps = clone.kind == clones::Kind::NearMiss &&
-                              std::ranges::any_of(own, [](const auto& entry) { return entry.second > 1; });
-
-        return std::ranges::any_of(clone.occurrences, [&](const Occurrence& occurrence) {
-            Cover all;
-            Cover accepted;
-            for (const auto& [tokens, fingerprint] : code_.windows(occurrence)) {
-                if (has_gaps && count_in(own, fingerprint) == 1) continue;
-                all.add(tokens);
-                if (count_in(counts_to_check, fingerprint) <= count_in(accepted_, fingerprint))
-                    accepted.add(tokens);
-            }
-            const std::uint32_t unaccepted = all.tokens - accepted.tokens;
-            return unaccepted * 2 > all.tokens || unaccepted >= min_tokens_;
-        });
-    }
-
-    /// Whether a class is what remains of accepted code after deletions so close together that no window is
-    /// left whole. Its phrases must all be in accepted stretches that have lost at least as many copies
-    /// as it has.
-    [[nodiscard]] bool is_remnant(const CloneClass& clone) const {
-        const auto most_phrases = std::ranges::max(
-            clone.occurrences, {}, [&](const Occurrence& place) { return code_.phrases(place).size(); });
-        const FingerprintCounts phrases = count_fingerprints(code_.phrases(most_phrases));
-        const std::vector<RemovedCopies>* candidates = nullptr;
-        for (const auto& [phrase, times] : phrases) {
-            const auto holders = removed_by_phrase_.find(phrase);
-            if (holders == removed_by_phrase_.end()) return false;
-            if (candidates == nullptr || holders->second.size() < candidates->size())
-                candidates = &holders->second;
-        }
-        if (candidates == nullptr) return false;
-        std::uint64_t copies = 0;
-        for (const RemovedCopies& removed : *candidates) {
-            const auto is_held = [&](const auto& entry) {
-                return entry.second <= count_in(removed.stretch->phrases, entry.first);
-            };
-            if (std::ranges::all_of(phrases, is_held)) copies += removed.copies;
-        }
-        return copies >= clone.occurrences.size();
-    }
-
-    /// Another tokenizer may cut accepted code into windows that the baseline does not know. Known windows
-    /// are then lost, and each lost one adds to an allowance for unknown ones. The allowance never covers
-    /// more copies of known code.
-    bool is_explained_by_upgrade(const FingerprintCounts& own) {
-        std::uint64_t grown = 0;
-        std::uint64_t held = 0;
-        std::uint64_t unknown = 0;
-        std::uint64_t not_yet_allowed = 0;
-        for (const auto& [fingerprint, count] : own) {
-            const std::uint64_t accepted = count_in(accepted_, fingerprint);
-            (accepted == 0 ? unknown : count > accepted ? grown : held) += count;
-            if (accepted == 0 && !allowed_.contains(fingerprint)) not_yet_allowed += count;
-        }
-        if (unknown == 0 || grown > held + unknown / 2 || not_yet_allowed > allowance_) return false;
-        allowance_ -= not_yet_allowed;
-        for (const auto& [fingerprint, count] : own) allowed_.insert(fingerprint);
-        return true;
-    }
-
-    const DuplicatedCode& code_;
-    FingerprintCounts accepted_;
-    FingerprintCounts now_;
-    std::uint32_t min_tokens_;
-    std::map<Fingerprint, std::vector<RemovedCopies>> removed_by_phrase_;
-    std::uint64_t allowance_ = 0;  ///< none unless the tokenizer is another
-    std::set<Fingerprint> allowed_;
+    std::string_view rest_;
 };
+
+/// "0badf00d 5eed5eed*3 c0de f00d*4 x2": windows, phrases and copies.
+void add_line_of_format1(std::string_view line, Baseline& baseline) {
+    constexpr std::size_t kWindowDigits = 8;
+    constexpr std::size_t kPhraseDigits = 4;
+    const std::size_t last = line.rfind(" x");
+    require(last != line.npos);
+    format1::Stretch stretch;
+    for (Fields fields(files::trimmed(line.substr(0, last))); !fields.empty();) {
+        const std::string_view word = fields.word();
+        const std::size_t digits = std::min(word.find('*'), word.size());
+        const std::uint32_t times = digits == word.size() ? 1 : number_in(word.substr(digits + 1));
+        require(times > 0 && (digits == kWindowDigits || digits == kPhraseDigits));
+        (digits == kWindowDigits ? stretch.windows
+                                 : stretch.phrases)[number_in(word.substr(0, digits), 16)] += times;
+    }
+    Fields(line.substr(last + 1)).count_into(baseline.of_format1[stretch]);
+}
+
+void add_entry(Fields fields, Baseline& baseline) {
+    const std::string file = fields.quoted();
+    const std::string_view kind = fields.word();
+    if (kind == "code") return fields.count_into(baseline.code[{file, fields.skeleton()}]);
+    if (kind == "rename")
+        return fields.count_into(baseline.renames[{file, fields.quoted(), fields.quoted()}]);
+    require(kind == "reason");
+    const auto id = number_in<std::uint64_t>(fields.word(), 16);
+    std::string text = fields.quoted();
+    baseline.reasons.insert({{file, fields.skeleton()}, id, std::move(text)});
+    require(fields.empty());
+}
+
+void add_line(std::string_view line, Baseline& baseline) {
+    for (const std::string_view marker : {"<<<<<<<", "|||||||", "=======", ">>>>>>>"}) {
+        if (line.starts_with(marker))
+            throw CorruptData("a merge conflict is left in it; keep the lines of both sides");
+    }
+    // A merge can leave the headers of two releases.
+    if (line.starts_with(kFormatLine)) {
+        const unsigned format = number_in(line.substr(kFormatLine.size()));
+        require(format > 0);
+        if (format > kBaselineFormat) throw CorruptData("this format needs a newer Clonewheel");
+        baseline.format = std::max(baseline.format, format);
+    }
+    if (line.starts_with(kTokenizerLine))
+        baseline.tokenizer = std::max(baseline.tokenizer, number_in(line.substr(kTokenizerLine.size())));
+    if (line.starts_with(kSettingsLine)) baseline.settings = line.substr(kSettingsLine.size());
+    if (line.empty() || line.starts_with('#')) return;
+    return line.starts_with('"') ? add_entry(Fields(line), baseline) : add_line_of_format1(line, baseline);
+}
+
+/// Calls `on_damage(line number, cause)` for each line that it cannot read.
+Baseline parse_lines(std::string_view bytes, const auto& on_damage) {
+    Baseline baseline{.format = 0, .tokenizer = 0};
+    const std::string text = files::decode(bytes);
+    std::string_view rest = text;
+    for (std::size_t number = 1; !rest.empty(); ++number) {
+        try {
+            add_line(files::trimmed(files::take_line(rest)), baseline);
+        } catch (const CorruptData& damage) {
+            on_damage(number, damage.what());
+        }
+    }
+    return baseline;
+}
+
+}  // namespace
 
 std::string as_flags(const clones::Options& options) {
     std::string flags = fmt::format("--min-tokens {}", options.min_tokens);
@@ -177,38 +175,54 @@ std::string as_flags(const clones::Options& options) {
     return flags;
 }
 
-}  // namespace
-
-Baseline make_baseline(const Corpus& corpus, std::span<const CloneClass> classes,
-                       const clones::Options& options, Job& job) {
-    return {parsers::kTokenizerVersion, as_flags(options), DuplicatedCode(corpus, classes, job).stretches()};
+std::string text_of(const Baseline& baseline) {
+    const auto times = [](std::uint32_t count) { return count == 1 ? "" : fmt::format(" x{}", count); };
+    std::vector<std::string> lines;
+    lines.reserve(baseline.code.size() + baseline.renames.size() + baseline.reasons.size());
+    for (const auto& [stretch, count] : baseline.code)
+        lines.push_back(
+            fmt::format("{} code {}{}\n", in_quotes(stretch.file), stretch.skeleton, times(count)));
+    for (const auto& [rename, count] : baseline.renames) {
+        lines.push_back(fmt::format("{} rename {} {}{}\n", in_quotes(rename.file), in_quotes(rename.found),
+                                    in_quotes(rename.expected), times(count)));
+    }
+    for (const auto& [copy, id, text] : baseline.reasons)
+        lines.push_back(fmt::format("{} reason {:016x} {} {}\n", in_quotes(copy.file), id, in_quotes(text),
+                                    copy.skeleton));
+    std::ranges::sort(lines);
+    return fmt::format("{}{}\n{}{}\n{}{}\n{}", kFormatLine, kBaselineFormat, kSettingsLine, baseline.settings,
+                       kTokenizerLine, baseline.tokenizer, fmt::join(lines, ""));
 }
 
-void mark_new(const Baseline& baseline, const Corpus& corpus, std::span<const CloneClass> counted,
-              std::span<CloneClass> classes, const clones::Options& options, Job& job) {
-    const DuplicatedCode code(corpus, counted, job);
-    BaselineCheck check(baseline, code, options.min_tokens);
-    for (CloneClass& clone : classes) {
-        job.check();
-        // Baselines of tokenizer 1 come from a search without equal text, so they cannot have accepted any.
-        clone.is_new = (baseline.tokenizer != 1 || !clone.is_only_equal_text) && check.is_new(clone);
-    }
+bool is_baseline(std::string_view bytes) {
+    return files::decode(bytes).starts_with(kFormatLine);
 }
 
-std::vector<std::string> caveats(const Baseline& baseline, const clones::Options& options) {
-    std::vector<std::string> all;
-    if (baseline.tokenizer != parsers::kTokenizerVersion) {
-        all.push_back(
-            fmt::format("written with tokenizer {}, and this is {}; without the commit that wrote it, "
-                        "the gate is lenient and may err until you run --write-baseline again",
-                        baseline.tokenizer, parsers::kTokenizerVersion));
-    }
-    if (baseline.settings != as_flags(options)) {
-        all.push_back(
-            fmt::format("written with {}, and this scan has {}; clones that only it finds count as new",
-                        baseline.settings, as_flags(options)));
-    }
-    return all;
+Baseline parse_baseline(std::string_view bytes, const std::string& file) {
+    if (files::decode(bytes).find(kFormatLine) == std::string::npos)
+        throw CorruptData(file + ": this is no baseline; make one with --write-baseline");
+    return parse_lines(bytes, [&](std::size_t line, std::string_view cause) {
+        throw CorruptData(fmt::format("{}:{}: {}", file, line, cause));
+    });
+}
+
+Baseline read_baseline(const std::string& file) {
+    if (std::error_code error; !fs::exists(file, error) && !error)
+        throw IoError(fmt::format("{0}: there is no such baseline; make it with --write-baseline {0}", file));
+    return parse_baseline(read_file(file), file);
+}
+
+std::set<Baseline::Reason> read_reasons(const std::string& file) {
+    if (std::error_code error; !fs::is_regular_file(file, error)) return {};
+    return parse_lines(read_file(file), [](std::size_t, std::string_view) {}).reasons;
+}
+
+void write_baseline(const Baseline& baseline, const std::string& file) {
+    std::error_code error;
+    if (fs::is_other(file, error)) throw IoError(file + ": cannot write: not a regular file");
+    AtomicFile output(fs::is_symlink(file, error) ? real_path(file).native() : file);
+    output.write(text_of(baseline));
+    output.commit();
 }
 
 }  // namespace clonewheel::engine

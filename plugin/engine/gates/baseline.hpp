@@ -1,43 +1,71 @@
-// A gate must recognize accepted clones after the code around them has changed. So a baseline records how
-// often each window of tokens (baseline_pieces.hpp) occurred in them. Moving, renaming, reformatting and
-// deleting code raise no such count, while one more copy raises the count of each of its windows.
+// A baseline is the earlier state of a gate, kept in a file: the duplicated code that a team has accepted,
+// and why. Users commit and merge it, so it is sorted text in which each line stands by itself. docs/ci.md
+// describes the format.
 #pragma once
 
-#include <span>
+#include <cstdint>
+#include <map>
+#include <set>
 #include <string>
-#include <vector>
+#include <string_view>
 
-#include "base/job.hpp"
-#include "corpus/corpus.hpp"
-#include "index/clones/types/findings.hpp"
+#include "index/clones/origins/tiling.hpp"
 #include "index/clones/types/options.hpp"
-#include "plugin/engine/gates/baseline_pieces.hpp"
+#include "parsers/tokenizer/tokenizer.hpp"
+#include "plugin/engine/gates/format1/pieces.hpp"
 
 namespace clonewheel::engine {
 
+inline constexpr unsigned kBaselineFormat = 2;
+
+/// Paths in it start at the top of the repository.
 struct Baseline {
-    unsigned tokenizer = 0;  ///< the version that made the tokens
-    std::string settings;    ///< what counted as a clone, as flags
-    /// Each is one line of the file, so accepting a clone adds a line, and two branches rarely touch the same
-    /// place; a line for each window would scatter every change over the whole file.
-    Stretches stretches;
+    /// Why a class is accepted.
+    struct Reason {
+        clones::Stretch first_copy;  ///< tells the class once an edit has changed its id
+        std::uint64_t id = 0;
+        std::string text;
+
+        friend auto operator<=>(const Reason&, const Reason&) = default;
+    };
+
+    /// A forgotten rename that is accepted.
+    struct Rename {
+        std::string file;
+        std::string found;
+        std::string expected;
+
+        friend auto operator<=>(const Rename&, const Rename&) = default;
+    };
+
+    unsigned format = kBaselineFormat;
+    unsigned tokenizer = parsers::kTokenizerVersion;  ///< the version that made the tokens
+    std::string settings;                             ///< what counted as a clone; see as_flags()
+
+    std::map<clones::Stretch, std::uint32_t> code;  ///< each with how often its file has it
+    std::map<Rename, std::uint32_t> renames;        ///< likewise
+    std::set<Reason> reasons;
+    format1::Stretches of_format1;  ///< the lines in that format; they are never written
+
+    /// Whether this release would write the same for the same code.
+    [[nodiscard]] bool is_current() const {
+        return format == kBaselineFormat && tokenizer == parsers::kTokenizerVersion;
+    }
 };
 
-/// The baseline in which none of `classes` is new.
-[[nodiscard]] Baseline make_baseline(const Corpus& corpus, std::span<const clones::CloneClass> classes,
-                                     const clones::Options& options, Job& job);
+/// The flags that give these options, but for those that change nothing in a baseline.
+[[nodiscard]] std::string as_flags(const clones::Options& options);
 
-/// Sets `is_new` in each class. `counted` is what make_baseline() would be given today, and holds all of
-/// them.
-void mark_new(const Baseline& baseline, const Corpus& corpus, std::span<const clones::CloneClass> counted,
-              std::span<clones::CloneClass> classes, const clones::Options& options, Job& job);
-
-/// Why mark_new may be off, and what to do about it.
-[[nodiscard]] std::vector<std::string> caveats(const Baseline& baseline, const clones::Options& options);
-
-/// The text of the baseline's file; docs/ci.md describes the format.
 [[nodiscard]] std::string text_of(const Baseline& baseline);
-/// Throws IoError, and CorruptData that gives the line.
+/// Whether the start of a file is that of a baseline, of whatever format.
+[[nodiscard]] bool is_baseline(std::string_view bytes);
+/// Throws CorruptData that gives the file and the line.
+[[nodiscard]] Baseline parse_baseline(std::string_view bytes, const std::string& file);
+/// The same, and throws IoError.
 [[nodiscard]] Baseline read_baseline(const std::string& file);
+/// The reasons in a baseline, even if it is damaged or holds a merge conflict. None if there is no such file.
+[[nodiscard]] std::set<Baseline::Reason> read_reasons(const std::string& file);
+/// Throws IoError.
+void write_baseline(const Baseline& baseline, const std::string& file);
 
 }  // namespace clonewheel::engine

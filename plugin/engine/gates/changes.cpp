@@ -2,19 +2,18 @@
 
 #include <algorithm>
 #include <limits>
-#include <map>
 
 #include "base/error.hpp"
-#include "base/files.hpp"
-#include "base/hash.hpp"
+#include "base/parallel.hpp"
+#include "index/clones/origins/skeleton.hpp"
+#include "parsers/documents/document_parser.hpp"
 #include "parsers/files/text/decode.hpp"
-#include "parsers/git/line_diff.hpp"
-#include "plugin/engine/sources/history.hpp"
 
 namespace clonewheel::engine {
 namespace {
 
-namespace fs = std::filesystem;
+using clones::CloneClass;
+using clones::Occurrence;
 
 /// Ends the last line, so that appending to a file does not count as a change of that line.
 std::string with_last_line_ended(std::string text) {
@@ -22,79 +21,118 @@ std::string with_last_line_ended(std::string text) {
     return text;
 }
 
-/// The canonical path of each file; empty for one that is only there to be compared with, or is not on disk.
-std::vector<fs::path> scanned_paths(const Workspace& workspace) {
-    std::vector<fs::path> paths;
-    for (const SourceFile& file : workspace.corpus().files) {
-        const std::string path = workspace.path_on_disk(static_cast<FileId>(paths.size()));
-        paths.push_back(path.empty() || file.purpose != Purpose::Scanned ? fs::path() : real_path(path));
-    }
-    return paths;
-}
-
-/// Asks git only about files that hold a clone, and about each once.
-class Changes {
-public:
-    Changes(const Workspace& workspace, const Settings& settings, const Job& job)
-        : workspace_(workspace),
-          settings_(settings),
-          job_(job),
-          paths_(scanned_paths(workspace)),
-          history_({.name = settings.changed_since}, paths_, settings.files, job.stop_token()) {
-        // A wrong revision is an error also when there is no clone to ask about.
-        for (const fs::path& path : paths_) {
-            const fs::path top = history_.work_trees().top_above(path);
-            if (top.empty()) continue;
-            history_.open(top);
-            return;
-        }
-        throw UsageError("no scanned file is in a git repository");
-    }
-
-    bool touch(const clones::Occurrence& occurrence) {
-        const auto [entry, is_first] = lines_.try_emplace(occurrence.file);
-        if (is_first) entry->second = lines_of(occurrence.file);
-        const Extent extent = clones::extent_of(workspace_.corpus(), occurrence);
-        const auto next = std::ranges::lower_bound(entry->second, extent.start.line, {}, &git::Lines::last);
-        return next != entry->second.end() && next->first <= extent.end.line;
-    }
-
-private:
-    std::vector<git::Lines> lines_of(FileId file) {
-        const fs::path& path = paths_[static_cast<std::size_t>(file)];
-        if (path.empty()) return {};
-        const std::optional<Blob> blob = history_.earlier(path);
-        if (!blob) return {{1, std::numeric_limits<std::uint32_t>::max()}};
-        // Decoded text is compared, since git would count the lines of UTF-16 or CR files otherwise.
-        std::string before = files::decode(blob->bytes(), settings_.files.encoding);
-        if (hash_bytes(before) == workspace_.corpus()[file].document->key.text_hash) return {};
-        return git::changed_lines(with_last_line_ended(std::move(before)),
-                                  with_last_line_ended(workspace_.text(file)), job_.stop_token());
-    }
-
-    const Workspace& workspace_;
-    const Settings& settings_;
-    const Job& job_;
-    std::vector<fs::path> paths_;  ///< by FileId
-    History history_;
-    std::map<FileId, std::vector<git::Lines>> lines_;
+/// An earlier version of a file.
+struct Version {
+    std::string name;  ///< its Stretch::file
+    const git::Blob* blob;
+    const parsers::Language* language;  ///< null for a file that has gone, whose name is its path
 };
+
+/// Null if it held no code that a scan would have read.
+SharedDocument parse(const Version& version, const files::Options& options,
+                     parsers::DocumentParser& parser) try {
+    std::string bytes = version.blob->bytes();
+    if (version.language != nullptr)
+        return parser.document_of(files::decode(bytes, options.encoding), *version.language);
+    const parsers::Language* language = files::language_of(version.name, bytes, options);
+    if (language == nullptr) return nullptr;
+    const auto contents = files::contents_of(version.name, *language, std::move(bytes), options);
+    const auto* text = std::get_if<files::Contents>(&contents);
+    return text == nullptr ? nullptr : parser.document_of(text->text(), *language);
+} catch (const LimitExceeded&) {
+    return nullptr;
+}
 
 }  // namespace
 
-void keep_changed(const Workspace& workspace, std::vector<clones::CloneClass>& classes,
-                  const Settings& settings, Job& job) try {
-    job.begin("Reading changes", classes.size());
-    Changes changes(workspace, settings, job);
-    std::erase_if(classes, [&](const clones::CloneClass& clone) {
-        job.advance();
-        return std::ranges::none_of(clone.occurrences,
-                                    [&](const auto& occurrence) { return changes.touch(occurrence); });
+std::set<FileId> scanned_files_of(const Corpus& corpus, std::span<const CloneClass> classes) {
+    std::set<FileId> files;
+    for (const CloneClass& clone : classes) {
+        for (const Occurrence& copy : clone.occurrences) {
+            if (corpus[copy.file].purpose == Purpose::Scanned) files.insert(copy.file);
+        }
+    }
+    return files;
+}
+
+NewCopies new_copies_of(const Corpus& corpus, std::span<const CloneClass> classes,
+                        const clones::EarlierCode& earlier, const Settings& settings, Job& job) {
+    job.begin("Comparing");
+    const clones::Origins origins(corpus, earlier, settings.clones.min_tokens, job);
+    NewCopies copies(classes.size());
+    parallel_for(classes.size(), [&](std::size_t at, std::size_t) {
+        job.check();
+        copies[at] = origins.new_copies(classes[at]);
     });
-} catch (const UsageError& error) {
-    throw UsageError(std::string("--changed-since: ") + error.what());
-} catch (const IoError& error) {
-    throw IoError(std::string("--changed-since: ") + error.what());
+    return copies;
+}
+
+Changes::Changes(const Workspace& workspace, std::span<const CloneClass> classes, Reach reach,
+                 const Revision& revision, const Settings& settings, Job& job)
+    : workspace_(workspace),
+      classes_(classes),
+      settings_(settings),
+      job_(job),
+      files_(changed_files(workspace, scanned_files_of(workspace.corpus(), classes), reach, revision,
+                           settings.files, job)) {}
+
+clones::EarlierCode Changes::earlier_code() const {
+    clones::EarlierCode earlier;
+    std::vector<Version> versions;
+    for (const auto& [file, blob] : files_.present) {
+        const std::string& name = earlier.traced_files[file] =
+            std::to_string(static_cast<std::uint32_t>(file));
+        if (blob)
+            versions.push_back({name, &*blob, parsers::language_named(workspace_.corpus()[file].language())});
+    }
+    for (const auto& [path, blob] : files_.deleted) versions.push_back({path, &blob, nullptr});
+
+    job_.begin("Parsing earlier versions", versions.size());
+    parsers::DocumentCache documents;
+    std::vector<parsers::DocumentParser> parsers = parsers::parsers_for_workers(documents, job_.stop_token());
+    std::vector<SharedDocument> parsed(versions.size());
+    parallel_for(versions.size(), [&](std::size_t at, std::size_t worker) {
+        parsed[at] = parse(versions[at], settings_.files, parsers[worker]);
+        job_.advance();
+    });
+    for (std::size_t at = 0; at < versions.size(); ++at) {
+        if (!parsed[at]) continue;
+        const TokenStream& code = parsed[at]->code;
+        earlier.stretches.push_back(
+            {versions[at].name, clones::skeleton_of(code, *documents.vocabulary(), {0, code.size()})});
+    }
+    return earlier;
+}
+
+NewCopies Changes::new_copies() const {
+    if (std::ranges::none_of(classes_, [&](const CloneClass& clone) { return touch_a_file_of(clone); }))
+        return NewCopies(classes_.size());
+    return new_copies_of(workspace_.corpus(), classes_, earlier_code(), settings_, job_);
+}
+
+bool Changes::touch_a_file_of(const CloneClass& clone) const {
+    return std::ranges::any_of(clone.occurrences,
+                               [&](const Occurrence& copy) { return files_.present.contains(copy.file); });
+}
+
+bool Changes::touch_a_line_of(const CloneClass& clone) {
+    return std::ranges::any_of(clone.occurrences, [&](const Occurrence& copy) {
+        if (!files_.present.contains(copy.file)) return false;
+        const std::vector<git::Lines>& lines = changed_lines(copy.file);
+        const Extent extent = clones::extent_of(workspace_.corpus(), copy);
+        const auto next = std::ranges::lower_bound(lines, extent.start.line, {}, &git::Lines::last);
+        return next != lines.end() && next->first <= extent.end.line;
+    });
+}
+
+const std::vector<git::Lines>& Changes::changed_lines(FileId file) {
+    if (const auto known = lines_.find(file); known != lines_.end()) return known->second;
+    const std::optional<git::Blob>& blob = files_.present.at(file);
+    if (!blob) return lines_[file] = {{1, std::numeric_limits<std::uint32_t>::max()}};
+    // Decoded text is compared, since git would count the lines of UTF-16 or CR files otherwise.
+    return lines_[file] = git::changed_lines(
+               with_last_line_ended(files::decode(blob->bytes(), settings_.files.encoding)),
+               with_last_line_ended(workspace_.text(file)), job_.stop_token());
 }
 
 }  // namespace clonewheel::engine

@@ -1,20 +1,52 @@
-// The author of a change wants to see the clones that it touches, not all those of the project. The other
-// copy may be in unchanged code, so `--changed-since` scans everything and filters the classes afterwards.
+// A revision is the earlier state of a gate that needs no file of its own. Of the files that differ from it,
+// a gate needs two things: their earlier code, to tell what is new, and their changed lines, to list only the
+// clones that a change touches.
 #pragma once
 
-#include <string>
+#include <map>
+#include <set>
+#include <span>
 #include <vector>
 
-#include "base/job.hpp"
-#include "index/clones/types/findings.hpp"
-#include "plugin/engine/settings/settings.hpp"
-#include "plugin/engine/workspace/workspace.hpp"
+#include "index/clones/origins/origins.hpp"
+#include "parsers/git/line_diff.hpp"
+#include "plugin/engine/gates/changed_files.hpp"
 
 namespace clonewheel::engine {
 
-/// Drops the classes that touch no scanned line which was added or changed since `settings.changed_since`,
-/// committed or not. Throws UsageError if there is no repository or no such revision, and IoError.
-void keep_changed(const Workspace& workspace, std::vector<clones::CloneClass>& classes,
-                  const Settings& settings, Job& job);
+/// For each of some classes, the copies that an earlier state did not have. A class without any is not new.
+using NewCopies = std::vector<std::vector<clones::Occurrence>>;
+
+/// The scanned files that hold an occurrence.
+[[nodiscard]] std::set<FileId> scanned_files_of(const Corpus& corpus,
+                                                std::span<const clones::CloneClass> classes);
+
+/// Traces the classes to the earlier code.
+[[nodiscard]] NewCopies new_copies_of(const Corpus& corpus, std::span<const clones::CloneClass> classes,
+                                      const clones::EarlierCode& earlier, const Settings& settings, Job& job);
+
+/// How the code around some classes differs from a revision. It throws what changed_files() does.
+class Changes {
+public:
+    /// All arguments must outlive it.
+    Changes(const Workspace& workspace, std::span<const clones::CloneClass> classes, Reach reach,
+            const Revision& revision, const Settings& settings, Job& job);
+
+    [[nodiscard]] NewCopies new_copies() const;
+    [[nodiscard]] bool touch_a_file_of(const clones::CloneClass& clone) const;
+    /// Whether an occurrence has a line that was added or changed.
+    [[nodiscard]] bool touch_a_line_of(const clones::CloneClass& clone);
+
+private:
+    [[nodiscard]] clones::EarlierCode earlier_code() const;
+    const std::vector<git::Lines>& changed_lines(FileId file);
+
+    const Workspace& workspace_;
+    std::span<const clones::CloneClass> classes_;
+    const Settings& settings_;
+    Job& job_;
+    ChangedFiles files_;
+    std::map<FileId, std::vector<git::Lines>> lines_;
+};
 
 }  // namespace clonewheel::engine

@@ -98,8 +98,8 @@ private:
             message += fmt::format("; {} is skipped: {}", result_.skipped[0].path, result_.skipped[0].reason);
         } else if (!files_.roles.admits_all()) {
             message += " that --role lets in";
-        } else if (!files_.excludes.empty() || !files_.languages.empty()) {
-            message += " that --exclude and --language let in";
+        } else if (files_.picks_by_name()) {
+            message += " that --exclude, --include and --language let in";
         }
         return UsageError{message};
     }

@@ -94,12 +94,17 @@ std::string language(Text text) {
     reject_choice(text, names);
 }
 
+/// Commas within braces belong to a glob.
 std::vector<Text> split_at_commas(Text text) {
     std::vector<Text> items;
-    for (std::size_t begin = 0; begin <= text.size();) {
-        const std::size_t end = std::min(text.find(',', begin), text.size());
-        items.push_back(files::trimmed(text.substr(begin, end - begin)));
-        begin = end + 1;
+    int depth = 0;
+    for (std::size_t begin = 0, at = 0; at <= text.size(); ++at) {
+        if (at == text.size() || (text[at] == ',' && depth == 0)) {
+            items.push_back(files::trimmed(text.substr(begin, at - begin)));
+            begin = at + 1;
+        } else if (text[at] == '{' || text[at] == '}') {
+            depth = std::max(0, depth + (text[at] == '{' ? 1 : -1));
+        }
     }
     return items;
 }
@@ -133,10 +138,13 @@ std::pair<Text, Text> sides(Text text, Text form) {
     return {text.substr(0, equals), text.substr(equals + 1)};
 }
 
-void add_extension(Settings& settings, Text text) {
-    const Text bare = text.substr(std::min(text.find_first_not_of("*."), text.size()));
-    const auto [extension, name] = sides(bare, "like inc=cpp");
-    settings.files.extensions[lower_case(extension)] = language(name);
+void add_extensions(Settings& settings, Text text) {
+    const auto [extensions, name] = sides(text, "like inc=cpp");
+    for (const Text typed : split_at_commas(extensions)) {
+        const Text bare = typed.substr(std::min(typed.find_first_not_of("*."), typed.size()));
+        if (bare.empty()) reject(text, "like inc=cpp");
+        settings.files.extensions[lower_case(bare)] = language(name);
+    }
 }
 
 void add_report(Settings& settings, Text text) {
@@ -144,13 +152,14 @@ void add_report(Settings& settings, Text text) {
     settings.further_reports.push_back({std::string(format), std::string(file)});
 }
 
-void add_exclude(Settings& settings, Text text) {
-    for (const std::string& glob : files::expand_braces(filled(text))) {
-        // `old,spare` may be a list or a name, and is taken for both.
-        settings.files.excludes.push_back(glob);
-        if (glob.find(',') == std::string::npos || glob.find('[') != std::string::npos) continue;
-        for (const Text item : split_at_commas(glob)) settings.files.excludes.emplace_back(item);
-    }
+/// `old,spare` may be a list or a name, and is taken for both.
+void add_globs(std::vector<std::string>& globs, Text text) {
+    const auto add = [&](Text glob) {
+        std::ranges::move(files::expand_braces(glob), std::back_inserter(globs));
+    };
+    add(filled(text));
+    const std::vector<Text> items = split_at_commas(text);
+    if (items.size() > 1 && text.find('[') == Text::npos) std::ranges::for_each(items, add);
 }
 
 void set_encoding(Settings& settings, Text text) {
@@ -212,12 +221,15 @@ std::vector<Setting> clone_settings() {
 
 std::vector<Setting> file_settings() {
     return {
-        list({"exclude", "GLOB", "Leave out the files and folders that match", Topic::Files, add_exclude}),
+        list({"exclude", "GLOB", "Leave out the files and folders that match", Topic::Files,
+              [](Settings& s, Text text) { add_globs(s.files.excludes, text); }}),
+        list({"include", "GLOB", "Read only the files and folders that match", Topic::Files,
+              [](Settings& s, Text text) { add_globs(s.files.includes, text); }}),
         {"no-ignore", "", "Disregard .gitignore", Topic::Files,
          [](Settings& s, Text text) { s.files.no_ignore = truth(text); }},
         list({"language", "NAME", "Read only files in this language", Topic::Files, add_languages}),
         list({"extension", "EXT=NAME", "Read files with this extension as that language", Topic::Files,
-              add_extension}),
+              add_extensions}),
         list(
             {"role", "NAME", "Read only product, test, generated or vendored code", Topic::Files, add_roles}),
         list({"treat-as", "GLOB=ROLE", "Give the files that match this role", Topic::Files, add_stated_role}),
@@ -246,8 +258,11 @@ std::vector<Setting> result_settings() {
                                 Topic::Gates, [](Settings& s, Text text) { s.write_baseline = text; }}),
         placed(Place::Read, {"baseline", "FILE", "Mark the clones that this baseline does not accept as new",
                              Topic::Gates, [](Settings& s, Text text) { s.baseline = text; }}),
-        {"changed-since", "REF", "Report only clones that touch lines changed since this git revision",
+        {"changed-since", "REF",
+         "Report only clones that touch lines changed since this git revision, and mark the new ones",
          Topic::Gates, [](Settings& s, Text text) { s.changed_since = filled(text); }},
+        {"staged", "", "Scan what is about to be committed, and compare it with HEAD", Topic::Gates,
+         [](Settings& s, Text text) { s.staged = truth(text); }},
         choice("fail-on", "Exit with 1 if there is any clone, or a new one (default never)", Topic::Gates,
                {"never", "any", "new"},
                [](Settings& s, int number) { s.fail_on = static_cast<FailOn>(number); }),

@@ -34,6 +34,7 @@ struct Settings {
     std::vector<std::string> subtract;
     std::string baseline;       ///< a file; empty for none
     std::string changed_since;  ///< a git revision; empty for none
+    bool staged = false;        ///< scan what git's index holds
     FailOn fail_on = FailOn::Never;
     std::optional<double> fail_above;
     unsigned threads = 0;  ///< 0 for all cores
@@ -43,6 +44,10 @@ struct Settings {
     std::vector<ReportRequest> further_reports;
     std::string write_baseline;
     std::optional<std::uint32_t> top;  ///< how many classes a report lists
+
+    [[nodiscard]] bool compares_with_revision() const { return staged || !changed_since.empty(); }
+    /// Whether a scan can tell what is new.
+    [[nodiscard]] bool has_earlier_state() const { return compares_with_revision() || !baseline.empty(); }
 
     friend bool operator==(const Settings&, const Settings&) = default;
 };
@@ -80,6 +85,11 @@ void set(Settings& settings, std::string_view name, std::string_view value);
 /// The defaults, with what a settings file says. Paths in it are taken from the file's folder, and come out
 /// absolute if `file` is. Throws UsageError that gives the file and the line, and IoError.
 [[nodiscard]] Settings read_settings_file(const std::filesystem::path& file);
+
+/// A settings file comes with the code that is scanned, which may be anyone's. So a file that it has written
+/// must be in the `project` folder, and not among git's own files. Throws UsageError otherwise.
+void check_place_of_output(const std::filesystem::path& file, const std::filesystem::path& project,
+                           std::string_view setting);
 
 /// Finds and reads the settings file for `folder`. Gives the defaults if there is none.
 [[nodiscard]] Settings load_settings(const std::filesystem::path& folder);

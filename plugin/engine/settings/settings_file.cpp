@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "base/text.hpp"
 #include "parsers/files/text/decode.hpp"
 #include "plugin/engine/settings/settings.hpp"
 
@@ -47,22 +48,26 @@ std::vector<std::string> values_of(const Setting& setting, const toml::node& nod
     return values;
 }
 
-/// `value` with the path in it taken from `folder`. A settings file comes with the code that is scanned,
-/// which may be anyone's; so it cannot have files written outside its own folder, or into `.git`.
+/// `value` with the path in it taken from `folder`.
 std::string resolved(const Setting& setting, const std::string& value, const fs::path& folder) {
     const std::size_t start = takes_pairs(setting) ? value.find('=') + 1 : 0;
     const std::string typed = value.substr(start);
     if (setting.place == Setting::Place::None || typed.empty() || typed == "-") return value;
     const fs::path path = (folder / typed).lexically_normal();
-    if (setting.place == Setting::Place::Written) {
-        std::error_code error;
-        const fs::path way = fs::relative(fs::absolute(path), fs::absolute(folder), error);
-        if (way.empty() || *way.begin() == ".." || *way.begin() == ".git") {
-            throw UsageError(fmt::format("{}: '{}' is outside the project; give --{} as a flag", setting.name,
-                                         typed, setting.name));
-        }
-    }
+    if (std::error_code error;
+        setting.topic == Topic::Comparing && typed.starts_with("git:") && !fs::exists(path, error))
+        return value;
+    if (setting.place == Setting::Place::Written) check_place_of_output(path, folder, setting.name);
     return value.substr(0, start) + path.native();
+}
+
+/// Whether a folder holds git's own files. A bare repository, or one made with `--separate-git-dir`, has any
+/// name.
+bool is_git_folder(const fs::path& folder) {
+    std::error_code error;
+    return lower_case(folder.filename().native()) == ".git" ||
+           (fs::exists(folder / "HEAD", error) && fs::exists(folder / "objects", error) &&
+            fs::exists(folder / "refs", error));
 }
 
 toml::table parse(const fs::path& file) {
@@ -75,6 +80,20 @@ toml::table parse(const fs::path& file) {
 }
 
 }  // namespace
+
+void check_place_of_output(const fs::path& file, const fs::path& project, std::string_view setting) {
+    const auto refuse = [&](std::string_view where) {
+        throw UsageError(
+            fmt::format("{0}: '{1}' is {2}; give --{0} as a flag", setting, file.native(), where));
+    };
+    const fs::path target = real_path(link_target(file));
+    const fs::path top = real_path(project);
+    if (!lies_in(target, top)) refuse("outside the project");
+    for (fs::path above = target; above.has_relative_path(); above = above.parent_path()) {
+        if (is_git_folder(above)) refuse("among git's own files");
+        if (above == top) break;
+    }
+}
 
 fs::path find_settings_file(const fs::path& folder) {
     std::error_code error;

@@ -8,6 +8,7 @@
 #include "index/archive/reader.hpp"
 #include "plugin/engine/sources/archive_source.hpp"
 #include "plugin/engine/sources/disk_source.hpp"
+#include "plugin/engine/sources/git_source.hpp"
 
 namespace clonewheel::engine {
 namespace {
@@ -24,6 +25,15 @@ std::vector<Root> roots_of(const Inputs& inputs, const Settings& settings) {
         std::ranges::stable_sort(roots, std::greater(),
                                  [](const Root& root) { return real_path(root.path).native().size(); });
     return roots;
+}
+
+/// Whether a root is scanned, or shares files with one that is. Such roots must be read from one source.
+bool is_in_scanned_folders(const Root& root, const Inputs& inputs) {
+    const std::filesystem::path real = real_path(root.path);
+    return root.purpose == Purpose::Scanned ||
+           std::ranges::any_of(inputs.paths, [&](const std::string& path) {
+               return lies_in(real, real_path(path)) || lies_in(real_path(path), real);
+           });
 }
 
 }  // namespace
@@ -52,14 +62,16 @@ files::Discovery Sources::left_out() const {
 
 Sources open_sources(const Inputs& inputs, const Settings& settings, parsers::DocumentCache& documents,
                      Job& job) {
-    std::vector<Root> archives;
+    std::vector<Root> whole_sources;
+    std::vector<Root> staged;
     std::vector<Root> on_disk;
     std::set<std::filesystem::path> seen;
     for (Root& root : roots_of(inputs, settings)) {
-        if (!archive::is_archive(root.path)) {
-            on_disk.push_back(std::move(root));
+        if (!revision_in(root.path) && !archive::is_archive(root.path)) {
+            (settings.staged && is_in_scanned_folders(root, inputs) ? staged : on_disk)
+                .push_back(std::move(root));
         } else if (seen.insert(real_path(root.path)).second) {
-            archives.push_back(std::move(root));
+            whole_sources.push_back(std::move(root));
         }
     }
     Sources sources;
@@ -69,11 +81,17 @@ Sources open_sources(const Inputs& inputs, const Settings& settings, parsers::Do
         std::optional<StoredIndex> index = sources.all.emplace_back(open())->take_index();
         if (sources.all.size() == 1) sources.index = std::move(index);
     };
-    for (const Root& root : archives) add([&] { return open_archive(root, settings.files, documents, job); });
+    for (const Root& root : whole_sources) {
+        add([&] {
+            const std::optional<std::string> revision = revision_in(root.path);
+            return revision ? open_revision(*revision, root.purpose, settings.files, job)
+                            : open_archive(root, settings.files, documents, job);
+        });
+    }
+    if (!staged.empty()) add([&] { return open_staged(staged, settings.files, job); });
     if (on_disk.empty() && inputs.buffers.empty()) return sources;
     add([&] {
         std::unique_ptr<Source> source = open_disk(on_disk, settings.files, job);
-        if (inputs.revision) source = at_revision(std::move(source), on_disk, *inputs.revision, job);
         return inputs.buffers.empty() ? std::move(source) : with_buffers(std::move(source), inputs.buffers);
     });
     return sources;

@@ -10,15 +10,13 @@
 #include "parsers/documents/document_cache.hpp"
 #include "plugin/engine/settings/settings.hpp"
 #include "plugin/engine/sources/buffer_source.hpp"
-#include "plugin/engine/sources/revision_source.hpp"
 #include "plugin/engine/sources/source.hpp"
 
 namespace clonewheel::engine {
 
 struct Inputs {
-    std::vector<std::string> paths;    ///< folders, files and archives
-    std::vector<Buffer> buffers;       ///< these stand in for files on disk with the same paths
-    std::optional<Revision> revision;  ///< if the folders and files are wanted as they were then
+    std::vector<std::string> paths;  ///< folders, files, archives and `git:REV`
+    std::vector<Buffer> buffers;     ///< these stand in for files on disk with the same paths
 };
 
 struct Sources {
@@ -31,7 +29,8 @@ struct Sources {
     [[nodiscard]] files::Discovery left_out() const;
 };
 
-/// Opens the inputs, and those of `settings.against` and `.subtract`.
+/// Opens the inputs, and those of `settings.against` and `.subtract`. With `settings.staged`, the scanned
+/// folders and files are read from git's index.
 [[nodiscard]] Sources open_sources(const Inputs& inputs, const Settings& settings,
                                    parsers::DocumentCache& documents, Job& job);
 

@@ -3,12 +3,14 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/hash.hpp"
+#include "parsers/files/reasons.hpp"
 #include "parsers/files/text/decode.hpp"
 
 namespace clonewheel::engine {
 
 std::variant<files::Contents, SkippedFile> Source::contents(std::size_t file) const {
     const files::FoundFile& found = listing_.files[file];
+    if (found.size > options_.max_file_size) return SkippedFile{found.path, files::reasons::kTooLarge};
     try {
         return files::contents_of(found.path, *found.language, bytes(file), options_);
     } catch (const IoError& error) {

@@ -14,6 +14,7 @@
 #include "parsers/files/options.hpp"
 #include "parsers/files/text/contents.hpp"
 #include "parsers/files/walk/discover.hpp"
+#include "parsers/git/snapshot.hpp"
 
 namespace clonewheel::engine {
 
@@ -49,6 +50,11 @@ public:
 
     /// Absolute; empty if the bytes are not those of a file on disk.
     [[nodiscard]] virtual std::string path_on_disk(std::size_t /*file*/) const { return {}; }
+    /// The absolute path that the file has, or would have if it were saved or checked out; empty if it has
+    /// none.
+    [[nodiscard]] virtual std::string place(std::size_t file) const { return path_on_disk(file); }
+    /// Null unless the files are from git.
+    [[nodiscard]] virtual const git::Snapshot* snapshot() const { return nullptr; }
     /// What the user should know of this source, though nothing failed; or nothing.
     [[nodiscard]] virtual std::string note() const { return {}; }
 

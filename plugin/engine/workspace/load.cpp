@@ -60,8 +60,7 @@ std::string why_nothing_is_left(const files::Discovery& left_out, bool has_other
     if (!skipped.empty()) return of_skipped;
     if (has_other_files) return " but those of --against or --subtract";
     if (left_out.ignored > 0) return "; git's ignore rules left some out, and --no-ignore disregards them";
-    if (!options.excludes.empty() || !options.languages.empty())
-        return " that --exclude and --language let in";
+    if (options.picks_by_name()) return " that --exclude, --include and --language let in";
     std::string unread;
     for (const auto& [extension, count] : left_out.unread)
         unread += fmt::format("; {} .{} not read", count, extension);
@@ -85,15 +84,17 @@ LoadedCorpus load_corpus(const Sources& sources, std::span<const std::string> pa
     parse_all(std::move(unparsed), documents, job, entries, left_out.skipped);
     std::erase_if(entries,
                   [&](const Entry& entry) { return entry.file.parts_in(settings.files.roles).empty(); });
-    std::ranges::sort(entries, {},
-                      [](const Entry& entry) { return std::tie(entry.file.path, entry.file.archive); });
+    std::ranges::sort(entries, {}, [](const Entry& entry) {
+        return std::tie(entry.file.path, entry.file.archive, entry.file.revision);
+    });
     std::ranges::sort(left_out.skipped);
 
     const auto has = [&](Purpose purpose) {
         return std::ranges::any_of(entries,
                                    [&](const Entry& entry) { return entry.file.purpose == purpose; });
     };
-    if (!has(Purpose::Scanned)) {
+    // A hook must let a commit through that holds no source code.
+    if (!has(Purpose::Scanned) && !settings.staged) {
         throw UsageError(fmt::format("no source file to scan{}{}{}", paths.empty() ? "" : " in ",
                                      fmt::join(paths, ", "),
                                      why_nothing_is_left(left_out, !entries.empty(), settings.files)));

@@ -37,10 +37,9 @@ void translate(std::span<Token> tokens, const Vocabulary& from, const Vocabulary
 
 struct Workspace::State {
     State(const Inputs& inputs, const Settings& settings, Job& job, const State* previous)
-        : paths(inputs.paths),
-          documents(previous != nullptr ? &previous->documents : nullptr),
+        : documents(previous != nullptr ? &previous->documents : nullptr),
           sources(open_sources(inputs, settings, documents, job)),
-          loaded(load_corpus(sources, paths, settings, documents, job)),
+          loaded(load_corpus(sources, inputs.paths, settings, documents, job)),
           groups(groups_of(loaded.corpus)),
           indexes(groups.size()) {
         for (const std::unique_ptr<Source>& source : sources.all) {
@@ -59,7 +58,6 @@ struct Workspace::State {
     const clones::SuffixIndex& index_of(std::size_t group, Job& job);
     std::vector<clones::CloneClass> find(std::span<const Token> snippet, std::string_view group, Job& job);
 
-    std::vector<std::string> paths;
     parsers::DocumentCache documents;
     Sources sources;
     LoadedCorpus loaded;
@@ -109,10 +107,6 @@ const Corpus& Workspace::corpus() const {
     return state_->loaded.corpus;
 }
 
-const std::vector<std::string>& Workspace::paths() const {
-    return state_->paths;
-}
-
 const std::vector<std::string>& Workspace::notes() const {
     return state_->notes;
 }
@@ -124,6 +118,12 @@ clones::Findings Workspace::find_clones(const Settings& settings, Job& job) cons
                                      clones::detect(corpus(), settings.clones, job, state_->stored_indexes));
     });
     return findings;
+}
+
+std::vector<clones::Occurrence> Workspace::duplicated_code(const Settings& settings, Job& job) const {
+    std::vector<clones::Occurrence> code;
+    with_threads(settings.threads, [&] { code = clones::duplicated_code(corpus(), settings.clones, job); });
+    return code;
 }
 
 clones::Findings Workspace::find(std::string_view snippet, std::string_view language, Job& job) const {
@@ -164,6 +164,15 @@ std::optional<std::vector<std::string>> Workspace::stored_literals(FileId file) 
 std::string Workspace::path_on_disk(FileId file) const {
     const Origin& origin = state_->origin(file);
     return origin.source->path_on_disk(origin.file);
+}
+
+std::string Workspace::place_of(FileId file) const {
+    const Origin& origin = state_->origin(file);
+    return origin.source->place(origin.file);
+}
+
+const git::Snapshot* Workspace::snapshot_of(FileId file) const {
+    return state_->origin(file).source->snapshot();
 }
 
 bool Workspace::changed_on_disk(FileId file) const {

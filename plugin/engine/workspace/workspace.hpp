@@ -29,13 +29,15 @@ public:
     ~Workspace();
 
     [[nodiscard]] const Corpus& corpus() const;
-    /// The paths of the inputs.
-    [[nodiscard]] const std::vector<std::string>& paths() const;
     /// What the user should know of the inputs, though nothing failed: one sentence each.
     [[nodiscard]] const std::vector<std::string>& notes() const;
 
     /// The clones under `settings.clones`. Baselines and `changed_since` are applied afterwards, by scan().
     [[nodiscard]] clones::Findings find_clones(const Settings& settings, Job& job) const;
+
+    /// All code that is in a class, or could come to be in one without being edited; see
+    /// clones::duplicated_code().
+    [[nodiscard]] std::vector<clones::Occurrence> duplicated_code(const Settings& settings, Job& job) const;
 
     /// Every renamed copy of `snippet`, which is code in the named language: one class, or none.
     /// The first query in a language sorts its suffixes, unless an archive brought them.
@@ -50,9 +52,14 @@ public:
     /// The text of each of a file's literals, if an archive holds them: that is far less work than text().
     [[nodiscard]] std::optional<std::vector<std::string>> stored_literals(FileId file) const;
 
-    /// The absolute path of a file that was read from disk; empty for one from an archive or a buffer.
+    /// The absolute path of a file that was read from disk; empty for one from an archive, a buffer or git.
     [[nodiscard]] std::string path_on_disk(FileId file) const;
     [[nodiscard]] bool changed_on_disk(FileId file) const;
+    /// The absolute path that a file has, or would have if it were saved or checked out; empty for one from
+    /// an archive.
+    [[nodiscard]] std::string place_of(FileId file) const;
+    /// Null unless the file is from git.
+    [[nodiscard]] const git::Snapshot* snapshot_of(FileId file) const;
 
 private:
     struct State;

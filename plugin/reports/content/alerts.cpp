@@ -11,13 +11,12 @@
 namespace clonewheel::reports {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr std::size_t kMaxRelated = 8;  // else a class of n occurrences takes n² places
 
 Alert alert_for(const Corpus& corpus, const RenameWarning& warning) {
     return {.rule = Rule::ForgottenRename,
             .clone = warning.clone,
+            .is_new = warning.clone->is_new.has_value() ? std::optional(true) : std::nullopt,
             .place = {warning.forgotten->file, warning.extent},
             .related = {passage_of(corpus, warning.original)},
             .lead = fmt::format("'{}' should probably be '{}'. It is renamed elsewhere in this copy of",
@@ -25,10 +24,17 @@ Alert alert_for(const Corpus& corpus, const RenameWarning& warning) {
 }
 
 Alert alert_for(const Corpus& corpus, const clones::CloneClass& clone, const clones::Occurrence& copy) {
-    Alert alert{.rule = Rule::DuplicateCode, .clone = &clone, .place = passage_of(corpus, copy)};
-    for (const clones::Occurrence& other : clone.occurrences) {
-        if (alert.related.size() == kMaxRelated) break;
-        if (other != copy) alert.related.push_back(passage_of(corpus, other));
+    Alert alert{.rule = Rule::DuplicateCode,
+                .clone = &clone,
+                .is_new = clone.is_new,
+                .place = passage_of(corpus, copy)};
+    // The originals come first.
+    for (const bool is_new : {false, true}) {
+        for (const clones::Occurrence& other : clone.occurrences) {
+            if (alert.related.size() == kMaxRelated) break;
+            if (other != copy && clone.has_new(other) == is_new)
+                alert.related.push_back(passage_of(corpus, other));
+        }
     }
     alert.unlisted = clone.occurrences.size() - 1 - alert.related.size();
     alert.lead = fmt::format("This code ({}, {}, {}) {}", counted(line_count(alert.place.extent), "line"),
@@ -46,10 +52,7 @@ std::string Alert::message(const std::function<std::string(std::size_t)>& name) 
     return text + ".";
 }
 
-Alerts::Alerts(const Report& report) : report_(report) {
-    std::error_code ignored;  // without a working folder, paths stay absolute
-    working_folder_ = fs::current_path(ignored);
-}
+Alerts::Alerts(const Report& report) : report_(report), paths_(report.workspace, report.options.stop) {}
 
 std::size_t Alerts::visit(std::size_t limit, const std::function<void(const Alert&)>& visitor) const {
     const Corpus& corpus = report_.workspace.corpus();
@@ -66,25 +69,23 @@ std::size_t Alerts::visit(std::size_t limit, const std::function<void(const Aler
 
     for (const RenameWarning& warning : rename_warnings_of(corpus, report_.findings))
         offer(warning.forgotten->file, warning);
-    for (const bool accepted : {false, true}) {
+    for (const bool is_old : {false, true}) {
         for (const clones::CloneClass& clone : report_.findings.classes) {
-            if (is_accepted(clone) != accepted) continue;
-            for (const clones::Occurrence& copy : clone.occurrences) offer(copy.file, clone, copy);
+            if ((clone.is_new == false) != is_old) continue;
+            for (const clones::Occurrence& copy : clone.is_new == true ? clone.new_copies : clone.occurrences)
+                offer(copy.file, clone, copy);
         }
     }
     return count > limit ? count - limit : 0;
 }
 
 std::string Alerts::path_of(FileId file) const {
-    const std::string& path = report_.workspace.corpus()[file].path;
-    if (!path.starts_with('/')) return path;
-    const fs::path relative = fs::path(path).lexically_normal().lexically_relative(working_folder_);
-    return relative.empty() || *relative.begin() == ".." ? path : relative.string();
+    return paths_.of(file);
 }
 
 std::string Alerts::label_of(const Passage& place) const {
     return fmt::format("{}:{}{}", printable(path_of(place.file)), place.extent.start.line,
-                       archive_note(report_.workspace.corpus()[place.file]));
+                       source_note(report_.workspace.corpus()[place.file]));
 }
 
 }  // namespace clonewheel::reports

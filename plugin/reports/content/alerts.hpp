@@ -1,14 +1,16 @@
-// Code review tools show an alert only on the lines that a change touches. So for SARIF and GitLab, every
-// occurrence becomes an alert of its own, which points to the other occurrences of its clone class.
+// Code review tools show an alert only on the lines that a change touches. So for SARIF, GitLab and GitHub,
+// every occurrence becomes an alert of its own, which points to the others of its class. In a new class only
+// the new copies do.
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "plugin/engine/workspace/repository_paths.hpp"
 #include "plugin/reports/content/quotes.hpp"
 #include "plugin/reports/content/report.hpp"
 
@@ -24,6 +26,7 @@ enum class Rule : std::uint8_t { DuplicateCode, ForgottenRename };
 struct Alert {
     Rule rule{};
     const clones::CloneClass* clone = nullptr;
+    std::optional<bool> is_new;  ///< set if there is an earlier state
     Passage place;
     std::vector<Passage> related;  ///< the first few other copies
     std::size_t unlisted = 0;      ///< how many more there are
@@ -40,18 +43,17 @@ public:
     explicit Alerts(const Report& report);
 
     /// Visits the first `limit` alerts, and returns how many are left. Forgotten renames come first, and
-    /// what a baseline accepts last. Files that the scanned ones were compared with have no alerts.
+    /// what is not new last. Files that the scanned ones were compared with have no alerts.
     std::size_t visit(std::size_t limit, const std::function<void(const Alert&)>& visitor) const;
 
-    /// The tools want paths from the root of the repository, so an absolute one is made relative if it is
-    /// below the working folder.
+    /// From the top of the repository, as the tools want it.
     [[nodiscard]] std::string path_of(FileId file) const;
     /// The same with the line, for a message.
     [[nodiscard]] std::string label_of(const Passage& place) const;
 
 private:
     const Report& report_;
-    std::filesystem::path working_folder_;
+    mutable engine::RepositoryPaths paths_;  ///< it remembers its answers
 };
 
 }  // namespace clonewheel::reports

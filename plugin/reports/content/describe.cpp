@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <set>
 #include <utility>
 
@@ -99,16 +100,21 @@ const std::string& language_of(const Corpus& corpus, const clones::CloneClass& c
     return corpus[clone.occurrences.front().file].language();
 }
 
-std::string archive_note(const SourceFile& file) {
-    return file.archive.empty() ? "" : fmt::format(" (in {})", printable(file.archive));
+std::string source_of(const SourceFile& file) {
+    return file.revision.empty() ? file.archive : "git:" + file.revision;
+}
+
+std::string source_note(const SourceFile& file) {
+    const std::string source = source_of(file);
+    return source.empty() ? "" : fmt::format(" (in {})", printable(source));
 }
 
 std::string label_of(const SourceFile& file) {
-    return printable(file.path) + archive_note(file);
+    return printable(file.path) + source_note(file);
 }
 
 std::string label_of(const SourceFile& file, std::uint32_t line) {
-    return fmt::format("{}:{}{}", printable(file.path), line, archive_note(file));
+    return fmt::format("{}:{}{}", printable(file.path), line, source_note(file));
 }
 
 std::string caption_of(const Corpus& corpus, const clones::CloneClass& clone,
@@ -156,6 +162,27 @@ std::string renaming(std::span<const clones::Rename> renames, std::size_t width)
     return text;
 }
 
+std::string changes_note(const clones::Findings& findings, std::string_view revision) {
+    if (findings.is_staged && findings.changed_since == "HEAD")
+        return "Only clones that touch staged lines are counted.";
+    return fmt::format("Only clones that touch lines changed since {} are counted.", revision);
+}
+
+std::size_t count_new(const clones::Findings& findings) {
+    return std::ranges::count(findings.classes, true, &clones::CloneClass::is_new);
+}
+
+std::size_t count_accepted(const clones::Findings& findings) {
+    return std::ranges::count(findings.classes, true, &clones::CloneClass::is_accepted);
+}
+
+std::string verdict_of(const clones::Findings& findings) {
+    const bool is_judged = has_verdicts(findings) || !findings.changed_since.empty();
+    const std::size_t count = is_judged ? count_new(findings) : findings.classes.size();
+    const std::string noun = is_judged ? "new clone" : "clone";
+    return count == 0 ? "no " + noun + "s" : counted(count, noun + " class", noun + " classes");
+}
+
 std::vector<const clones::CloneClass*> all_classes(const clones::Findings& findings) {
     std::vector<const clones::CloneClass*> all;
     all.reserve(findings.classes.size());
@@ -166,9 +193,17 @@ std::vector<const clones::CloneClass*> all_classes(const clones::Findings& findi
 std::vector<const clones::CloneClass*> unaccepted_classes(const clones::Findings& findings) {
     std::vector<const clones::CloneClass*> open;
     for (const clones::CloneClass& clone : findings.classes) {
-        if (!is_accepted(clone)) open.push_back(&clone);
+        if (!clone.is_accepted) open.push_back(&clone);
     }
+    std::ranges::stable_partition(open,
+                                  [](const clones::CloneClass* clone) { return clone->is_new != false; });
     return open;
+}
+
+std::vector<clones::Occurrence> new_copies_first(const clones::CloneClass& clone) {
+    std::vector<clones::Occurrence> copies = clone.new_copies;
+    std::ranges::set_difference(clone.occurrences, clone.new_copies, std::back_inserter(copies));
+    return copies;
 }
 
 std::size_t original_of(const Corpus& corpus, const clones::CloneClass& clone,
@@ -187,9 +222,9 @@ std::size_t original_of(const Corpus& corpus, const clones::CloneClass& clone,
 std::vector<RenameWarning> rename_warnings_of(const Corpus& corpus, const clones::Findings& findings) {
     std::vector<RenameWarning> warnings;
     std::set<std::pair<FileId, std::uint32_t>> seen;
-    for (const clones::CloneClass* clone : unaccepted_classes(findings)) {
+    for (const clones::CloneClass* clone : all_classes(findings)) {
         for (const clones::ForgottenRename& forgotten : clone->forgotten_renames) {
-            if (!seen.emplace(forgotten.file, forgotten.token).second) continue;
+            if (forgotten.is_accepted || !seen.emplace(forgotten.file, forgotten.token).second) continue;
             const Extent extent = corpus[forgotten.file].code().layout[forgotten.token];
             warnings.push_back(
                 {clone, &forgotten, extent, clone->occurrences[original_of(corpus, *clone, forgotten)]});

@@ -43,8 +43,10 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
     return extent.end.line - extent.start.line + 1;
 }
 
-/// " (in old.cwa)" where the archive that holds a file matters, else nothing.
-[[nodiscard]] std::string archive_note(const SourceFile& file);
+/// "old.cwa" or "git:v1.0" where it matters what holds a file, else nothing.
+[[nodiscard]] std::string source_of(const SourceFile& file);
+/// The same as " (in old.cwa)".
+[[nodiscard]] std::string source_note(const SourceFile& file);
 /// A file's path and that note. Safe on a terminal.
 [[nodiscard]] std::string label_of(const SourceFile& file);
 /// The same as `path:line`.
@@ -76,23 +78,24 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
 /// "Files in languages that are not read: 12 .f90, 1 .cob."; empty if there are none.
 [[nodiscard]] std::string unread_note(const Corpus& corpus);
 
-/// What a summary must say under --changed-since.
-[[nodiscard]] inline std::string changed_since_note(const std::string& revision) {
-    return "Only clones that touch lines changed since " + revision + " are counted.";
-}
+/// What a summary must say where only the classes that touch a change are counted. `revision` is
+/// findings.changed_since, as the format shows it.
+[[nodiscard]] std::string changes_note(const clones::Findings& findings, std::string_view revision);
 
-[[nodiscard]] inline bool has_baseline(const clones::Findings& findings) {
+/// Whether there is an earlier state, by which each class is new or not.
+[[nodiscard]] inline bool has_verdicts(const clones::Findings& findings) {
     return !findings.classes.empty() && findings.classes.front().is_new.has_value();
 }
-
-/// Whether a baseline accepts the class.
-[[nodiscard]] inline bool is_accepted(const clones::CloneClass& clone) {
-    return !clone.is_new.value_or(true);
-}
+[[nodiscard]] std::size_t count_new(const clones::Findings& findings);
+[[nodiscard]] std::size_t count_accepted(const clones::Findings& findings);
+/// "no clones", "3 clone classes" or "1 new clone class".
+[[nodiscard]] std::string verdict_of(const clones::Findings& findings);
 
 [[nodiscard]] std::vector<const clones::CloneClass*> all_classes(const clones::Findings& findings);
-/// The classes that no baseline accepts, in order.
+/// The classes that no baseline accepts: the new ones, and then the older ones that a change touches.
 [[nodiscard]] std::vector<const clones::CloneClass*> unaccepted_classes(const clones::Findings& findings);
+/// The occurrences of a class, with those first that a change brought.
+[[nodiscard]] std::vector<clones::Occurrence> new_copies_first(const clones::CloneClass& clone);
 
 [[nodiscard]] inline bool lies_in(const clones::ForgottenRename& forgotten,
                                   const clones::Occurrence& occurrence) {
@@ -113,7 +116,7 @@ struct RenameWarning {
     clones::Occurrence original;  ///< another occurrence of the class
 };
 
-/// The forgotten renames of the classes that no baseline accepts. Each place is there once.
+/// The forgotten renames that no baseline accepts. Each place is there once.
 [[nodiscard]] std::vector<RenameWarning> rename_warnings_of(const Corpus& corpus,
                                                             const clones::Findings& findings);
 

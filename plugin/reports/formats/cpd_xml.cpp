@@ -58,18 +58,19 @@ void write_cpd_xml(const Report& report, Output& out) {
     std::vector<Passage> firsts;
     firsts.reserve(report.findings.classes.size());
     for (const clones::CloneClass& clone : report.findings.classes) {
-        firsts.push_back(passage_of(corpus, clone.occurrences.front()));
+        firsts.push_back(passage_of(corpus, new_copies_first(clone).front()));
     }
     Quotes quotes(report, std::move(firsts));
     for (const clones::CloneClass& clone : report.findings.classes) {
-        const clones::Occurrence& first = clone.occurrences.front();
+        const std::vector<clones::Occurrence> copies = new_copies_first(clone);
+        const clones::Occurrence& first = copies.front();
         out.print("  <duplication lines=\"{}\" tokens=\"{}\">\n", line_count(extent_of(corpus, first)),
                   clone.tokens);
         const auto write = [&](const clones::Occurrence& copy) {
             write_occurrence(corpus, copy, starts[static_cast<std::size_t>(copy.file)], out);
         };
         if (clone.occurrences.size() == 1) write(first);  // the lone match of a search: the schema wants two
-        for (const clones::Occurrence& copy : clone.occurrences) write(copy);
+        for (const clones::Occurrence& copy : copies) write(copy);
         out.print("    <codefragment>{}</codefragment>\n  </duplication>\n",
                   escaped(printable_code(quotes.next().value_or(Quote{}).lines), kEscapes));
     }

@@ -45,7 +45,7 @@ void write_csv(const Report& report, Output& out) {
     out.put(
         "class,id,language,kind,similarity,new,copies,"
         "path,archive,start_line,start_column,end_line,end_column,tokens,renames,missed_renames,"
-        "role,function,values,saved_lines\r\n");
+        "role,function,values,saved_lines,new_copy,revision,reason\r\n");
     const Values values(report, all_classes(report.findings));
     clones::FunctionNames functions(corpus);
     std::size_t rank = 0;
@@ -58,11 +58,13 @@ void write_csv(const Report& report, Output& out) {
             const SourceFile& file = corpus[copy.file];
             const auto [start, end] = extent_of(corpus, copy);
             const clones::Comparison comparison = compare_with_first(corpus, clone, copy);
-            out.print("{},{},{},{},{},{},{},{},{},{},{},{},{},{}\r\n", about_class, cell(file.path),
+            out.print("{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{}\r\n", about_class, cell(file.path),
                       cell(file.archive), start.line, start.column, end.line, end.column, copy.tokens.size(),
                       cell(pairs_of(comparison.renames)), cell(forgotten_renames_in(corpus, clone, copy)),
                       name_of(role_of(corpus, copy)), cell(functions.of(copy).name),
-                      cell(pairs_of(values.differing(clone, copy, comparison))), clone.saved_lines);
+                      cell(pairs_of(values.differing(clone, copy, comparison))), clone.saved_lines,
+                      clone.is_new == true ? fmt::format("{}", clone.has_new(copy)) : "", cell(file.revision),
+                      cell(clone.reason));
         }
     }
 }

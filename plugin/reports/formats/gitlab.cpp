@@ -11,7 +11,7 @@ namespace {
 
 std::string_view severity_of(const Alert& alert) {
     if (alert.rule == Rule::ForgottenRename) return "major";
-    return is_accepted(*alert.clone) ? "info" : "minor";
+    return alert.is_new == false ? "info" : "minor";
 }
 
 }  // namespace

@@ -56,14 +56,14 @@ private:
         json_.key("lines").number(findings_.summary.lines);
         json_.key("duplicated").number(findings_.summary.duplicated_lines);
         json_.key("classes").number(findings_.summary.classes);
-        if (has_baseline(report_.all())) json_.key("fresh").number(unaccepted_classes(report_.all()).size());
+        if (has_verdicts(report_.all())) json_.key("fresh").number(count_new(report_.all()));
     }
 
     void file(std::size_t id) {
         const SourceFile& source = corpus_.files[id];
         json_.object([&] {
             json_.key("path").string(source.path);
-            if (!source.archive.empty()) json_.key("archive").string(source.archive);
+            if (const std::string name = source_of(source); !name.empty()) json_.key("source").string(name);
             if (!source.has_spellings()) json_.key("madeUp").boolean(true);
             json_.key("lines").number(source.purpose == Purpose::Scanned ? source.code().layout.code_lines()
                                                                          : 0);
@@ -92,6 +92,7 @@ private:
             json_.key("lastLine").number(extent.end.line);
             json_.key("begin").number(copy.tokens.begin);
             json_.key("end").number(copy.tokens.end);
+            if (clone.has_new(copy)) json_.key("isNew").boolean(true);
             if (clone.kind != clones::Kind::NearMiss) return;
             json_.key("gaps").array(
                 compare_with_first(corpus_, clone, copy).gaps, [&](const clones::Gap& gap) {

@@ -1,4 +1,6 @@
-// The JSON of jscpd 5. It knows only pairs, so each later occurrence is paired with the first.
+// The JSON of jscpd 5. It knows only pairs, so each later occurrence is paired with the first. In a new
+// class, an original is taken as the first, and a pair is new if its second is.
+#include <algorithm>
 #include <map>
 
 #include "plugin/reports/content/describe.hpp"
@@ -10,6 +12,13 @@ namespace clonewheel::reports {
 namespace {
 
 constexpr unsigned kLineDepth = 3;
+
+std::vector<clones::Occurrence> originals_first(const clones::CloneClass& clone) {
+    std::vector<clones::Occurrence> copies = clone.occurrences;
+    std::ranges::stable_partition(copies,
+                                  [&](const clones::Occurrence& copy) { return !clone.has_new(copy); });
+    return copies;
+}
 
 struct Statistics {
     clones::Summary summary;
@@ -28,9 +37,9 @@ struct Statistics {
     void add_pairs(const Corpus& corpus, const clones::CloneClass& clone) {
         const std::size_t count = std::max<std::size_t>(clone.occurrences.size() - 1, 1);
         pairs += count;
-        if (!clone.is_new.value_or(false)) return;
-        new_pairs += count;
-        new_lines += count * line_count(extent_of(corpus, clone.occurrences.front()));
+        const std::size_t added = std::min(count, clone.new_copies.size());
+        new_pairs += added;
+        new_lines += added * line_count(extent_of(corpus, originals_first(clone).front()));
     }
 };
 
@@ -42,7 +51,7 @@ struct Side {
 std::vector<Passage> all_passages(const Report& report) {
     std::vector<Passage> passages;
     for (const clones::CloneClass& clone : report.findings.classes) {
-        for (const clones::Occurrence& copy : clone.occurrences) {
+        for (const clones::Occurrence& copy : originals_first(clone)) {
             passages.push_back(passage_of(report.workspace.corpus(), copy));
         }
     }
@@ -88,16 +97,15 @@ private:
     }
 
     void pairs(const clones::CloneClass& clone) {
-        const Side first = next_side(clone.occurrences.front());
-        if (clone.occurrences.size() == 1) pair(clone, first, first);  // the lone match of a search
-        for (const clones::Occurrence& copy : std::span(clone.occurrences).subspan(1)) {
-            pair(clone, first, next_side(copy));
-        }
+        const std::vector<clones::Occurrence> copies = originals_first(clone);
+        const Side first = next_side(copies.front());
+        if (copies.size() == 1) pair(clone, first, first, false);  // the lone match of a search
+        for (const clones::Occurrence& copy : std::span(copies).subspan(1))
+            pair(clone, first, next_side(copy), clone.has_new(copy));
     }
 
-    void pair(const clones::CloneClass& clone, const Side& first, const Side& second) {
+    void pair(const clones::CloneClass& clone, const Side& first, const Side& second, bool is_new) {
         const std::string& language = language_of(corpus_, clone);
-        const bool is_new = clone.is_new.value_or(false);
         const std::uint32_t lines = line_count(first.passage.extent);
         json_.object([&] {
             json_.key("format").string(language);

@@ -79,6 +79,7 @@ private:
             file(copy.file);
             extent(extent_of(corpus_, copy));
             json_.key("role").string(name_of(role_of(corpus_, copy)));
+            if (clone.is_new == true) json_.key("new").boolean(clone.has_new(copy));
             if (const std::string function = functions_.of(copy).name; !function.empty())
                 json_.key("function").string(function);
             json_.key("renames").object([&] {
@@ -113,14 +114,15 @@ private:
     }
 
     void family(const clones::Family& members) {
-        const auto archived = [&](FileId id) { return !corpus_[id].archive.empty(); };
+        const auto sources = [&](std::string_view key, std::string SourceFile::*source) {
+            if (std::ranges::all_of(members.files, [&](FileId id) { return (corpus_[id].*source).empty(); }))
+                return;
+            json_.key(key).array(members.files, [&](FileId id) { json_.string(corpus_[id].*source); });
+        };
         json_.object([&] {
             json_.key("files").array(members.files, [&](FileId id) { json_.string(corpus_[id].path); });
-            if (std::ranges::any_of(members.files, archived)) {
-                json_.key("archives").array(members.files, [&](FileId id) {
-                    json_.string(corpus_[id].archive);
-                });
-            }
+            sources("archives", &SourceFile::archive);
+            sources("revisions", &SourceFile::revision);
             json_.key("shared_tokens").number(members.shared_tokens);
         });
     }
@@ -142,6 +144,7 @@ private:
     void file(FileId id) {
         json_.key("path").string(corpus_[id].path);
         if (!corpus_[id].archive.empty()) json_.key("archive").string(corpus_[id].archive);
+        if (!corpus_[id].revision.empty()) json_.key("revision").string(corpus_[id].revision);
     }
 
     void extent(Extent place) {
@@ -169,6 +172,7 @@ void write_class_fields(const Corpus& corpus, const clones::CloneClass& clone, J
     json.key("kind").string(name_of(clone.kind));
     json.key("tokens").number(clone.tokens);
     json.key("role").string(name_of(clone.role));
+    if (!clone.reason.empty()) json.key("reason").string(clone.reason);
 }
 
 void write_json(const Report& report, Output& out) {

@@ -90,7 +90,7 @@ public:
             matches();
         } else {
             const std::vector<const clones::CloneClass*> open = unaccepted_classes(findings_);
-            summary(unaccepted_classes(report_.all()).size());
+            summary();
             forgotten_renames();
             classes(open);
         }
@@ -106,17 +106,16 @@ private:
             out_.put("\n" + occurrences(found.front(), Values(report_, all_classes(findings_)), kMatchLimit));
     }
 
-    void summary(std::size_t open) {
+    void summary() {
         const clones::Summary& totals = findings_.summary;
         const std::size_t all = totals.classes;
-        const std::string noun = has_baseline(report_.all()) ? "new clone" : "clone";
-        out_.print("## Clonewheel: {}\n\n",
-                   open == 0 ? "no " + noun + "s" : counted(open, noun + " class", noun + " classes"));
+        out_.print("## Clonewheel: {}\n\n", verdict_of(report_.all()));
         out_.print("{} of {} in {} are duplicated (**{:.1f}%**).", with_commas(totals.duplicated_lines),
                    counted(totals.lines, "line"), counted(totals.files, "file"), totals.percent());
         if (!findings_.changed_since.empty())
-            out_.print(" {}", changed_since_note(code_span(findings_.changed_since)));
-        if (open < all) out_.print(" The baseline accepts {}.", counted(all - open, "class", "classes"));
+            out_.print(" {}", changes_note(findings_, code_span(findings_.changed_since)));
+        if (const std::size_t accepted = count_accepted(report_.all()); accepted > 0)
+            out_.print(" The baseline accepts {}.", counted(accepted, "class", "classes"));
         if (totals.roles[Role::Product].classes < all) {
             for (const Role role : kRoles) {
                 if (totals.roles[role].classes > 0)
@@ -145,15 +144,18 @@ private:
         if (open.empty()) return;
         std::vector<Passage> firsts;
         for (std::size_t at = 0; at < std::min(open.size(), kClassLimit.items); ++at) {
-            firsts.push_back(passage_of(corpus_, open[at]->occurrences.front()));
+            firsts.push_back(passage_of(corpus_, new_copies_first(*open[at]).front()));
         }
         const Values values(report_, std::span(open).first(firsts.size()));
         Quotes quotes(report_, std::move(firsts));
         std::size_t rank = 0;
-        out_.put("\n### Clones\n");
+        std::string_view last_heading;
         out_.put(list(open, kClassLimit, "\n… ", [&](const clones::CloneClass* clone) {
+            const std::string_view heading =
+                clone->is_new == false ? "\n### Older clones that the change touches\n" : "\n### Clones\n";
             return fmt::format(
-                "\n**{}. {}**{}\n\n{}{}", ++rank, title_of(corpus_, *clone),
+                "{}\n**{}. {}**{}\n\n{}{}", std::exchange(last_heading, heading) == heading ? "" : heading,
+                ++rank, title_of(corpus_, *clone),
                 clone->role == Role::Product ? "" : fmt::format(" ({})", name_of(clone->role)),
                 occurrences(*clone, values, kOccurrenceLimit),
                 folded_code(quotes.next().value_or(Quote{}).lines, language_of(corpus_, *clone)));
@@ -162,10 +164,10 @@ private:
 
     [[nodiscard]] std::string occurrences(const clones::CloneClass& clone, const Values& values,
                                           ListLimit limit) {
-        return list(clone.occurrences, limit, "- ", [&](const clones::Occurrence& copy) {
+        return list(new_copies_first(clone), limit, "- ", [&](const clones::Occurrence& copy) {
             const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
-            std::string item =
-                fmt::format("- {}, {}", place_of(copy), counted(code_lines_of(corpus_, copy), "line"));
+            std::string item = fmt::format("- {}{}, {}", clone.has_new(copy) ? "**New:** " : "",
+                                           place_of(copy), counted(code_lines_of(corpus_, copy), "line"));
             if (const auto [function, holds_all] = functions_.of(copy); !function.empty())
                 item += (holds_all ? " in " : ", starting in ") + code_span(function);
             std::string_view separator = ": ";

@@ -105,7 +105,7 @@ private:
         json_.object([&] {
             json_.key("ruleId").string(name_of(alert.rule));
             json_.key("ruleIndex").number(static_cast<int>(alert.rule));
-            json_.key("level").string(is_accepted(*alert.clone) ? "note" : "warning");
+            json_.key("level").string(alert.is_new == false ? "note" : "warning");
             text("message", alert.message(link));
             json_.key("locations").array([&] { json_.object([&] { physical_location(alert.place); }); });
             json_.key("relatedLocations").array([&] {
@@ -114,12 +114,11 @@ private:
             json_.key("partialFingerprints").object([&] {
                 json_.key(kFingerprintKey).string(alert.fingerprint);
             });
-            if (const auto is_new = alert.clone->is_new) {
-                json_.key("baselineState").string(*is_new ? "new" : "unchanged");
-            }
+            if (alert.is_new) json_.key("baselineState").string(*alert.is_new ? "new" : "unchanged");
             json_.key("properties").object([&] {
                 json_.key("class").string(hex_id(alert.clone->id));
                 json_.key("role").string(name_of(alert.clone->role));
+                if (!alert.clone->reason.empty()) json_.key("reason").string(alert.clone->reason);
             });
         });
     }

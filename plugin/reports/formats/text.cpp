@@ -46,6 +46,13 @@ std::string line_range(Extent extent) {
     return fmt::format("{}-{}", extent.start.line, extent.end.line);
 }
 
+std::string heading_for(const clones::CloneClass& clone) {
+    const std::string role = lower_case(title_of(clone.role));
+    if (clone.is_new == false) return fmt::format("Older clones in {}, which the change touches", role);
+    return fmt::format("{} in {}, the most worth merging first",
+                       clone.is_new.has_value() ? "New clones" : "Clones", role);
+}
+
 class TextReport {
 public:
     TextReport(const Report& report, Output& out)
@@ -112,7 +119,7 @@ private:
             const SourceFile& file = corpus_[warning.forgotten->file];
             const Position at = warning.extent.start;
             const std::string place = fmt::format("{}:{}:{}", printable(file.path), at.line, at.column);
-            out_.print("{}{}: {} should probably be {}\n", styled(Style::Place, place), archive_note(file),
+            out_.print("{}{}: {} should probably be {}\n", styled(Style::Place, place), source_note(file),
                        styled(Style::Alarm, printable(warning.forgotten->found)),
                        styled(Style::Bold, printable(warning.forgotten->expected)));
             if (const std::optional<Quote> quote = quotes.next()) underline(*quote);
@@ -141,7 +148,7 @@ private:
         std::span<const clones::CloneClass* const> open) const {
         if (limits_.classes == kAll || report_.options.top) return open;
         std::size_t count = std::min(open.size(), limits_.classes);
-        while (!has_baseline(findings_) && count > 0 && open[count - 1]->role != open.front()->role) --count;
+        while (!has_verdicts(findings_) && count > 0 && open[count - 1]->role != open.front()->role) --count;
         return open.first(count);
     }
 
@@ -149,11 +156,7 @@ private:
         const Values values(report_, shown);
         for (std::size_t at = 0; at < shown.size(); ++at) {
             const clones::CloneClass& clone = *shown[at];
-            if (at == 0 || clone.role != shown[at - 1]->role) {
-                heading(fmt::format("{} in {}, the most worth merging first",
-                                    has_baseline(findings_) ? "New clones" : "Clones",
-                                    lower_case(title_of(clone.role))));
-            }
+            if (at == 0 || heading_for(clone) != heading_for(*shown[at - 1])) heading(heading_for(clone));
             const std::string title = fmt::format("{}. {}", at + 1, title_of(corpus_, clone));
             out_.print("{}  {}\n", styled(Style::Bold, title), styled(Style::Faint, hex_id(clone.id)));
             occurrences(clone, values, "    ");
@@ -165,9 +168,10 @@ private:
         const std::size_t most = report_.options.top && !report_.options.search
                                      ? std::min(limits_.occurrences, kOccurrencesOfTop)
                                      : limits_.occurrences;
-        list(clone.occurrences, most, indent, [&](const clones::Occurrence& copy) {
-            out_.print("{}{} {}\n", indent, place_of(copy),
-                       styled(Style::Faint, caption_of(corpus_, clone, copy, functions_)));
+        list(new_copies_first(clone), most, indent, [&](const clones::Occurrence& copy) {
+            out_.print("{}{} {}{}\n", indent, place_of(copy),
+                       styled(Style::Faint, caption_of(corpus_, clone, copy, functions_)),
+                       clone.has_new(copy) ? styled(Style::Alarm, "  (new)") : "");
             const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
             for (const auto& pairs : {comparison.renames, values.differing(clone, copy, comparison)}) {
                 if (!pairs.empty()) out_.print("{}    {}\n", indent, renaming(pairs, kRenamingWidth));
@@ -198,7 +202,7 @@ private:
 
     void families() {
         if (findings_.families.empty() || limits_.families == 0 || report_.options.top ||
-            std::ranges::any_of(findings_.classes, is_accepted))
+            count_accepted(findings_) > 0)
             return;
         heading(findings_.families.size() > limits_.families ? "Largest families of files"
                                                              : "Families of files");
@@ -226,7 +230,6 @@ private:
     void summary(std::size_t warnings) {
         const clones::Summary& totals = findings_.summary;
         const std::size_t all = totals.classes;
-        const std::size_t open = unaccepted_classes(report_.all()).size();
         const std::string lines = counted(totals.lines, "line");
         const std::string files = counted(totals.files, "file");
         if (all == 0) {
@@ -239,11 +242,13 @@ private:
         }
         roles();
         if (!findings_.changed_since.empty())
-            out_.print("{}\n", changed_since_note(printable(findings_.changed_since)));
-        if (has_baseline(report_.all())) {
-            out_.print("{} new; the baseline accepts {}.\n",
-                       open == 0 ? "None is" : styled(Style::Alarm, counted(open, "is", "are")),
-                       with_commas(all - open));
+            out_.print("{}\n", changes_note(findings_, printable(findings_.changed_since)));
+        if (has_verdicts(report_.all())) {
+            const std::size_t added = count_new(report_.all());
+            const std::size_t accepted = count_accepted(report_.all());
+            out_.print("{} new{}.\n",
+                       added == 0 ? "None is" : styled(Style::Alarm, counted(added, "is", "are")),
+                       accepted == 0 ? "" : "; the baseline accepts " + with_commas(accepted));
         }
         if (warnings > 0) {
             out_.print("{}, listed first.\n", styled(Style::Alarm, counted(warnings, "forgotten rename")));
@@ -280,9 +285,9 @@ private:
         }
         if (!has_one_role)
             out_.put("To see one kind of code alone, give --role product, test, generated or vendored.\n");
-        if (shown.empty()) return;
+        if (shown.empty() || shown.front()->is_new == false) return;
         const clones::CloneClass& first = *shown.front();
-        out_.print("Start at {}, to save {}: clonewheel show {}\n", place_of(first.occurrences.front()),
+        out_.print("Start at {}, to save {}: clonewheel show {}\n", place_of(new_copies_first(first).front()),
                    counted(first.saved_lines, "line"), hex_id(first.id).substr(0, kShortId));
     }
 

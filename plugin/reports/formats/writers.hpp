@@ -17,6 +17,7 @@ void write_class_fields(const Corpus& corpus, const clones::CloneClass& clone, J
 void write_sarif(const Report& report, Output& out);
 void write_cpd_xml(const Report& report, Output& out);
 void write_jscpd_json(const Report& report, Output& out);
+void write_github(const Report& report, Output& out);
 void write_gitlab(const Report& report, Output& out);
 void write_html(const Report& report, Output& out);
 void write_markdown(const Report& report, Output& out);

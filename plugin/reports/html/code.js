@@ -37,12 +37,15 @@ class CodeView {
     };
   }
 
-  /** Beside the first copy stands the one that shows `forgotten`, or else one that `prefer` likes. */
+  /** Beside the first copy stands the one that shows `forgotten`, or else one that `prefer` likes.
+   *  A new class opens with an original on the left and a new copy on the right. */
   open(clone, forgotten = clone.forgottenRenames[0], prefer = () => false) {
     const { copies } = clone;
     const wanted = copies.findIndex((copy) => (forgotten ? holds(copy, forgotten) : prefer(copy) && excerptOf(copy)));
     this.clone = clone;
     this.chosen = [0, wanted > 0 ? wanted : forgotten?.original ?? Math.min(1, copies.length - 1)];
+    const original = copies.findIndex((copy) => !copy.isNew);
+    if (clone.isNew && !forgotten && original >= 0) this.chosen = [original, copies.findIndex((copy) => copy.isNew)];
     this.draw();
     const side = this.copies.findIndex((copy) => forgotten && holds(copy, forgotten));
     if (side >= 0) this.showRow(this.comparison?.rows.findIndex((row) => row[side] === forgotten.line));
@@ -88,6 +91,7 @@ class CodeView {
           clone.kind === "near-miss" && make("span", { class: "gap" }, "edited")),
         make("code", { class: "faint" }, `${clone.language} · ${clone.id}`)),
       make("div", { class: "warnings" }, clone.forgottenRenames.map((forgotten) => forgottenButton(forgotten, () => this.open(clone, forgotten)))),
+      clone.reason && make("p", { class: "renames faint" }, `Accepted: ${clone.reason}`),
       this.renaming(),
       make("div", { class: "sides" }, this.chooser(0), this.chooser(1)),
       lines);
@@ -126,6 +130,7 @@ class CodeView {
     const onclick = () => navigator.clipboard?.writeText(`${file.path}:${line}`);
     return make("div", {},
       make("select", { onchange, "aria-label": side ? "Right copy" : "Left copy" }, options),
+      newBadge(this.copies[side]),
       make("span", { class: "faint" }, `${grouped(this.chosen[side] + 1)} of ${grouped(copies.length)}`),
       make("button", { class: "quiet", title: `Copy ${file.path}:${line}`, onclick }, "Copy path"));
   }

@@ -18,11 +18,14 @@ const ORDERS = {
     a.file === b.file ? a.line - b.line : a.file.label < b.file.label ? -1 : 1,
 };
 
+/** For a class or a copy. */
+const newBadge = ({ isNew }) => isNew && make("b", { class: "badge new" }, "new");
+
 function badges(clone) {
   return [
     clone.forgottenRenames.length > 0 && make("b", { class: "badge forgotten", title: "A forgotten rename" }, "bug?"),
     clone.role !== "product" && make("b", { class: "badge" }, clone.role),
-    clone.isNew && make("b", { class: "badge new" }, "new"),
+    newBadge(clone),
     make("b", { class: `badge ${clone.kind}` }, clone.likeness),
   ];
 }
@@ -109,7 +112,7 @@ class ClassList {
   }
 
   row(clone, index) {
-    const [first, second] = clone.copies;
+    const [first, second] = clone.isNew ? [...clone.copies].sort((a, b) => !a.isNew - !b.isNew) : clone.copies;
     const more = clone.copies.length - 2;
     const attributes = {
       id: `class-${clone.rank}`,
@@ -124,8 +127,8 @@ class ClassList {
         make("strong", {}, `${counted(clone.copies.length, "copy", "copies")}, ${counted(lineCount(first), "line")}`),
         badges(clone)),
       make("code", {}, headline(clone)),
-      make("p", { class: "faint" }, pathElement(shortPlace(first))),
+      make("p", { class: "faint" }, pathElement(shortPlace(first)), newBadge(first)),
       second && make("p", { class: "faint" },
-        pathElement(shortPlace(second)), more > 0 && make("span", {}, `+${grouped(more)}`)));
+        pathElement(shortPlace(second)), newBadge(second), more > 0 && make("span", {}, `+${grouped(more)}`)));
   }
 }

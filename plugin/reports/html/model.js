@@ -3,7 +3,7 @@
 const report = JSON.parse(byId("data").textContent);
 
 for (const file of report.files) {
-  file.label = file.archive ? `${file.archive}: ${file.path}` : file.path;
+  file.label = file.source ? `${file.source}: ${file.path}` : file.path;
   file.excerpts = [];
 }
 for (const excerpt of report.excerpts) report.files[excerpt.file].excerpts.push(excerpt);

@@ -6,8 +6,8 @@
 
 #include <cerrno>
 #include <charconv>
+#include <cstdlib>
 #include <filesystem>
-#include <memory>
 #include <optional>
 
 #include "base/error.hpp"
@@ -69,12 +69,27 @@ void write_to_descriptor(int descriptor, const std::string& name, const Producer
     }
 }
 
-void write_to_device(const std::string& path, const Producer& produce) {
-    int descriptor = ::open(path.c_str(), O_WRONLY | O_NOCTTY | O_CLOEXEC);
-    if (descriptor < 0) throw_io_error(path, "write");
-    const auto close = [](const int* number) { ::close(*number); };
-    const std::unique_ptr<int, decltype(close)> closer(&descriptor, close);
-    write_to_descriptor(descriptor, path, produce);
+void write_in_place(const std::string& path, int flags, const Producer& produce) {
+    const Descriptor file(::open(path.c_str(), flags | O_WRONLY | O_NOCTTY | O_CLOEXEC, 0666));
+    if (!file) throw_io_error(path, "write");
+    write_to_descriptor(file.get(), path, produce);
+}
+
+/// All commands of a step in GitHub Actions add their Markdown to this one file.
+bool is_step_summary(const fs::path& path) {
+    const char* summary =
+        std::getenv("GITHUB_STEP_SUMMARY");  // NOLINT(concurrency-mt-unsafe): nothing sets any
+    return summary != nullptr && *summary != '\0' && real_path(link_target(summary)) == real_path(path);
+}
+
+/// After a blank line, so that the report does not run on from a paragraph or a list.
+void append(const std::string& path, const Producer& produce) {
+    std::error_code absent;
+    const bool has_text = fs::file_size(path, absent) > 0 && !absent;
+    write_in_place(path, O_APPEND | O_CREAT, [&](const Sink& sink) {
+        if (has_text) sink("\n");
+        produce(sink);
+    });
 }
 
 }  // namespace
@@ -89,7 +104,8 @@ void write_to_path(const std::string& path, const Producer& produce) {
 
     std::error_code absent;
     const fs::file_status status = fs::status(target, absent);
-    if (fs::exists(status) && !fs::is_regular_file(status)) return write_to_device(path, produce);
+    if (fs::exists(status) && !fs::is_regular_file(status)) return write_in_place(path, 0, produce);
+    if (is_step_summary(target)) return append(path, produce);
 
     AtomicFile file(target);
     produce([&](std::string_view bytes) { file.write(bytes); });

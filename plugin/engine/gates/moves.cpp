@@ -1,4 +1,4 @@
-#include "plugin/engine/sources/moves.hpp"
+#include "plugin/engine/gates/moves.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,7 @@
-// A baseline remembers code in small pieces, so that cutting statements out of a copy leaves the pieces of
-// the rest as they were. A *phrase* runs from one statement boundary to the next; a *window* is the fewest
-// phrases in a row that make kWindowTokens tokens. Users' baselines hold these fingerprints, so never change
-// how they are computed.
+// A baseline of format 1 remembers code in small pieces, so that cutting statements out of a copy leaves the
+// pieces of the rest as they were. A *phrase* runs from one statement boundary to the next; a *window* is the
+// fewest phrases in a row that make kWindowTokens tokens. Users' baselines hold these fingerprints, so never
+// change how they are computed.
 #pragma once
 
 #include <compare>
@@ -15,7 +15,7 @@
 #include "corpus/corpus.hpp"
 #include "index/clones/types/findings.hpp"
 
-namespace clonewheel::engine {
+namespace clonewheel::engine::format1 {
 
 /// Depends on the language group, the symbols, and which names are equal: not on spellings, values or
 /// spacing. A window's has 32 bits. A phrase is only looked for within one stretch, so 16 do for it.
@@ -73,4 +73,4 @@ private:
 
 [[nodiscard]] FingerprintCounts count_fingerprints(std::span<const Piece> pieces);
 
-}  // namespace clonewheel::engine
+}  // namespace clonewheel::engine::format1

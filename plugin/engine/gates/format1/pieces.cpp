@@ -1,10 +1,10 @@
-#include "plugin/engine/gates/baseline_pieces.hpp"
+#include "plugin/engine/gates/format1/pieces.hpp"
 
 #include <algorithm>
 
 #include "base/hash.hpp"
 
-namespace clonewheel::engine {
+namespace clonewheel::engine::format1 {
 namespace {
 
 using clones::Occurrence;
@@ -144,4 +144,4 @@ std::vector<Occurrence> DuplicatedCode::joined(std::span<const Occurrence> occur
     return places;
 }
 
-}  // namespace clonewheel::engine
+}  // namespace clonewheel::engine::format1

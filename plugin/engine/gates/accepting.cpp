@@ -1,0 +1,147 @@
+#include "plugin/engine/gates/accepting.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <iterator>
+
+#include "index/clones/repeats/scope.hpp"
+#include "plugin/engine/gates/baseline_view.hpp"
+
+namespace clonewheel::engine {
+namespace {
+
+using clones::CloneClass;
+using clones::Occurrence;
+
+class BaselineWriter {
+public:
+    BaselineWriter(const Workspace& workspace, std::span<const CloneClass> classes, const Settings& settings,
+                   Job& job)
+        : workspace_(workspace), classes_(classes), settings_(settings), job_(job), view_(workspace, job) {}
+
+    void accept_all(const std::set<Baseline::Reason>& reasons) {
+        add_code(workspace_.duplicated_code(settings_, job_));
+        add_renames(classes_);
+        keep(reasons);
+    }
+
+    /// Starts from what `settings.baseline` accepts.
+    void read(Notes& notes) {
+        Baseline stored = read_baseline(settings_.baseline);
+        if (stored.is_current()) {
+            baseline_ = std::move(stored);
+            return;
+        }
+        std::vector<CloneClass> judged(classes_.begin(), classes_.end());
+        Notes outdated;
+        judge_by_baseline(workspace_, judged, settings_, job_, outdated);
+        accept_what_is_not_new(judged);
+        keep(stored.reasons);
+        notes.push_back(settings_.baseline +
+                        ": it was from another release, and now holds what it accepted of the scanned code "
+                        "in today's format");
+    }
+
+    void accept(std::uint64_t id, const std::string& reason) {
+        const clones::Origins origins(workspace_.corpus(), view_.earlier_code(baseline_, classes_),
+                                      settings_.clones.min_tokens, job_);
+        const std::vector<std::set<Baseline::Reason>> reasons =
+            view_.reasons_for(classes_, baseline_.reasons);
+        std::vector<Occurrence> added;
+        std::vector<CloneClass> chosen;
+        for (std::size_t at = 0; at < classes_.size(); ++at) {
+            if (classes_[at].id != id) continue;
+            chosen.push_back(classes_[at]);
+            for (const Baseline::Reason& replaced : reasons[at]) baseline_.reasons.erase(replaced);
+            for (const Occurrence& copy : classes_[at].occurrences)
+                append_runs(copy.file, origins.added_parts(copy), added);
+        }
+        add_code(std::move(added));
+        add_renames(chosen);
+        for (const CloneClass& clone : chosen) add_reason(clone, reason);
+    }
+
+    [[nodiscard]] const Baseline& baseline() const { return baseline_; }
+
+private:
+    /// Parts that lie close together become one, since a short stretch would not be recognized again.
+    void append_runs(FileId file, std::span<const TokenRange> parts, std::vector<Occurrence>& runs) const {
+        for (std::size_t at = 0; at < parts.size(); ++at) {
+            if (at == 0 || 2 * (parts[at].begin - parts[at - 1].end) >= settings_.clones.min_tokens)
+                runs.push_back({file, parts[at]});
+            runs.back().tokens.end = parts[at].end;
+        }
+    }
+
+    void accept_what_is_not_new(std::vector<CloneClass>& judged) {
+        std::vector<Occurrence> new_code;
+        std::vector<Occurrence> code;
+        for (CloneClass& clone : judged) {
+            std::ranges::copy(clone.new_copies, std::back_inserter(new_code));
+            if (clone.is_accepted) std::ranges::copy(clone.occurrences, std::back_inserter(code));
+            std::erase_if(clone.forgotten_renames,
+                          [](const auto& forgotten) { return !forgotten.is_accepted; });
+        }
+        clones::unite(new_code);
+        std::map<FileId, std::vector<TokenRange>> new_parts;
+        for (const auto& [file, tokens] : new_code) new_parts[file].push_back(tokens);
+        for (const auto& [file, tokens] : workspace_.duplicated_code(settings_, job_)) {
+            for (const TokenRange part : clones::without(tokens, new_parts[file]))
+                code.push_back({file, part});
+        }
+        add_code(std::move(code));
+        add_renames(judged);
+    }
+
+    void add_code(std::vector<Occurrence> code) {
+        clones::unite(code);
+        for (const Occurrence& part : code) {
+            if (workspace_.corpus()[part.file].purpose == Purpose::Scanned)
+                ++baseline_.code[view_.stretch_of(part)];
+        }
+    }
+
+    void add_renames(std::span<const CloneClass> classes) {
+        for (const auto& [rename, count] : view_.renames_of(classes))
+            baseline_.renames[rename] = std::max(baseline_.renames[rename], count);
+    }
+
+    void add_reason(const CloneClass& clone, const std::string& text) {
+        baseline_.reasons.insert({view_.stretch_of(clone.occurrences.front()), clone.id, text});
+    }
+
+    void keep(const std::set<Baseline::Reason>& reasons) {
+        const std::vector<std::set<Baseline::Reason>> by_class = view_.reasons_for(classes_, reasons);
+        for (std::size_t at = 0; at < classes_.size(); ++at) {
+            for (const Baseline::Reason& reason : by_class[at]) add_reason(classes_[at], reason.text);
+        }
+    }
+
+    const Workspace& workspace_;
+    std::span<const CloneClass> classes_;
+    const Settings& settings_;
+    Job& job_;
+    BaselineView view_;
+    Baseline baseline_{.settings = as_flags(settings_.clones)};
+};
+
+}  // namespace
+
+void accept_all(const Workspace& workspace, std::span<const CloneClass> classes, const Settings& settings,
+                const std::string& file, Job& job) {
+    std::set<Baseline::Reason> reasons = read_reasons(file);
+    reasons.merge(read_reasons(settings.baseline));
+    BaselineWriter writer(workspace, classes, settings, job);
+    writer.accept_all(reasons);
+    write_baseline(writer.baseline(), file);
+}
+
+void accept(const Workspace& workspace, std::span<const CloneClass> classes, std::uint64_t id,
+            const std::string& reason, const Settings& settings, Job& job, Notes& notes) {
+    BaselineWriter writer(workspace, classes, settings, job);
+    if (std::error_code error; std::filesystem::exists(settings.baseline, error)) writer.read(notes);
+    writer.accept(id, reason);
+    write_baseline(writer.baseline(), settings.baseline);
+}
+
+}  // namespace clonewheel::engine

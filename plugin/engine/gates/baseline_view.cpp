@@ -1,0 +1,114 @@
+#include "plugin/engine/gates/baseline_view.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "index/clones/origins/skeleton.hpp"
+#include "index/clones/origins/thresholds.hpp"
+#include "plugin/engine/gates/changes.hpp"
+#include "plugin/engine/workspace/repository_paths.hpp"
+
+namespace clonewheel::engine {
+
+using clones::CloneClass;
+
+BaselineView::BaselineView(const Workspace& workspace, const Job& job)
+    : corpus_(workspace.corpus()), job_(job) {
+    RepositoryPaths paths(workspace, job.stop_token());
+    for (std::uint32_t file = 0; file < corpus_.files.size(); ++file)
+        paths_.push_back(paths.of(FileId{file}));
+}
+
+clones::Stretch BaselineView::stretch_of(const clones::Occurrence& code) const {
+    return {path_of(code.file),
+            clones::skeleton_of(corpus_[code.file].code(), *corpus_.vocabulary, code.tokens)};
+}
+
+std::map<Baseline::Rename, std::uint32_t> BaselineView::renames_of(
+    std::span<const CloneClass> classes) const {
+    std::map<Baseline::Rename, std::uint32_t> renames;
+    for (const CloneClass& clone : classes) {
+        for (const clones::ForgottenRename& forgotten : clone.forgotten_renames)
+            ++renames[{path_of(forgotten.file), forgotten.found, forgotten.expected}];
+    }
+    return renames;
+}
+
+clones::EarlierCode BaselineView::earlier_code(const Baseline& baseline,
+                                               std::span<const CloneClass> classes) const {
+    constexpr std::uint32_t kMostCopiesInFile = 100'000;  // so that a damaged count cannot use up the memory
+    clones::EarlierCode earlier;
+    std::set<std::string_view> named;
+    for (const auto& [stretch, count] : baseline.code) {
+        earlier.stretches.insert(earlier.stretches.end(), std::min(count, kMostCopiesInFile), stretch);
+        named.insert(stretch.file);
+    }
+    for (const FileId file : scanned_files_of(corpus_, classes)) earlier.traced_files[file] = path_of(file);
+    // Accepted code that is in no class today still has its place, and is not free to be copied elsewhere.
+    for (std::uint32_t file = 0; file < paths_.size(); ++file) {
+        if (corpus_.files[file].purpose == Purpose::Scanned && named.contains(paths_[file]))
+            earlier.traced_files[FileId{file}] = paths_[file];
+    }
+    return earlier;
+}
+
+void BaselineView::accept_renames(const Baseline& baseline, std::span<CloneClass> classes) const {
+    // Those in a file that has gone are counted without a path, since they may have moved anywhere.
+    const std::set<std::string_view> present(paths_.begin(), paths_.end());
+    std::map<Baseline::Rename, std::uint32_t> left;
+    for (const auto& [rename, count] : baseline.renames)
+        left[{present.contains(rename.file) ? rename.file : "", rename.found, rename.expected}] += count;
+    std::set<Baseline::Rename> accepted;
+    for (const auto& [rename, count] : renames_of(classes)) {
+        std::uint32_t& allowed =
+            left[left.contains(rename) ? rename : Baseline::Rename{"", rename.found, rename.expected}];
+        if (allowed < count) continue;
+        allowed -= count;
+        accepted.insert(rename);
+    }
+    for (CloneClass& clone : classes) {
+        for (clones::ForgottenRename& forgotten : clone.forgotten_renames)
+            forgotten.is_accepted =
+                accepted.contains({path_of(forgotten.file), forgotten.found, forgotten.expected});
+    }
+}
+
+std::vector<std::set<Baseline::Reason>> BaselineView::reasons_for(
+    std::span<const CloneClass> classes, const std::set<Baseline::Reason>& reasons) const {
+    std::vector<std::set<Baseline::Reason>> found(classes.size());
+    std::multimap<std::uint64_t, std::size_t> by_id;
+    for (std::size_t at = 0; at < classes.size(); ++at) by_id.emplace(classes[at].id, at);
+    std::vector<const Baseline::Reason*> unmatched;
+    for (const Baseline::Reason& reason : reasons) {
+        const auto [first, last] = by_id.equal_range(reason.id);
+        if (first == last) unmatched.push_back(&reason);
+        for (auto entry = first; entry != last; ++entry) found[entry->second].insert(reason);
+    }
+    if (unmatched.empty()) return found;
+
+    std::vector<clones::Stretch> earlier(unmatched.size());
+    std::ranges::transform(unmatched, earlier.begin(), &Baseline::Reason::first_copy);
+    std::vector<clones::Stretch> later(classes.size());
+    for (std::size_t at = 0; at < classes.size(); ++at) {
+        if (found[at].empty()) later[at] = stretch_of(classes[at].occurrences.front());
+    }
+    std::map<std::pair<std::size_t, std::size_t>, std::size_t> shared;  // tokens, by reason and class
+    for (const clones::Tile& tile : clones::tile(earlier, later, clones::kLeastRenamedTile, job_))
+        shared[{tile.earlier, tile.later}] += tile.size;
+    for (const auto& [pair, tokens] : shared) {
+        const auto [reason, clone] = pair;
+        if (2 * tokens > std::max(earlier[reason].skeleton.size(), later[clone].skeleton.size()))
+            found[clone].insert(*unmatched[reason]);
+    }
+    return found;
+}
+
+std::string text_of(const std::set<Baseline::Reason>& reasons) {
+    std::set<std::string_view> texts;
+    for (const Baseline::Reason& reason : reasons) texts.insert(reason.text);
+    return fmt::format("{}", fmt::join(texts, "; "));
+}
+
+}  // namespace clonewheel::engine

@@ -1,0 +1,215 @@
+#include "plugin/engine/gates/verdicts.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "base/error.hpp"
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "parsers/files/text/decode.hpp"
+#include "parsers/git/work_trees.hpp"
+#include "plugin/engine/gates/baseline_view.hpp"
+#include "plugin/engine/gates/changes.hpp"
+#include "plugin/engine/gates/format1/check.hpp"
+
+namespace clonewheel::engine {
+namespace {
+
+using clones::CloneClass;
+using clones::Occurrence;
+
+/// Takes one more earlier state into account. Where two states blame different copies, this one's are marked.
+void add_verdicts(std::span<CloneClass> classes, NewCopies copies) {
+    for (std::size_t at = 0; at < classes.size(); ++at) {
+        CloneClass& clone = classes[at];
+        clone.is_new = clone.is_new.value_or(true) && !copies[at].empty();
+        std::vector<Occurrence> common;
+        std::ranges::set_intersection(clone.new_copies, copies[at], std::back_inserter(common));
+        clone.new_copies = std::move(common.empty() && *clone.is_new ? copies[at] : common);
+    }
+}
+
+/// Git's index, if that is what was scanned.
+const git::Snapshot* staged_files(const Workspace& workspace) {
+    for (std::uint32_t file = 0; file < workspace.corpus().files.size(); ++file) {
+        const git::Snapshot* snapshot = workspace.snapshot_of(FileId{file});
+        if (snapshot != nullptr && !snapshot->commit) return snapshot;
+    }
+    return nullptr;
+}
+
+class BaselineGate {
+public:
+    BaselineGate(const Workspace& workspace, std::vector<CloneClass>& classes, const Settings& settings,
+                 Job& job, Notes& notes)
+        : workspace_(workspace),
+          classes_(classes),
+          settings_(settings),
+          job_(job),
+          notes_(notes),
+          view_(workspace, job) {}
+
+    void judge() {
+        const Baseline baseline = read();
+        if (baseline.is_current() || !judge_by_its_commit()) judge_by_its_lines(baseline);
+        const auto reasons = view_.reasons_for(classes_, baseline.reasons);
+        for (std::size_t at = 0; at < classes_.size(); ++at) {
+            classes_[at].is_accepted = classes_[at].is_new == false;
+            if (classes_[at].is_accepted) classes_[at].reason = text_of(reasons[at]);
+        }
+    }
+
+private:
+    void note(std::string_view text) { notes_.push_back(fmt::format("{}: {}", settings_.baseline, text)); }
+
+    /// With `--staged`, the baseline that is about to be committed counts.
+    Baseline read() {
+        Baseline on_disk = read_baseline(settings_.baseline);
+        bytes_ = read_file(settings_.baseline);
+        const git::Snapshot* index = staged_files(workspace_);
+        if (index == nullptr || !index->files.contains(real_path(settings_.baseline))) return on_disk;
+        const std::string staged = index->files.at(real_path(settings_.baseline)).blob.bytes();
+        if (files::decode(staged) == files::decode(bytes_)) return on_disk;
+        note("its changes are not staged, so they do not count; run git add " +
+             shell_word(settings_.baseline));
+        bytes_ = staged;
+        return parse_baseline(bytes_, settings_.baseline + " as staged");
+    }
+
+    /// A baseline from another release lacks the clones that only this one finds, and is made of other
+    /// tokens. But git may have the code that it accepted. Returns whether it has.
+    bool judge_by_its_commit() try {
+        const std::optional<Revision> revision = revision_that_wrote(settings_.baseline, bytes_, job_);
+        if (!revision) return false;
+        for (const FileId file : scanned_files_of(workspace_.corpus(), classes_)) {
+            const std::string place = workspace_.place_of(file);
+            if (place.empty() || !lies_in(real_path(place), revision->top)) return false;
+        }
+        const Changes changes(workspace_, classes_, Reach::TheirRepositories, *revision, settings_, job_);
+        add_verdicts(classes_, changes.new_copies());
+        for (CloneClass& clone : classes_) {
+            for (auto& forgotten : clone.forgotten_renames)
+                forgotten.is_accepted = !changes.touch_a_file_of(clone);
+        }
+        note(
+            "written by another release, so the code of the commit that wrote it stands in for it; run "
+            "--write-baseline again");
+        return true;
+    } catch (const IoError&) {
+        return false;  // a gate that needs no git must not fail for want of it
+    }
+
+    void judge_by_its_lines(const Baseline& baseline) {
+        add_verdicts(classes_, baseline.format == 1
+                                   ? new_to_format1(baseline)
+                                   : new_copies_of(workspace_.corpus(), classes_,
+                                                   view_.earlier_code(baseline, classes_), settings_, job_));
+        view_.accept_renames(baseline, classes_);
+        if (!settings_.compares_with_revision()) unmark_originals();
+        if (!baseline.is_current()) {
+            note(fmt::format(
+                "written by another release, with tokenizer {}; without the commit that wrote it, "
+                "the gate is lenient and may err until you run --write-baseline again",
+                baseline.tokenizer));
+        } else if (!baseline.of_format1.empty()) {
+            note("a merge left lines of format 1 in it, which accept nothing; run --write-baseline again");
+        }
+        if (const std::string flags = as_flags(settings_.clones); baseline.settings != flags)
+            note(fmt::format("written with {}, and this scan has {}; clones that only it finds count as new",
+                             baseline.settings, flags));
+    }
+
+    NewCopies new_to_format1(const Baseline& baseline) {
+        const std::vector<bool> is_new = format1::which_are_new(
+            classes_, baseline.of_format1, baseline.tokenizer, workspace_, settings_, job_);
+        NewCopies copies(classes_.size());
+        for (std::size_t at = 0; at < classes_.size(); ++at) {
+            for (const Occurrence& copy : classes_[at].occurrences) {
+                if (is_new[at] && workspace_.corpus()[copy.file].purpose == Purpose::Scanned)
+                    copies[at].push_back(copy);
+            }
+        }
+        return copies;
+    }
+
+    /// A baseline holds only code that was duplicated, so to it, code that is copied for the first time is as
+    /// new as its copy. Git may know which was there before. This changes marks, and never a verdict.
+    void unmark_originals() {
+        if (std::ranges::none_of(classes_, has_no_original)) return;
+        for (const std::optional<Revision>& revision :
+             {revision_that_wrote(settings_.baseline, bytes_, job_), std::optional(Revision{"HEAD"})}) {
+            if (revision) unmark_what_is_in(*revision);
+        }
+    }
+
+    static bool has_no_original(const CloneClass& clone) { return clone.new_copies == clone.occurrences; }
+
+    void unmark_what_is_in(const Revision& revision) try {
+        std::vector<CloneClass> unsure;
+        std::ranges::copy_if(classes_, std::back_inserter(unsure), has_no_original);
+        if (unsure.empty()) return;
+        const NewCopies copies =
+            Changes(workspace_, unsure, Reach::TheseFiles, revision, settings_, job_).new_copies();
+        auto next = copies.begin();
+        for (CloneClass& clone : classes_) {
+            if (!has_no_original(clone)) continue;
+            if (!next->empty()) clone.new_copies = *next;
+            ++next;
+        }
+    } catch (const IoError&) {
+        return;  // git cannot tell
+    } catch (const UsageError&) {
+        return;  // there is no repository
+    }
+
+    const Workspace& workspace_;
+    std::vector<CloneClass>& classes_;
+    const Settings& settings_;
+    Job& job_;
+    Notes& notes_;
+    BaselineView view_;
+    std::string bytes_;  ///< of the baseline
+};
+
+void judge_by_changes(const Workspace& workspace, std::vector<CloneClass>& classes, const Settings& settings,
+                      Job& job) {
+    const git::Snapshot* index = staged_files(workspace);
+    if (std::ranges::count(workspace.corpus().files, Purpose::Scanned, &SourceFile::purpose) == 0) return;
+    if (index != nullptr && git::WorkTrees(job.stop_token()).open(index->top)->commit_named("MERGE_HEAD")) {
+        // What a merge takes over from the other branch is not new either.
+        const Revision merged{.name = "MERGE_HEAD", .at_fork_point = false};
+        add_verdicts(
+            classes,
+            Changes(workspace, classes, Reach::TheirRepositories, merged, settings, job).new_copies());
+    }
+    const Revision revision{settings.changed_since.empty() ? "HEAD" : settings.changed_since};
+    Changes changes(workspace, classes, Reach::TheirRepositories, revision, settings, job);
+    add_verdicts(classes, changes.new_copies());
+    std::erase_if(classes, [&](const CloneClass& clone) {
+        return clone.is_new == false && !changes.touch_a_line_of(clone);
+    });
+}
+
+}  // namespace
+
+void judge_by_baseline(const Workspace& workspace, std::vector<CloneClass>& classes, const Settings& settings,
+                       Job& job, Notes& notes) {
+    BaselineGate(workspace, classes, settings, job, notes).judge();
+}
+
+void judge_by_revision(const Workspace& workspace, std::vector<CloneClass>& classes, const Settings& settings,
+                       Job& job) {
+    const std::string flag = settings.changed_since.empty() ? "--staged: " : "--changed-since: ";
+    try {
+        judge_by_changes(workspace, classes, settings, job);
+    } catch (const UsageError& error) {
+        throw UsageError(flag + error.what());
+    } catch (const IoError& error) {
+        throw IoError(flag + error.what());
+    }
+}
+
+}  // namespace clonewheel::engine
