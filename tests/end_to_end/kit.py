@@ -28,7 +28,7 @@ class ProgramTest(unittest.TestCase):
         self.root.mkdir()
         # The user's own git settings, and those of a hook that runs the tests, must not reach them.
         kept = {name: value for name, value in os.environ.items()
-                if not name.startswith(("GIT_", "XDG_", "NO_COLOR"))}
+                if not name.startswith(("GIT_", "GITHUB_", "XDG_", "NO_COLOR"))}
         self.environment = {**kept, "HOME": scratch.name, "GIT_CONFIG_NOSYSTEM": "1", "TERM": "xterm"}
 
     def write(self, files: Mapping[str, str | bytes]) -> None:
@@ -76,6 +76,12 @@ class ProgramTest(unittest.TestCase):
 def files_of(report: Json) -> list[list[str]]:
     """The paths of each class's occurrences; the classes are sorted."""
     return sorted([place["path"] for place in clone["occurrences"]] for clone in report["classes"])
+
+
+def marks_in(report: Json) -> list[list[str]]:
+    """Like files_of(), for the new classes. A "+" follows the path of each new copy."""
+    return sorted([place["path"] + "+" * place["new"] for place in clone["occurrences"]]
+                  for clone in report["classes"] if clone["new"])
 
 
 def skipped_in(report: Json) -> dict[str, str]:

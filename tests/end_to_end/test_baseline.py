@@ -108,23 +108,18 @@ class BaselineTest(ProgramTest):
                 self.accept({**copies(checksum() + unlink(), "ab"), "c.c": bisect() + unlink("c")}, *flags)
                 self.assert_new({})
 
-    def test_the_file_is_sorted_and_says_nothing_of_paths(self) -> None:
-        self.accept({**PAIR, **copies(unlink(), "cd"), **copies(bisect(), "efg")})
-        first = self.read("accepted")
-        self.assertEqual(first.splitlines(), sorted(first.splitlines()))
-        self.assertEqual(len(first.splitlines()), 3 + 3)
-        (self.root / "a.c").rename(self.root / "z.c")
+    def test_the_file_is_sorted_and_the_same_from_any_folder(self) -> None:
+        self.commit({"src/" + name: code for name, code in {**PAIR, **copies(unlink(), "cd")}.items()})
         self.accept({})
-        self.assertEqual(self.read("accepted"), first)
+        lines = self.read("accepted").splitlines()[3:]
+        self.assertEqual([line.split()[:2] for line in lines], [[f'"src/{tag}.c"', "code"] for tag in "abcd"])
+        self.clonewheel("scan", self.root / "src", "--write-baseline", "again", cwd="src")
+        self.assertEqual(self.read("src/again"), self.read("accepted"))
 
     def test_branches_that_accept_different_clones_merge(self) -> None:
         # Git takes lines that two branches add at the same place for a conflict; old lines keep them apart.
-        def chain(number: int) -> str:
-            signs = ["+-*/^"[number // 5**(n % 3) % 5] for n in range(7)]
-            steps = (f"    x_a {sign}= g{n}_a(x_a{', 0' * n});\n" for n, sign in enumerate(signs))
-            return "void f_a(int x_a)\n{\n" + "".join(steps) + "}\n"
-        self.accept({f"old{n}{tag}.c": tagged(chain(n), tag) for n in range(100) for tag in "ab"})
-        self.merge_branches_that_accept(copies(unlink(), "cd"), copies(bisect(), "ef"))
+        self.accept(copies(checksum(), "em"))
+        self.merge_branches_that_accept(copies(unlink(), "cd"), copies(bisect(), "xy"))
         self.assert_new({})
 
     def merge_branches_that_accept(self, ours: dict[str, str], theirs: dict[str, str]) -> None:
@@ -147,8 +142,6 @@ class BaselineTest(ProgramTest):
         lines = self.read("accepted").splitlines()
         other = re.sub(r"tokenizer \d+", "tokenizer 0", "\n".join(lines))
         self.assert_new({"accepted": other, **copies(bisect(), "ef")}, ["e.c", "f.c"])
-        (self.root / "e.c").unlink()
-        self.assert_new({"accepted": re.sub(r"\b[0-9a-f]{4,8}\b", lambda old: old[0][::-1], other)})
         self.assertIn("--write-baseline again", self.clonewheel("scan", "--baseline", "accepted").stderr)
 
     def test_a_stored_baseline_of_format_1(self) -> None:
@@ -156,11 +149,33 @@ class BaselineTest(ProgramTest):
         self.assert_new({"accepted": "\ufeff" + stored.replace("\n", "\r\n"), **PAIR})
         self.assert_new({"c.c": checksum("c")}, ["a.c", "b.c", "c.c"])
 
+    def test_a_stored_baseline_of_format_2(self) -> None:
+        stored = (SOURCE_DIR / "tests/end_to_end/format2.baseline").read_text()
+        self.assert_new({"accepted": "\ufeff" + stored.replace("\n", " \r\n"), **PAIR})
+        self.assertEqual(self.scan("--baseline", "accepted")["classes"][0]["reason"], 'two "protocols"')
+        self.assert_new({"c.c": checksum("c")}, ["a.c", "b.c", "c.c"])
+
+    def test_a_forgotten_rename_that_comes_later_is_reported(self) -> None:
+        def warned_of() -> list[str]:
+            report = self.clonewheel("scan", "--baseline", "accepted", "--near-miss").stdout
+            return re.findall(r"^(\S+:\d+):\d+: \w+ should probably", report, re.MULTILINE)
+        slipped = checksum("b").replace('"checked", low_b', '"checked", low_a')
+        self.accept(PAIR, "--near-miss")
+        self.write({"b.c": slipped})
+        self.assertEqual(warned_of(), ["b.c:12"])
+        self.accept({}, "--near-miss")
+        (self.root / "b.c").rename(self.root / "moved.c")
+        self.assertEqual(warned_of(), [])
+        self.write({"moved.c": slipped.replace("return high_b", "return high_a")})
+        self.assertEqual(warned_of(), ["moved.c:13"])
+
     def test_a_bad_file_is_an_error(self) -> None:
         self.write(PAIR)
         self.assertIn("--write-baseline accepted", self.error("scan", "--baseline", "accepted"))
-        for text, cause in {"": "no baseline", "# clonewheel baseline 2\n": "newer Clonewheel",
+        for text, cause in {"": "no baseline", "# clonewheel baseline 3\n": "newer Clonewheel",
                             "# clonewheel baseline 1\n<<<<<<< HEAD\n": "accepted:2: a merge conflict",
+                            '# clonewheel baseline 2\n"a.c code f;\n': "accepted:2: the line is",
+                            '# clonewheel baseline 2\n"a.c" code f; y2\n': "accepted:2: the line is",
                             "# clonewheel baseline 1\n0badf00d 5ee": "accepted:2: the line is"}.items():
             self.write({"accepted": text})
             self.assertIn(cause, self.error("scan", "--baseline", "accepted"))
@@ -169,7 +184,7 @@ class BaselineTest(ProgramTest):
         self.write({"kept": ""})
         (self.root / "accepted").symlink_to("kept")
         self.accept(PAIR)
-        self.assertIn(" x2\n", self.read("kept"))
+        self.assertIn('"b.c" code ', self.read("kept"))
         os.mkfifo(self.root / "pipe")
         self.assertIn("not a regular file", self.error("scan", "--write-baseline", "pipe"))
 

@@ -81,6 +81,25 @@ class ChangedSinceTest(ProgramTest):
                 self.git(*shlex.split(command), cwd=clone)
                 self.assertEqual(self.changed(revision, cwd=clone), [["a.c", "b.c", "c.c"]])
 
+    def test_a_shallow_clone_without_the_fork_point_is_told_how_to_deepen(self) -> None:
+        self.commit(PAIR)
+        self.git("branch", "work")
+        self.commit({"b.c": "int gone;\n"})
+        self.git("checkout", "--quiet", "work")
+        self.commit({})
+        self.git("clone", "--quiet", "--depth=1", "--no-single-branch", self.root.as_uri(), "../clone")
+        message = self.error("scan", "--changed-since", "origin/main", cwd="../clone")
+        (command,) = re.findall("shallow clone.*'git (.*)'", message)
+        self.git(*shlex.split(command), cwd="../clone")
+        self.assertEqual(self.changed("origin/main", cwd="../clone"), [])
+
+    def test_older_classes_that_a_change_touches_come_after_the_new_ones(self) -> None:
+        self.commit({**PAIR, "c.c": unlink("c")})
+        self.write({"b.c": checksum("b").replace("{\n", "{ // why\n", 1), "d.c": unlink("d")})
+        report = self.clonewheel("scan", "--changed-since", "HEAD").stdout
+        self.assertRegex(report, r"(?s)^New clones.*d\.c:1 .*\(new\)\n.*c\.c:1 .*Older clones.*b\.c:1 .*\n1 is new\.")
+        self.assertEqual(files_of(self.scan("--changed-since", "HEAD", "--top", 1)), [["c.c", "d.c"]])
+
     def test_mistakes_are_errors_even_without_clones(self) -> None:
         self.write({"a.c": checksum()})
         self.assertIn("git repository", self.error("scan", "--changed-since", "HEAD"))

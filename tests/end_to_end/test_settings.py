@@ -36,6 +36,15 @@ class SettingsTest(ProgramTest):
             self.assertIn("outside the project", self.error("scan"))
         self.assertFalse((self.root.parent / "r.txt").exists())
 
+    def test_lists_of_globs_and_extensions(self) -> None:
+        (self.root / "src/b.c").unlink()
+        self.write({name: PAIR["a.c"] for name in ("src/a.c", "src/b.h", "src/c.cc", "d.c", "e.one", "f.two")})
+        for flags, expected in ((["--include", "src/**/*.{c,h},d.c"], ["d.c", "src/a.c", "src/b.h"]),
+                                (["--include", "src", "--exclude", "*.h"], ["src/a.c", "src/c.cc"]),
+                                (["--exclude", "*,!*/,!src/*.{c,h}"], ["src/a.c", "src/b.h"]),
+                                (["--extension", "one,two=c", "--exclude", "src"], ["d.c", "e.one", "f.two"])):
+            self.assertEqual(files_of(self.scan(*flags)), [expected])
+
     def test_mistakes_in_the_file_name_their_line(self) -> None:
         for line, cause in {"min_token = 5": "did you mean 'min-tokens'?", "minLines = 5": "'min-lines'",
                             "min-tokens = 0": "from 1", "near-miss = 1": "true or false",

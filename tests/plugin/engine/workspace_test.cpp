@@ -90,8 +90,7 @@ TEST_F(Workspaces, LoadAndQuoteAnEarlierRevision) {
     folder.write("src/a.py", "pass\n");
     folder.write("src/new.py", "new = 1\n");
     std::filesystem::remove("src/lib/b.py");
-    const Workspace then({.paths = {"src"}, .revision = Revision{std::filesystem::current_path(), "HEAD"}},
-                         settings, job);
+    const Workspace then({.paths = {"git:HEAD"}}, settings, job);
     ASSERT_EQ(then.corpus().files.size(), 2);
     EXPECT_TRUE(then.text(FileId{0}).starts_with("def f(rows):\n"));
     EXPECT_EQ(then.corpus()[FileId{1}].path, "src/lib/b.py");

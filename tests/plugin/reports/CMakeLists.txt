@@ -46,6 +46,7 @@ endif()
 
 format_test(text_and_json PYTHON Python3_EXECUTABLE)
 format_test(csv_and_jscpd PYTHON Python3_EXECUTABLE)
+format_test(new_copies PYTHON Python3_EXECUTABLE)
 format_test(alerts PYTHON CLONEWHEEL_SCHEMA_PYTHON NEEDS CLONEWHEEL_SARIF_SCHEMA)
 format_test(cpd_xml PYTHON Python3_EXECUTABLE NEEDS CLONEWHEEL_XMLLINT CLONEWHEEL_PMD_HOME)
 format_test(markdown PYTHON Python3_EXECUTABLE NEEDS CLONEWHEEL_CMARK)

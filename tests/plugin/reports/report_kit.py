@@ -18,7 +18,7 @@ PRINTED_NAMES = [
 ]
 HOSTILE = dict.fromkeys(HOSTILE_NAMES, HOSTILE_CODE)
 
-# b.c keeps one `low_a`, at 12:35.
+# b.c keeps one `low_a`, at 12:34.
 FORGOTTEN = {"a.c": checksum("a"), "b.c": checksum("b").replace('"checked", low_b', '"checked", low_a')}
 # b.c has a statement more, on line 10.
 EDITED = {

@@ -1,0 +1,1 @@
+"""Replays the history of real repositories through the gates."""
