@@ -14,6 +14,7 @@
 #include "index/clones/candidates/table_copies.hpp"
 #include "index/clones/near_misses/forgotten_renames.hpp"
 #include "index/clones/near_misses/near_miss.hpp"
+#include "index/clones/origins/thresholds.hpp"
 #include "index/clones/repeats/window_filter.hpp"
 #include "index/clones/selection/ranking.hpp"
 #include "index/clones/selection/select.hpp"
@@ -234,8 +235,15 @@ std::vector<Occurrence> duplicated_code(const Corpus& corpus, Options options, J
         }
         return found;
     };
-    for (std::vector<Occurrence>& some : search_each_group(corpus, options, job, {}, search_group))
-        append(code, std::move(some));
+    const auto search = [&] {
+        for (std::vector<Occurrence>& some : search_each_group(corpus, options, job, {}, search_group))
+            append(code, std::move(some));
+    };
+    search();
+    // Two halves become a class when a small edit removes what differs between them.
+    options.min_tokens /= 2;
+    options.near_miss = options.all = false;
+    if (options.min_tokens >= kLeastTileInPlace) search();
     unite(code);
     return code;
 }

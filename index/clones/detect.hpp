@@ -19,9 +19,9 @@ namespace clonewheel::clones {
 [[nodiscard]] std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job& job,
                                              std::span<const SuffixIndex* const> indexes = {});
 
-/// The code of all classes, and of those that are left out only because others report nearly the same or
-/// because they have too few lines. Such a class can come to be listed when other code changes, or by
-/// reformatting. Ascending and apart.
+/// The code of all classes, and the code that can come to be in one though nothing is copied: repeats that
+/// are left out because others report nearly the same, that have too few lines, or that have only half of
+/// `min_tokens`. Ascending and apart.
 [[nodiscard]] std::vector<Occurrence> duplicated_code(const Corpus& corpus, Options options, Job& job);
 
 /// The class of some matching `copies`, which are ascending.

@@ -71,6 +71,12 @@ class WhatIsNew(ProgramTest):
         self.assert_marks({"b.c": bisect("b")}, gates=GATES[1:])
         self.assertEqual(len(self.scan()["classes"]), 1)
 
+    def test_a_small_edit_that_joins_two_short_repeats(self) -> None:
+        self.start({"a.c": unlink("a"), "b.c": unlink("b").replace("        return;", "        abort();")})
+        self.assertEqual(self.scan()["classes"], [])
+        self.assert_marks({"b.c": unlink("b")})
+        self.assertEqual(len(self.scan()["classes"]), 1)
+
     def test_an_edited_copy_is_new_but_an_addition_to_one_side_is_not(self) -> None:
         def edited(tag: str) -> str:
             return checksum(tag).replace("    return high", "    do yield(); while (busy);\n    return high")

@@ -21,14 +21,19 @@ namespace {
 using clones::CloneClass;
 using clones::Occurrence;
 
-/// Takes one more earlier state into account. Where two states blame different copies, this one's are marked.
+/// Keeps the marks that `copies` have too. If they have none in common, `copies` are the marks.
+void narrow_marks(CloneClass& clone, std::vector<Occurrence> copies) {
+    std::vector<Occurrence> common;
+    std::ranges::set_intersection(clone.new_copies, copies, std::back_inserter(common));
+    clone.new_copies = std::move(common.empty() ? copies : common);
+}
+
+/// Takes one more earlier state into account.
 void add_verdicts(std::span<CloneClass> classes, NewCopies copies) {
     for (std::size_t at = 0; at < classes.size(); ++at) {
-        CloneClass& clone = classes[at];
-        clone.is_new = clone.is_new.value_or(true) && !copies[at].empty();
-        std::vector<Occurrence> common;
-        std::ranges::set_intersection(clone.new_copies, copies[at], std::back_inserter(common));
-        clone.new_copies = std::move(common.empty() && *clone.is_new ? copies[at] : common);
+        const bool is_new = classes[at].is_new != false && !copies[at].empty();
+        classes[at].is_new = is_new;
+        narrow_marks(classes[at], is_new ? std::move(copies[at]) : std::vector<Occurrence>());
     }
 }
 
@@ -108,7 +113,7 @@ private:
                                    : new_copies_of(workspace_.corpus(), classes_,
                                                    view_.earlier_code(baseline, classes_), settings_, job_));
         view_.accept_renames(baseline, classes_);
-        if (!settings_.compares_with_revision()) unmark_originals();
+        if (!settings_.compares_with_revision()) correct_marks();
         if (!baseline.is_current()) {
             note(fmt::format(
                 "written by another release, with tokenizer {}; without the commit that wrote it, "
@@ -135,28 +140,28 @@ private:
         return copies;
     }
 
-    /// A baseline holds only code that was duplicated, so to it, code that is copied for the first time is as
-    /// new as its copy. Git may know which was there before. This changes marks, and never a verdict.
-    void unmark_originals() {
-        if (std::ranges::none_of(classes_, has_no_original)) return;
-        for (const std::optional<Revision>& revision :
-             {revision_that_wrote(settings_.baseline, bytes_, job_), std::optional(Revision{"HEAD"})}) {
-            if (revision) unmark_what_is_in(*revision);
-        }
+    /// A baseline holds only code that was duplicated. So to it, code that is copied for the first time is as
+    /// new as its copy, and equal code in one file cannot be told apart. Git may know which was there before.
+    /// This changes marks, and never a verdict.
+    void correct_marks() {
+        const auto is_new = [](const CloneClass& clone) { return clone.is_new == true; };
+        if (std::ranges::none_of(classes_, is_new)) return;
+        if (const std::optional<Revision> revision = revision_that_wrote(settings_.baseline, bytes_, job_))
+            correct_marks_by(*revision, is_new);
+        correct_marks_by({"HEAD"},
+                         [](const CloneClass& clone) { return clone.new_copies == clone.occurrences; });
     }
 
-    static bool has_no_original(const CloneClass& clone) { return clone.new_copies == clone.occurrences; }
-
-    void unmark_what_is_in(const Revision& revision) try {
-        std::vector<CloneClass> unsure;
-        std::ranges::copy_if(classes_, std::back_inserter(unsure), has_no_original);
-        if (unsure.empty()) return;
+    void correct_marks_by(const Revision& revision, bool (*is_in_doubt)(const CloneClass&)) try {
+        std::vector<CloneClass> doubtful;
+        std::ranges::copy_if(classes_, std::back_inserter(doubtful), is_in_doubt);
+        if (doubtful.empty()) return;
         const NewCopies copies =
-            Changes(workspace_, unsure, Reach::TheseFiles, revision, settings_, job_).new_copies();
+            Changes(workspace_, doubtful, Reach::TheseFiles, revision, settings_, job_).new_copies();
         auto next = copies.begin();
         for (CloneClass& clone : classes_) {
-            if (!has_no_original(clone)) continue;
-            if (!next->empty()) clone.new_copies = *next;
+            if (!is_in_doubt(clone)) continue;
+            if (!next->empty()) narrow_marks(clone, *next);
             ++next;
         }
     } catch (const IoError&) {

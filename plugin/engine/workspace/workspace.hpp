@@ -35,7 +35,7 @@ public:
     /// The clones under `settings.clones`. Baselines and `changed_since` are applied afterwards, by scan().
     [[nodiscard]] clones::Findings find_clones(const Settings& settings, Job& job) const;
 
-    /// All code that is in a class, or could come to be in one without being edited; see
+    /// All code that is in a class, or could come to be in one though nothing is copied; see
     /// clones::duplicated_code().
     [[nodiscard]] std::vector<clones::Occurrence> duplicated_code(const Settings& settings, Job& job) const;
 
