@@ -37,8 +37,8 @@ std::string head_of(const std::string& file) {
 }
 
 /// Checks an output that a settings file asks for, unless a flag has overridden that setting.
-void check_replaces_only(bool (*is_earlier_output)(std::string_view), const std::string& file,
-                         const std::string& setting, const Arguments& arguments) {
+void check_replaces_only(const auto& is_earlier_output, const std::string& file, const std::string& setting,
+                         const Arguments& arguments) {
     std::error_code error;
     if (arguments.has(setting) || file.empty() || file == "-" || !fs::exists(file, error)) return;
     if (fs::is_regular_file(file, error) && is_earlier_output(head_of(file))) return;
@@ -75,9 +75,14 @@ void check_outputs(const Settings& settings, const Arguments& arguments, std::ve
         claim(report.file);
     }
     check_replaces_only(engine::is_baseline, settings.write_baseline, "write-baseline", arguments);
-    check_replaces_only(reports::is_report, settings.report.file, "output", arguments);
-    for (const ReportRequest& report : settings.further_reports)
-        check_replaces_only(reports::is_report, report.file, "report", arguments);
+    const auto check_report = [&](const ReportRequest& report, const std::string& setting) {
+        const auto is_earlier_report = [&](std::string_view head) {
+            return reports::is_report(head, reports::format_named(report.format));
+        };
+        check_replaces_only(is_earlier_report, report.file, setting, arguments);
+    };
+    check_report(settings.report, "output");
+    for (const ReportRequest& report : settings.further_reports) check_report(report, "report");
 }
 
 void check_sources_stay(const engine::Workspace& workspace, const Settings& settings) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <iostream>
 #include <iterator>
 #include <utility>
@@ -44,10 +45,10 @@ ExitStatus scan(const Arguments& arguments, const std::vector<std::string>& path
     const engine::Workspace workspace({.paths = paths}, settings, job);
     check_sources_stay(workspace, settings);
     clones::Findings findings = workspace.find_clones(settings, job);
-    if (!settings.write_baseline.empty()) {
-        engine::accept_all(workspace, findings.classes, settings, settings.write_baseline, job);
-    }
     engine::Notes notes;
+    if (!settings.write_baseline.empty()) {
+        engine::accept_all(workspace, findings.classes, settings, settings.write_baseline, job, notes);
+    }
     findings = engine::apply_baseline_and_changes(workspace, std::move(findings), settings, job, &notes);
     write_reports(workspace, findings, settings, {.stop = job.stop_token()});
 
@@ -87,6 +88,10 @@ ExitStatus run_show(const Arguments& arguments, Job& job) {
         const engine::Workspace workspace({.paths = paths}, settings, job);
         check_sources_stay(workspace, settings);
         clones::Findings findings = workspace.find_clones(settings, job);
+        if (std::error_code error; std::filesystem::exists(scanned.baseline, error)) {
+            engine::Notes unsaid;
+            engine::judge_by_baseline(workspace, findings.classes, scanned, job, unsaid);
+        }
         const std::uint64_t id = id_in(arguments, findings.classes);
         std::erase_if(findings.classes, [&](const clones::CloneClass& clone) { return clone.id != id; });
         write_reports(workspace, findings, settings, {.stop = job.stop_token(), .in_detail = true});

@@ -9,7 +9,7 @@ clonewheel_library(clones
         near_misses/alignment.cpp near_misses/chains.cpp near_misses/compare.cpp
         near_misses/forgotten_renames.cpp near_misses/lcs.cpp near_misses/near_miss.cpp
         near_misses/similar_functions.cpp
-        origins/longest_matches.cpp origins/origins.cpp origins/skeleton.cpp origins/tiling.cpp
+        origins/longest_matches.cpp origins/provenance.cpp origins/skeleton.cpp origins/tiling.cpp
         repeats/match_text.cpp repeats/scope.cpp repeats/suffix_index.cpp repeats/window_filter.cpp
         selection/ranking.cpp selection/select.cpp selection/selected_places.cpp
         summary/families.cpp summary/summary.cpp

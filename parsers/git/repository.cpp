@@ -1,10 +1,14 @@
 #include "parsers/git/repository.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cstdlib>
 #include <utility>
 
 #include "base/text.hpp"
+
+#include "base/files.hpp"
 
 namespace clonewheel::git {
 namespace {
@@ -138,6 +142,21 @@ std::optional<ObjectId> Repository::last_commit_to_change(const std::string& pat
     // The oldest commit of a shallow clone seems to have added every file.
     if (commit.empty() || (is_shallow() && !commit_named(commit + "^"))) return std::nullopt;
     return commit;
+}
+
+std::vector<ObjectId> Repository::commits_being_merged() {
+    const fs::path list = top_ / first_line(runner_.output_of({"rev-parse", "--git-path", "MERGE_HEAD"}));
+    std::error_code error;
+    std::vector<ObjectId> commits = lines_in(fs::is_regular_file(list, error) ? read_file(list) : "");
+    // The hook pre-merge-commit runs before that file is written. Git names the commits to it in variables.
+    constexpr std::string_view kVariable = "GITHEAD_";
+    for (char** entry = environ; *entry != nullptr; ++entry) {
+        std::string_view variable = *entry;
+        if (variable.starts_with(kVariable))
+            commits.emplace_back(take_until('=', variable).substr(kVariable.size()));
+    }
+    std::erase_if(commits, [&](const ObjectId& commit) { return !commit_named(commit); });
+    return commits;
 }
 
 bool Repository::is_shallow() {

@@ -64,6 +64,8 @@ public:
     /// The commit that gave a file the contents that it has in `HEAD`. Nothing if the clone is too shallow to
     /// tell.
     [[nodiscard]] std::optional<ObjectId> last_commit_to_change(const std::string& path);
+    /// Those that the next commit would have as further parents.
+    [[nodiscard]] std::vector<ObjectId> commits_being_merged();
     [[nodiscard]] bool is_shallow();
     [[nodiscard]] std::vector<std::string> remotes();
 

@@ -35,6 +35,11 @@ std::string command_to_fetch(Repository& repository, const std::string& revision
 
 ObjectId required_commit(Repository& repository, const std::string& revision) {
     if (const std::optional<ObjectId> commit = repository.commit_named(revision)) return *commit;
+    if (repository.commit_named("origin/" + revision)) {
+        throw UsageError(
+            fmt::format("the repository at {0} has no revision '{1}'; did you mean 'origin/{1}'?",
+                        repository.top().native(), revision));
+    }
     throw UsageError(fmt::format(
         "the repository at {} has no revision '{}'{}", repository.top().native(), revision,
         repository.is_shallow()

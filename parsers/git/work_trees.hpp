@@ -22,7 +22,7 @@ public:
     /// The top of the working tree that a canonical path lies in, and is not itself; empty if there is none.
     [[nodiscard]] std::filesystem::path top_above(const std::filesystem::path& path) const;
 
-    /// The same, but a top counts as lying in its own working tree.
+    /// The same, but for the top of a working tree it gives that top.
     [[nodiscard]] std::filesystem::path top_of(const std::filesystem::path& path) const {
         return is_top(path) ? path : top_above(path);
     }

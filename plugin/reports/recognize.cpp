@@ -48,9 +48,8 @@ bool is_summary(std::string_view line) {
 
 }  // namespace
 
-bool is_report(std::string_view head) {
-    constexpr std::string_view kEmptyGitlabReport = "[]\n";
-    return head == kEmptyGitlabReport || is_summary(head.substr(0, head.find('\n'))) ||
+bool is_report(std::string_view head, const Format& next) {
+    return (head == "[]\n" && next.name == "gitlab") || is_summary(head.substr(0, head.find('\n'))) ||
            std::ranges::any_of(kSignatures, [&](const Signature& signature) {
                return head.starts_with(signature.start) && head.find(signature.further) != head.npos;
            });

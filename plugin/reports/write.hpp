@@ -25,9 +25,9 @@ struct Format {
 /// Throws UsageError that lists the formats.
 [[nodiscard]] const Format& format_named(std::string_view name);
 
-/// Whether a file that starts with `head`, which is its first 4 KB, is a report by this release or an earlier
-/// one.
-[[nodiscard]] bool is_report(std::string_view head);
+/// Whether a file that starts with `head`, its first 4 KB, is a report by this release or an earlier one. An
+/// empty list may be anything, so it counts only if the format of the `next` report writes such a list.
+[[nodiscard]] bool is_report(std::string_view head, const Format& next);
 
 /// Throws Cancelled, and CorruptData if code is to be quoted from a damaged archive.
 void write(const Report& report, const Format& format, const Sink& sink);

@@ -34,7 +34,10 @@ class Accept(ProgramTest):
         first, second = self.scan(*flags[:4])["classes"]
         self.assertEqual(first["id"], second["id"])
         self.assertIn("all 2 classes", self.clonewheel("accept", first["id"], *flags, "--reason", "x").stderr)
-        self.clonewheel("scan", *flags, "--fail-on", "new")
+        self.write({name: code.replace("65521", "9") for name, code in zip(("e.c", "f.c"), PAIR.values())})
+        self.clonewheel("accept", first["id"], *flags, "--reason", "y")
+        self.assertEqual({clone["occurrences"][0]["path"]: clone["reason"] for clone in self.scan(*flags)["classes"]},
+                         {"a.c": "x", "c.c": "x", "e.c": "y"})
 
     def test_the_command_that_a_gate_prints_makes_it_pass(self) -> None:
         self.commit({"it's $here/a.c": bisect("a"), "other/a.c": bisect("o")})
@@ -44,8 +47,27 @@ class Accept(ProgramTest):
         advice = self.clonewheel(*gate, status=1).stderr
         (command,) = re.findall("^ +clonewheel (.*)", advice, re.MULTILINE)
         self.clonewheel(*shlex.split(command))
-        self.assertIn("add --baseline .clonewheel-baseline", advice)
-        self.assertEqual(self.clonewheel(*gate, "--baseline", ".clonewheel-baseline").stderr, "")
+        self.write({".clonewheel.toml": advice.partition(".clonewheel.toml: ")[2]})
+        self.assertEqual(self.clonewheel(*gate).stderr, "")
+        self.assertIn("Accepted: WHY", self.clonewheel("show", *shlex.split(command)[1:-2]).stdout)
+
+    def test_with_staged_it_finds_the_class_in_the_index_or_else_on_disk(self) -> None:
+        self.commit({"a.c": checksum("a"), "c.c": unlink("c")})
+        self.write(TWO_CLASSES)
+        ids = [clone["id"] for clone in self.scan()["classes"]]
+        self.git("add", "b.c")
+        self.write({"b.c": ""})
+        for each in ids:
+            self.clonewheel("accept", each, "--staged", "--baseline", "accepted", "--reason", "x")
+        self.write(TWO_CLASSES)
+        self.assertEqual(self.verdicts(), {"a.c": "x", "c.c": "x"})
+
+    def test_writing_from_a_part_of_the_project_says_so_and_loses_no_reason(self) -> None:
+        self.write({**PAIR, "lib/c.c": unlink("c"), "lib/d.c": unlink("d")})
+        self.accept("a.c", "two protocols")
+        self.assertIn("not scanned (2)", self.clonewheel("scan", "lib", "--write-baseline", "accepted").stderr)
+        self.clonewheel("scan", "--write-baseline", "accepted")
+        self.assertEqual(self.verdicts(), {"a.c": "two protocols", "lib/c.c": None})
 
     def test_a_reason_follows_its_class_through_edits_and_goes_with_it(self) -> None:
         self.write(TWO_CLASSES)

@@ -82,23 +82,31 @@ class Staged(ProgramTest):
         self.git("add", "accepted")
         self.gate("--baseline", "accepted", status=0)
 
-    def test_a_merge_is_not_blamed_for_the_other_branch(self) -> None:
+    def install_hook(self, name: str) -> None:
+        """It notes the gate's exit status in ../exits."""
+        gate = f"{shlex.quote(PROGRAM)} scan --staged --fail-on new"
+        self.write({".git/hooks/" + name: f"#!/bin/sh\n{gate}\necho $? >> ../exits\n"})
+        (self.root / ".git/hooks" / name).chmod(0o755)
+
+    def test_a_merge_is_not_blamed_for_the_copies_of_its_branches(self) -> None:
         self.commit({"a.c": checksum("a")})
-        self.git("branch", "work")
-        self.commit(PAIR)
-        self.git("checkout", "--quiet", "work")
-        self.commit({"c.c": unlink("c")})
-        self.git("merge", "--quiet", "--no-commit", "main")
+        for tag in "bcd":
+            self.git("checkout", "--quiet", "-b", tag, "main")
+            self.commit({tag + ".c": checksum(tag)})
+        self.git("merge", "--quiet", "--no-commit", "b", "c")
         self.gate(status=0)
-        self.write({"d.c": unlink("d")})
-        self.git("add", "d.c")
-        self.assertEqual(self.gate(status=1), [["c.c", "d.c+"]])
+        self.clonewheel("scan", "--changed-since", "HEAD", "--fail-on", "new")
+        self.write({"e.c": checksum("e")})
+        self.git("add", "e.c")
+        self.assertEqual(self.gate(status=1), [["a.c", "b.c", "c.c", "d.c", "e.c+"]])
+        self.git("reset", "--quiet", "--hard")
+        self.install_hook("pre-merge-commit")
+        self.git("merge", "--quiet", "--no-edit", "b")
+        self.assertEqual(self.read("../exits"), "0\n")
 
     def test_in_a_hook_it_reads_the_index_of_that_commit(self) -> None:
         self.commit({"a.c": checksum("a"), "b.c": "int b;\n", "c.c": "int c;\n"})
-        self.write({".git/hooks/pre-commit":
-                    f"#!/bin/sh\n{shlex.quote(PROGRAM)} scan --staged --fail-on new\necho $? >> ../exits\n"})
-        (self.root / ".git/hooks/pre-commit").chmod(0o755)
+        self.install_hook("pre-commit")
         self.write({"b.c": checksum("b"), "c.c": "int d;\n"})
         self.git("add", "b.c")
         self.git("commit", "--quiet", "--message", "Without the staged copy", "c.c")

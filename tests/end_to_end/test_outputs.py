@@ -7,7 +7,7 @@ from samples import PAIR
 
 class OutputsOfSettings(ProgramTest):
     def test_a_file_can_have_only_an_earlier_output_replaced(self) -> None:
-        victims = {"old.c": "int kept;\n", "data.json": '{\n  "schema": 1\n}\n', "empty": "", "notes": "Clones\n"}
+        victims = {"old.c": "int kept;\n", "data.json": '{\n  "schema": 1\n}\n', "empty": "", "list.json": "[]\n", "notes": "Clones\n"}
         self.write({**PAIR, **victims})
         self.clonewheel("scan", "--write-baseline", "accepted", "-o", "report")
         for setting, other_kind in (('output = "{}"', "accepted"), ('report = ["json={}"]', "accepted"),

@@ -33,10 +33,26 @@ class WhatIsNew(ProgramTest):
         self.start(OLD)
         self.assert_marks({"a.c": unlink("z") + checksum("a")}, ["a.c+", "c.c"])
 
-    def test_a_copy_above_its_original(self) -> None:
-        self.start(OLD)
-        self.write({"c.c": unlink("z") + bisect() + unlink("c")})
-        self.assert_marks({}, ["c.c+", "c.c"])
+    def test_a_copy_right_beside_its_original(self) -> None:
+        copy = unlink().replace("unlink_a", "detach")
+        for above in ("", "int before;\n" * 9):
+            self.start({"c.c": above + unlink() + checksum()})
+            for pair, marks in ((copy + unlink(), [True, False]), (unlink() + copy, [False, True])):
+                self.write({"c.c": above + pair + checksum()})
+                self.git("add", "--all")
+                for gate in GATES:
+                    (clone,) = self.scan(*gate)["classes"]
+                    self.assertEqual([place["new"] for place in clone["occurrences"]], marks, gate)
+
+    def test_code_that_stays_does_not_take_the_origins_of_a_moved_function(self) -> None:
+        half_alike = "".join(line * (n % 2) + "tick();\n" for n, line in enumerate(checksum("b").splitlines(True)[2:-1]))
+        self.start({**PAIR, "b.c": checksum("b") + "void rest(void)\n{\n" + half_alike.replace("}", "") + "}\n"})
+        self.assert_marks({"b.c": self.read("b.c").removeprefix(checksum("b")), "z.c": checksum("b")})
+
+    def test_accepted_code_outside_the_scan_pays_for_no_copy(self) -> None:
+        self.start({"a.c": checksum("a"), "tests/b.c": checksum("b"), "tests/c.c": checksum("c")})
+        self.flags = ("--role", "product")
+        self.assert_marks({"d.c": checksum("d")}, ["a.c", "d.c+"])
 
     def test_two_copies_at_once(self) -> None:
         self.start(OLD)

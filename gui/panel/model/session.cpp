@@ -155,9 +155,11 @@ void Session::save_baseline(std::string file) {
     write(
         [file = std::move(file)](const Results& results, Job& job) {
             const engine::Workspace& workspace = results.workspace();
+            engine::Notes notes;
             engine::accept_all(workspace, workspace.find_clones(results.settings, job).classes,
-                               results.settings, file, job);
-            return "Wrote the baseline " + readable(file);
+                               results.settings, file, job, notes);
+            return notes.empty() ? "Wrote the baseline " + readable(file)
+                                 : "Wrote the baseline " + readable(notes.front());
         },
         scan_);
 }

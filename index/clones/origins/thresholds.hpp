@@ -6,6 +6,8 @@
 
 namespace clonewheel::clones {
 
+/// With the same names, anywhere: seldom by chance, so it is paired before shorter ones are.
+inline constexpr std::uint32_t kLeastSureTile = 24;
 /// With the same names, in the same file: about one statement.
 inline constexpr std::uint32_t kLeastTileInPlace = 12;
 /// With the same names, in another file.

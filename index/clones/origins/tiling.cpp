@@ -37,12 +37,13 @@ public:
     }
 
     std::vector<Tile> tiles() {
-        match_within(files_, Names::Same, kLeastTileInPlace);
-        match_within({&all_, 1}, Names::Same, kLeastMovedTile);
+        // The better evidence goes first, or short matches would take the tokens of a long one.
+        match(Names::Same, enough_, enough_);
+        match(Names::Same, kLeastSureTile, kLeastSureTile);
+        match(Names::Any, enough_, enough_);
+        match(Names::Same, kLeastTileInPlace, kLeastMovedTile);
         continue_past_edits();
-        match_within(files_, Names::Any, kLeastRenamedTile);
-        continue_past_edits();
-        match_within({&all_, 1}, Names::Any, kLeastMovedAndRenamedTile);
+        match(Names::Any, kLeastRenamedTile, kLeastMovedAndRenamedTile);
         continue_past_edits();
 
         std::vector<Tile> tiles;
@@ -57,6 +58,11 @@ public:
     }
 
 private:
+    void match(Names names, std::uint32_t least_in_place, std::uint32_t least_moved) {
+        match_within(files_, names, least_in_place);
+        match_within({&all_, 1}, names, least_moved);
+    }
+
     void match_within(std::span<const Sides> groups, Names names, std::uint32_t least) {
         const auto match_group = [&](std::size_t group, std::vector<Match>& found) {
             std::ranges::copy(

@@ -32,9 +32,8 @@ struct Tile {
     friend auto operator<=>(const Tile&, const Tile&) = default;
 };
 
-/// Ascending. Matches with the same names go before those with others, and of each kind those within a file
-/// go first. Tiles are then continued past small edits. A match of `enough` tokens is never too short to be a
-/// tile.
+/// Ascending. Of matches that are about as long, those with the same names go first, and then those within a
+/// file. Tiles are continued past small edits. A match of `enough` tokens is never too short to be a tile.
 [[nodiscard]] std::vector<Tile> tile(std::span<const Stretch> earlier, std::span<const Stretch> later,
                                      std::uint32_t enough, const Job& job);
 

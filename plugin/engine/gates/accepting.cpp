@@ -1,5 +1,7 @@
 #include "plugin/engine/gates/accepting.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <filesystem>
 #include <iterator>
@@ -22,13 +24,24 @@ public:
     void accept_all(const std::set<Baseline::Reason>& reasons) {
         add_code(workspace_.duplicated_code(settings_, job_));
         add_renames(classes_);
-        keep(reasons);
+        carry_over(reasons);
+    }
+
+    [[nodiscard]] std::size_t count_files_left_out(const Baseline& earlier) const {
+        std::set<std::string_view> files;
+        for (const auto& [stretch, count] : earlier.code) {
+            if (view_.is_left_out(stretch.file)) files.insert(stretch.file);
+        }
+        return files.size();
     }
 
     /// Starts from what `settings.baseline` accepts.
     void read(Notes& notes) {
         Baseline stored = read_baseline(settings_.baseline);
         if (stored.is_current()) {
+            if (stored.settings != baseline_.settings)
+                notes.push_back(settings_.baseline + ": written with " + stored.settings +
+                                ", and this scan has " + baseline_.settings);
             baseline_ = std::move(stored);
             return;
         }
@@ -36,25 +49,33 @@ public:
         Notes outdated;
         judge_by_baseline(workspace_, judged, settings_, job_, outdated);
         accept_what_is_not_new(judged);
-        keep(stored.reasons);
+        carry_over(stored.reasons);
         notes.push_back(settings_.baseline +
                         ": it was from another release, and now holds what it accepted of the scanned code "
                         "in today's format");
     }
 
     void accept(std::uint64_t id, const std::string& reason) {
-        const clones::Origins origins(workspace_.corpus(), view_.earlier_code(baseline_, classes_),
-                                      settings_.clones.min_tokens, job_);
+        const clones::Provenance provenance(workspace_.corpus(), classes_,
+                                            view_.earlier_code(baseline_, classes_),
+                                            settings_.clones.min_tokens, job_);
         const std::vector<std::set<Baseline::Reason>> reasons =
             view_.reasons_for(classes_, baseline_.reasons);
+        // Where classes share the id, those that are accepted already keep their reasons, unless all are.
+        std::vector<std::size_t> accepted;
+        std::vector<std::size_t> others;
+        for (std::size_t at = 0; at < classes_.size(); ++at) {
+            if (classes_[at].id == id)
+                (!reasons[at].empty() && provenance.new_copies(classes_[at]).empty() ? accepted : others)
+                    .push_back(at);
+        }
         std::vector<Occurrence> added;
         std::vector<CloneClass> chosen;
-        for (std::size_t at = 0; at < classes_.size(); ++at) {
-            if (classes_[at].id != id) continue;
+        for (const std::size_t at : others.empty() ? accepted : others) {
             chosen.push_back(classes_[at]);
             for (const Baseline::Reason& replaced : reasons[at]) baseline_.reasons.erase(replaced);
             for (const Occurrence& copy : classes_[at].occurrences)
-                append_runs(copy.file, origins.added_parts(copy), added);
+                append_runs(copy.file, provenance.added_parts(copy), added);
         }
         add_code(std::move(added));
         add_renames(chosen);
@@ -110,7 +131,10 @@ private:
         baseline_.reasons.insert({view_.stretch_of(clone.occurrences.front()), clone.id, text});
     }
 
-    void keep(const std::set<Baseline::Reason>& reasons) {
+    void carry_over(const std::set<Baseline::Reason>& reasons) {
+        for (const Baseline::Reason& reason : reasons) {
+            if (view_.is_left_out(reason.first_copy.file)) baseline_.reasons.insert(reason);
+        }
         const std::vector<std::set<Baseline::Reason>> by_class = view_.reasons_for(classes_, reasons);
         for (std::size_t at = 0; at < classes_.size(); ++at) {
             for (const Baseline::Reason& reason : by_class[at]) add_reason(classes_[at], reason.text);
@@ -128,18 +152,25 @@ private:
 }  // namespace
 
 void accept_all(const Workspace& workspace, std::span<const CloneClass> classes, const Settings& settings,
-                const std::string& file, Job& job) {
-    std::set<Baseline::Reason> reasons = read_reasons(file);
-    reasons.merge(read_reasons(settings.baseline));
+                const std::string& file, Job& job, Notes& notes) {
+    Baseline earlier = read_what_is_sound(file);
+    if (settings.baseline != file) earlier.reasons.merge(read_what_is_sound(settings.baseline).reasons);
     BaselineWriter writer(workspace, classes, settings, job);
-    writer.accept_all(reasons);
+    writer.accept_all(earlier.reasons);
     write_baseline(writer.baseline(), file);
+    if (const std::size_t count = writer.count_files_left_out(earlier); count > 0)
+        notes.push_back(
+            fmt::format("{}: it no longer accepts the clones in files that were not scanned ({}); their "
+                        "reasons stay in it",
+                        file, count));
 }
 
 void accept(const Workspace& workspace, std::span<const CloneClass> classes, std::uint64_t id,
             const std::string& reason, const Settings& settings, Job& job, Notes& notes) {
     BaselineWriter writer(workspace, classes, settings, job);
-    if (std::error_code error; std::filesystem::exists(settings.baseline, error)) writer.read(notes);
+    if (std::error_code error; std::filesystem::exists(settings.baseline, error) &&
+                               !std::filesystem::is_empty(settings.baseline, error))
+        writer.read(notes);
     writer.accept(id, reason);
     write_baseline(writer.baseline(), settings.baseline);
 }

@@ -11,9 +11,10 @@
 namespace clonewheel::engine {
 
 /// Writes a baseline that accepts `classes`, which are all that find_clones() gives under the same settings.
-/// It keeps those reasons in `file` and in `settings.baseline` whose classes are still there.
+/// It keeps those reasons in `file` and in `settings.baseline` whose classes are still there, or were not
+/// scanned.
 void accept_all(const Workspace& workspace, std::span<const clones::CloneClass> classes,
-                const Settings& settings, const std::string& file, Job& job);
+                const Settings& settings, const std::string& file, Job& job, Notes& notes);
 
 /// Adds those of the `classes` that have this id to `settings.baseline`, which is made if need be. A baseline
 /// of an earlier release is brought to today's format, and a note says so.

@@ -212,9 +212,9 @@ Baseline read_baseline(const std::string& file) {
     return parse_baseline(read_file(file), file);
 }
 
-std::set<Baseline::Reason> read_reasons(const std::string& file) {
+Baseline read_what_is_sound(const std::string& file) {
     if (std::error_code error; !fs::is_regular_file(file, error)) return {};
-    return parse_lines(read_file(file), [](std::size_t, std::string_view) {}).reasons;
+    return parse_lines(read_file(file), [](std::size_t, std::string_view) {});
 }
 
 void write_baseline(const Baseline& baseline, const std::string& file) {

@@ -22,7 +22,7 @@ inline constexpr unsigned kBaselineFormat = 2;
 struct Baseline {
     /// Why a class is accepted.
     struct Reason {
-        clones::Stretch first_copy;  ///< tells the class once an edit has changed its id
+        clones::Stretch first_copy;  ///< to find the class again after an edit has changed its id
         std::uint64_t id = 0;
         std::string text;
 
@@ -63,8 +63,9 @@ struct Baseline {
 [[nodiscard]] Baseline parse_baseline(std::string_view bytes, const std::string& file);
 /// The same, and throws IoError.
 [[nodiscard]] Baseline read_baseline(const std::string& file);
-/// The reasons in a baseline, even if it is damaged or holds a merge conflict. None if there is no such file.
-[[nodiscard]] std::set<Baseline::Reason> read_reasons(const std::string& file);
+/// The lines that can be read of a baseline that may be damaged, or hold a merge conflict. None if there is
+/// no such file.
+[[nodiscard]] Baseline read_what_is_sound(const std::string& file);
 /// Throws IoError.
 void write_baseline(const Baseline& baseline, const std::string& file);
 

@@ -17,8 +17,22 @@ using clones::CloneClass;
 BaselineView::BaselineView(const Workspace& workspace, const Job& job)
     : corpus_(workspace.corpus()), job_(job) {
     RepositoryPaths paths(workspace, job.stop_token());
-    for (std::uint32_t file = 0; file < corpus_.files.size(); ++file)
-        paths_.push_back(paths.of(FileId{file}));
+    paths_.reserve(corpus_.files.size());
+    for (std::uint32_t file = 0; file < corpus_.files.size(); ++file) {
+        const std::string& path = paths_.emplace_back(paths.of(FileId{file}));
+        if (corpus_.files[file].purpose != Purpose::Scanned) continue;
+        scanned_.insert(path);
+        const std::string place = workspace.place_of(FileId{file});
+        if (corpus_.files[file].revision.empty() && place.ends_with(path))
+            roots_.insert(place.substr(0, place.size() - path.size()));
+    }
+}
+
+bool BaselineView::is_left_out(const std::string& path) const {
+    return !scanned_.contains(path) && std::ranges::any_of(roots_, [&](const std::filesystem::path& root) {
+        std::error_code error;
+        return std::filesystem::is_regular_file(root / path, error);
+    });
 }
 
 clones::Stretch BaselineView::stretch_of(const clones::Occurrence& code) const {
@@ -42,11 +56,13 @@ clones::EarlierCode BaselineView::earlier_code(const Baseline& baseline,
     clones::EarlierCode earlier;
     std::set<std::string_view> named;
     for (const auto& [stretch, count] : baseline.code) {
+        if (is_left_out(stretch.file)) continue;  // its code has not gone, so it cannot have moved
         earlier.stretches.insert(earlier.stretches.end(), std::min(count, kMostCopiesInFile), stretch);
         named.insert(stretch.file);
     }
     for (const FileId file : scanned_files_of(corpus_, classes)) earlier.traced_files[file] = path_of(file);
-    // Accepted code that is in no class today still has its place, and is not free to be copied elsewhere.
+    // A file that holds no class today still uses up its accepted code, so that a copy of that code finds no
+    // origin.
     for (std::uint32_t file = 0; file < paths_.size(); ++file) {
         if (corpus_.files[file].purpose == Purpose::Scanned && named.contains(paths_[file]))
             earlier.traced_files[FileId{file}] = paths_[file];
@@ -56,10 +72,10 @@ clones::EarlierCode BaselineView::earlier_code(const Baseline& baseline,
 
 void BaselineView::accept_renames(const Baseline& baseline, std::span<CloneClass> classes) const {
     // Those in a file that has gone are counted without a path, since they may have moved anywhere.
-    const std::set<std::string_view> present(paths_.begin(), paths_.end());
     std::map<Baseline::Rename, std::uint32_t> left;
     for (const auto& [rename, count] : baseline.renames)
-        left[{present.contains(rename.file) ? rename.file : "", rename.found, rename.expected}] += count;
+        left[{scanned_.contains(rename.file) || is_left_out(rename.file) ? rename.file : "", rename.found,
+              rename.expected}] += count;
     std::set<Baseline::Rename> accepted;
     for (const auto& [rename, count] : renames_of(classes)) {
         std::uint32_t& allowed =
@@ -83,8 +99,19 @@ std::vector<std::set<Baseline::Reason>> BaselineView::reasons_for(
     std::vector<const Baseline::Reason*> unmatched;
     for (const Baseline::Reason& reason : reasons) {
         const auto [first, last] = by_id.equal_range(reason.id);
+        // Of the classes that share an id, those in the reason's file are meant. If there is none, that file
+        // was moved.
+        const auto is_in_its_file = [&](const auto& entry) {
+            return std::ranges::any_of(classes[entry.second].occurrences, [&](const auto& copy) {
+                return path_of(copy.file) == reason.first_copy.file;
+            });
+        };
+        const bool was_moved = std::none_of(first, last, is_in_its_file);
+        if (was_moved && is_left_out(reason.first_copy.file)) continue;
         if (first == last) unmatched.push_back(&reason);
-        for (auto entry = first; entry != last; ++entry) found[entry->second].insert(reason);
+        for (auto entry = first; entry != last; ++entry) {
+            if (was_moved || is_in_its_file(*entry)) found[entry->second].insert(reason);
+        }
     }
     if (unmatched.empty()) return found;
 
@@ -105,7 +132,7 @@ std::vector<std::set<Baseline::Reason>> BaselineView::reasons_for(
     return found;
 }
 
-std::string text_of(const std::set<Baseline::Reason>& reasons) {
+std::string joined_text(const std::set<Baseline::Reason>& reasons) {
     std::set<std::string_view> texts;
     for (const Baseline::Reason& reason : reasons) texts.insert(reason.text);
     return fmt::format("{}", fmt::join(texts, "; "));

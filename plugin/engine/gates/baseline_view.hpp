@@ -2,13 +2,14 @@
 // baseline and writing one both have to get from the one to the other, and must do so alike.
 #pragma once
 
+#include <filesystem>
 #include <map>
 #include <set>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "index/clones/origins/origins.hpp"
+#include "index/clones/origins/provenance.hpp"
 #include "plugin/engine/gates/baseline.hpp"
 #include "plugin/engine/workspace/workspace.hpp"
 
@@ -19,11 +20,16 @@ class BaselineView {
 public:
     /// The arguments must outlive it.
     BaselineView(const Workspace& workspace, const Job& job);
+    BaselineView(const BaselineView&) = delete;
+    BaselineView& operator=(const BaselineView&) = delete;
 
     [[nodiscard]] clones::Stretch stretch_of(const clones::Occurrence& code) const;
     /// The forgotten renames of some classes, each with its number of places.
     [[nodiscard]] std::map<Baseline::Rename, std::uint32_t> renames_of(
         std::span<const clones::CloneClass> classes) const;
+
+    /// Whether a file that a baseline names is still there, but was not scanned.
+    [[nodiscard]] bool is_left_out(const std::string& path) const;
 
     /// The accepted code, to which the files of the classes are to be traced.
     [[nodiscard]] clones::EarlierCode earlier_code(const Baseline& baseline,
@@ -42,10 +48,12 @@ private:
 
     const Corpus& corpus_;
     const Job& job_;
-    std::vector<std::string> paths_;  ///< by FileId
+    std::vector<std::string> paths_;         ///< by FileId
+    std::set<std::string_view> scanned_;     ///< of those
+    std::set<std::filesystem::path> roots_;  ///< where they start on disk
 };
 
 /// The texts of some reasons, as one.
-[[nodiscard]] std::string text_of(const std::set<Baseline::Reason>& reasons);
+[[nodiscard]] std::string joined_text(const std::set<Baseline::Reason>& reasons);
 
 }  // namespace clonewheel::engine

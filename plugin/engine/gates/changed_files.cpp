@@ -41,15 +41,12 @@ public:
           job_(job),
           work_trees_(job.stop_token()) {}
 
-    ChangedFiles of(const std::set<FileId>& wanted, Reach reach) {
+    ChangedFiles find(const std::set<FileId>& wanted, Reach reach) {
         std::map<Tree, std::vector<PresentFile>> by_tree =
             scanned_files(reach == Reach::TheseFiles ? &wanted : nullptr);
         bool has_repository = false;
         for (auto& [tree, files] : by_tree) {
-            if (tree.top.empty()) {
-                for (const PresentFile& file : files) changes_.present[file.id] = std::nullopt;
-                continue;
-            }
+            if (tree.top.empty()) continue;
             // A wrong revision is an error also when there is no file to ask about.
             if (!std::exchange(has_repository, true)) earlier_files(tree);
             if (std::ranges::any_of(files, [&](const PresentFile& file) { return wanted.contains(file.id); }))
@@ -222,7 +219,21 @@ private:
 ChangedFiles changed_files(const Workspace& workspace, const std::set<FileId>& files, Reach reach,
                            const Revision& revision, const files::Options& options, Job& job) {
     job.begin("Reading changes");
-    return Comparison(workspace, revision, options, job).of(files, reach);
+    return Comparison(workspace, revision, options, job).find(files, reach);
+}
+
+std::vector<Revision> revisions_being_merged(const Workspace& workspace, const Job& job) {
+    const git::WorkTrees work_trees(job.stop_token());
+    const std::vector<SourceFile>& files = workspace.corpus().files;
+    const auto first = std::ranges::find(files, Purpose::Scanned, &SourceFile::purpose);
+    if (first == files.end() || !first->revision.empty()) return {};
+    const std::string place = workspace.place_of(static_cast<FileId>(first - files.begin()));
+    const fs::path top = place.empty() ? fs::path() : work_trees.top_above(real_path(place));
+    std::vector<Revision> revisions;
+    if (top.empty()) return revisions;
+    for (git::ObjectId& commit : work_trees.open(top)->commits_being_merged())
+        revisions.push_back({.name = std::move(commit), .top = top, .at_fork_point = false});
+    return revisions;
 }
 
 std::optional<Revision> revision_that_wrote(const fs::path& file, std::string_view bytes,

@@ -35,11 +35,14 @@ struct ChangedFiles {
 enum class Reach : std::uint8_t { TheseFiles, TheirRepositories };
 
 /// Compares `files`, or all scanned files of their repositories. A submodule was as its parent recorded it,
-/// and a file in no repository is new. Throws IoError, and UsageError if there is no repository or it lacks
-/// the revision.
+/// and a file in no repository is unchanged. Throws IoError, and UsageError if there is no repository or it
+/// lacks the revision.
 [[nodiscard]] ChangedFiles changed_files(const Workspace& workspace, const std::set<FileId>& files,
                                          Reach reach, const Revision& revision, const files::Options& options,
                                          Job& job);
+
+/// The other sides of a merge that is not committed yet, in the repository of the first scanned file.
+[[nodiscard]] std::vector<Revision> revisions_being_merged(const Workspace& workspace, const Job& job);
 
 /// The commit that gave a file the `bytes` that it has. Nothing if they are not committed, or if git cannot
 /// tell.

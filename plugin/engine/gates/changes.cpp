@@ -23,9 +23,9 @@ std::string with_last_line_ended(std::string text) {
 
 /// An earlier version of a file.
 struct Version {
-    std::string name;  ///< its Stretch::file
+    std::string name;  ///< the number of today's file that it became, or the path of one that has gone
     const git::Blob* blob;
-    const parsers::Language* language;  ///< null for a file that has gone, whose name is its path
+    const parsers::Language* language;  ///< null for a file that has gone
 };
 
 /// Null if it held no code that a scan would have read.
@@ -58,11 +58,11 @@ std::set<FileId> scanned_files_of(const Corpus& corpus, std::span<const CloneCla
 NewCopies new_copies_of(const Corpus& corpus, std::span<const CloneClass> classes,
                         const clones::EarlierCode& earlier, const Settings& settings, Job& job) {
     job.begin("Comparing");
-    const clones::Origins origins(corpus, earlier, settings.clones.min_tokens, job);
+    const clones::Provenance provenance(corpus, classes, earlier, settings.clones.min_tokens, job);
     NewCopies copies(classes.size());
     parallel_for(classes.size(), [&](std::size_t at, std::size_t) {
         job.check();
-        copies[at] = origins.new_copies(classes[at]);
+        copies[at] = provenance.new_copies(classes[at]);
     });
     return copies;
 }
@@ -105,17 +105,17 @@ clones::EarlierCode Changes::earlier_code() const {
 }
 
 NewCopies Changes::new_copies() const {
-    if (std::ranges::none_of(classes_, [&](const CloneClass& clone) { return touch_a_file_of(clone); }))
+    if (std::ranges::none_of(classes_, [&](const CloneClass& clone) { return has_changed_file(clone); }))
         return NewCopies(classes_.size());
     return new_copies_of(workspace_.corpus(), classes_, earlier_code(), settings_, job_);
 }
 
-bool Changes::touch_a_file_of(const CloneClass& clone) const {
+bool Changes::has_changed_file(const CloneClass& clone) const {
     return std::ranges::any_of(clone.occurrences,
                                [&](const Occurrence& copy) { return files_.present.contains(copy.file); });
 }
 
-bool Changes::touch_a_line_of(const CloneClass& clone) {
+bool Changes::has_changed_line(const CloneClass& clone) {
     return std::ranges::any_of(clone.occurrences, [&](const Occurrence& copy) {
         if (!files_.present.contains(copy.file)) return false;
         const std::vector<git::Lines>& lines = changed_lines(copy.file);

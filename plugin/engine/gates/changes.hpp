@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "index/clones/origins/origins.hpp"
+#include "index/clones/origins/provenance.hpp"
 #include "parsers/git/line_diff.hpp"
 #include "plugin/engine/gates/changed_files.hpp"
 
@@ -33,9 +33,9 @@ public:
             const Revision& revision, const Settings& settings, Job& job);
 
     [[nodiscard]] NewCopies new_copies() const;
-    [[nodiscard]] bool touch_a_file_of(const clones::CloneClass& clone) const;
+    [[nodiscard]] bool has_changed_file(const clones::CloneClass& clone) const;
     /// Whether an occurrence has a line that was added or changed.
-    [[nodiscard]] bool touch_a_line_of(const clones::CloneClass& clone);
+    [[nodiscard]] bool has_changed_line(const clones::CloneClass& clone);
 
 private:
     [[nodiscard]] clones::EarlierCode earlier_code() const;

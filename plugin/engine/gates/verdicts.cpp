@@ -10,7 +10,6 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "parsers/files/text/decode.hpp"
-#include "parsers/git/work_trees.hpp"
 #include "plugin/engine/gates/baseline_view.hpp"
 #include "plugin/engine/gates/changes.hpp"
 #include "plugin/engine/gates/format1/check.hpp"
@@ -21,19 +20,28 @@ namespace {
 using clones::CloneClass;
 using clones::Occurrence;
 
-/// Keeps the marks that `copies` have too. If they have none in common, `copies` are the marks.
-void narrow_marks(CloneClass& clone, std::vector<Occurrence> copies) {
+bool is_new(const CloneClass& clone) {
+    return clone.is_new == true;
+}
+
+std::vector<Occurrence> marked_among(const CloneClass& clone, const std::vector<Occurrence>& copies) {
     std::vector<Occurrence> common;
     std::ranges::set_intersection(clone.new_copies, copies, std::back_inserter(common));
+    return common;
+}
+
+/// Marks the copies that two earlier states both lack. If they blame different ones, `copies` win: they are
+/// from the state that is asked later, which is a revision and knows more than a baseline does.
+void narrow_marks(CloneClass& clone, std::vector<Occurrence> copies) {
+    std::vector<Occurrence> common = marked_among(clone, copies);
     clone.new_copies = std::move(common.empty() ? copies : common);
 }
 
 /// Takes one more earlier state into account.
 void add_verdicts(std::span<CloneClass> classes, NewCopies copies) {
     for (std::size_t at = 0; at < classes.size(); ++at) {
-        const bool is_new = classes[at].is_new != false && !copies[at].empty();
-        classes[at].is_new = is_new;
-        narrow_marks(classes[at], is_new ? std::move(copies[at]) : std::vector<Occurrence>());
+        classes[at].is_new = classes[at].is_new != false && !copies[at].empty();
+        narrow_marks(classes[at], is_new(classes[at]) ? std::move(copies[at]) : std::vector<Occurrence>());
     }
 }
 
@@ -63,7 +71,7 @@ public:
         const auto reasons = view_.reasons_for(classes_, baseline.reasons);
         for (std::size_t at = 0; at < classes_.size(); ++at) {
             classes_[at].is_accepted = classes_[at].is_new == false;
-            if (classes_[at].is_accepted) classes_[at].reason = text_of(reasons[at]);
+            if (classes_[at].is_accepted) classes_[at].reason = joined_text(reasons[at]);
         }
     }
 
@@ -75,8 +83,14 @@ private:
         Baseline on_disk = read_baseline(settings_.baseline);
         bytes_ = read_file(settings_.baseline);
         const git::Snapshot* index = staged_files(workspace_);
-        if (index == nullptr || !index->files.contains(real_path(settings_.baseline))) return on_disk;
-        const std::string staged = index->files.at(real_path(settings_.baseline)).blob.bytes();
+        const std::filesystem::path file = real_path(settings_.baseline);
+        if (index == nullptr || !lies_in(file, index->top)) return on_disk;
+        if (!index->files.contains(file)) {
+            note("git does not track it, so this commit will lack it; run git add " +
+                 shell_word(settings_.baseline));
+            return on_disk;
+        }
+        const std::string staged = index->files.at(file).blob.bytes();
         if (files::decode(staged) == files::decode(bytes_)) return on_disk;
         note("its changes are not staged, so they do not count; run git add " +
              shell_word(settings_.baseline));
@@ -97,7 +111,7 @@ private:
         add_verdicts(classes_, changes.new_copies());
         for (CloneClass& clone : classes_) {
             for (auto& forgotten : clone.forgotten_renames)
-                forgotten.is_accepted = !changes.touch_a_file_of(clone);
+                forgotten.is_accepted = !changes.has_changed_file(clone);
         }
         note(
             "written by another release, so the code of the commit that wrote it stands in for it; run "
@@ -113,7 +127,7 @@ private:
                                    : new_copies_of(workspace_.corpus(), classes_,
                                                    view_.earlier_code(baseline, classes_), settings_, job_));
         view_.accept_renames(baseline, classes_);
-        if (!settings_.compares_with_revision()) correct_marks();
+        if (!settings_.compares_with_revision()) refine_marks();
         if (!baseline.is_current()) {
             note(fmt::format(
                 "written by another release, with tokenizer {}; without the commit that wrote it, "
@@ -128,12 +142,12 @@ private:
     }
 
     NewCopies new_to_format1(const Baseline& baseline) {
-        const std::vector<bool> is_new = format1::which_are_new(
+        const std::vector<bool> verdicts = format1::which_are_new(
             classes_, baseline.of_format1, baseline.tokenizer, workspace_, settings_, job_);
         NewCopies copies(classes_.size());
         for (std::size_t at = 0; at < classes_.size(); ++at) {
             for (const Occurrence& copy : classes_[at].occurrences) {
-                if (is_new[at] && workspace_.corpus()[copy.file].purpose == Purpose::Scanned)
+                if (verdicts[at] && workspace_.corpus()[copy.file].purpose == Purpose::Scanned)
                     copies[at].push_back(copy);
             }
         }
@@ -143,16 +157,15 @@ private:
     /// A baseline holds only code that was duplicated. So to it, code that is copied for the first time is as
     /// new as its copy, and equal code in one file cannot be told apart. Git may know which was there before.
     /// This changes marks, and never a verdict.
-    void correct_marks() {
-        const auto is_new = [](const CloneClass& clone) { return clone.is_new == true; };
+    void refine_marks() {
         if (std::ranges::none_of(classes_, is_new)) return;
         if (const std::optional<Revision> revision = revision_that_wrote(settings_.baseline, bytes_, job_))
-            correct_marks_by(*revision, is_new);
-        correct_marks_by({"HEAD"},
-                         [](const CloneClass& clone) { return clone.new_copies == clone.occurrences; });
+            refine_marks_by(*revision, is_new);
+        refine_marks_by({"HEAD"},
+                        [](const CloneClass& clone) { return clone.new_copies == clone.occurrences; });
     }
 
-    void correct_marks_by(const Revision& revision, bool (*is_in_doubt)(const CloneClass&)) try {
+    void refine_marks_by(const Revision& revision, bool (*is_in_doubt)(const CloneClass&)) try {
         std::vector<CloneClass> doubtful;
         std::ranges::copy_if(classes_, std::back_inserter(doubtful), is_in_doubt);
         if (doubtful.empty()) return;
@@ -181,20 +194,22 @@ private:
 
 void judge_by_changes(const Workspace& workspace, std::vector<CloneClass>& classes, const Settings& settings,
                       Job& job) {
-    const git::Snapshot* index = staged_files(workspace);
     if (std::ranges::count(workspace.corpus().files, Purpose::Scanned, &SourceFile::purpose) == 0) return;
-    if (index != nullptr && git::WorkTrees(job.stop_token()).open(index->top)->commit_named("MERGE_HEAD")) {
-        // What a merge takes over from the other branch is not new either.
-        const Revision merged{.name = "MERGE_HEAD", .at_fork_point = false};
-        add_verdicts(
-            classes,
-            Changes(workspace, classes, Reach::TheirRepositories, merged, settings, job).new_copies());
-    }
     const Revision revision{settings.changed_since.empty() ? "HEAD" : settings.changed_since};
     Changes changes(workspace, classes, Reach::TheirRepositories, revision, settings, job);
     add_verdicts(classes, changes.new_copies());
+    if (std::ranges::any_of(classes, is_new)) {
+        // A merge is not blamed for the copies that it takes over from another branch.
+        for (const Revision& merged : revisions_being_merged(workspace, job)) {
+            NewCopies copies =
+                Changes(workspace, classes, Reach::TheirRepositories, merged, settings, job).new_copies();
+            for (std::size_t at = 0; at < classes.size(); ++at)
+                copies[at] = marked_among(classes[at], copies[at]);
+            add_verdicts(classes, std::move(copies));
+        }
+    }
     std::erase_if(classes, [&](const CloneClass& clone) {
-        return clone.is_new == false && !changes.touch_a_line_of(clone);
+        return clone.is_new == false && !changes.has_changed_line(clone);
     });
 }
 

@@ -18,8 +18,8 @@ using Notes = std::vector<std::string>;
 void judge_by_baseline(const Workspace& workspace, std::vector<clones::CloneClass>& classes,
                        const Settings& settings, Job& job, Notes& notes);
 
-/// Sets what is new to the revision that `settings` name, and was not found old before. Then drops the
-/// classes that are not new and have no changed line.
+/// Sets in each class what is new to the revision of `--changed-since` or `--staged`; one that a baseline
+/// accepts stays accepted. Then drops the classes that are not new and have no changed line.
 void judge_by_revision(const Workspace& workspace, std::vector<clones::CloneClass>& classes,
                        const Settings& settings, Job& job);
 

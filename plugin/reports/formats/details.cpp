@@ -50,10 +50,12 @@ public:
         for (std::size_t number = 0; number < clone_.occurrences.size(); ++number) {
             const clones::Occurrence& copy = clone_.occurrences[number];
             out_.print(
-                "{:>5}  {} {}\n", letters_of(number),
+                "{:>5}  {} {}{}\n", letters_of(number),
                 styled(Style::Place, label_of(corpus_[copy.file], extent_of(corpus_, copy).start.line)),
-                styled(Style::Faint, caption_of(corpus_, clone_, copy, functions)));
+                styled(Style::Faint, caption_of(corpus_, clone_, copy, functions)),
+                clone_.has_new(copy) ? styled(Style::Alarm, "  (new)") : "");
         }
+        if (!clone_.reason.empty()) out_.print("\nAccepted: {}\n", printable(clone_.reason));
         out_.print("\n{}{}\n\n", styled(Style::Bold, "The code of A"),
                    variations_.empty() ? "" : "; ‹numbers› mark what differs");
         code();

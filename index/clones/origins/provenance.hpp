@@ -23,10 +23,12 @@ struct EarlierCode {
     std::map<FileId, std::string> traced_files;
 };
 
-class Origins {
+/// Which of today's tokens have an origin in the earlier code.
+class Provenance {
 public:
-    /// The corpus must outlive it.
-    Origins(const Corpus& corpus, const EarlierCode& earlier, std::uint32_t min_tokens, const Job& job);
+    /// `classes` are today's. The corpus must outlive it.
+    Provenance(const Corpus& corpus, std::span<const CloneClass> classes, const EarlierCode& earlier,
+               std::uint32_t min_tokens, const Job& job);
 
     /// The parts of an occurrence that the earlier code does not have, in order.
     [[nodiscard]] std::vector<TokenRange> added_parts(const Occurrence& occurrence) const;
@@ -35,11 +37,17 @@ public:
     [[nodiscard]] std::vector<Occurrence> new_copies(const CloneClass& clone) const;
 
 private:
-    [[nodiscard]] bool is_much(std::span<const TokenRange> added, std::uint32_t of_tokens) const;
+    struct TracedFile {
+        std::string skeleton;
+        std::string origins;  ///< for each token, the character of its earlier one; 0 if it has none
+    };
+
+    void give_origins_to_originals(const CloneClass& clone);
+    [[nodiscard]] bool makes_new(std::span<const TokenRange> added, std::uint32_t of_tokens) const;
 
     const Corpus& corpus_;
     std::uint32_t min_tokens_;
-    std::map<FileId, std::vector<TokenRange>> old_parts_;  ///< of each traced file, in order
+    std::map<FileId, TracedFile> files_;
 };
 
 /// What is left of `range` without the `parts`, which are in order and apart.
