@@ -79,7 +79,7 @@ fs::path link_target(fs::path path) {
 
 std::string read_file(const fs::path& path) {
     const Descriptor file(::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
-    struct stat status {};
+    struct stat status{};
     if (!file || ::fstat(file.get(), &status) != 0) throw_io_error(path, "read");
     if (!S_ISREG(status.st_mode)) throw IoError(path.string() + ": cannot read: not a regular file");
     std::string bytes(static_cast<std::size_t>(status.st_size), '\0');
@@ -112,7 +112,7 @@ AtomicFile::AtomicFile(fs::path path) : path_(std::move(path)) {
             return static_cast<bool>(file_);
         });
     }
-    struct stat old {};
+    struct stat old{};
     if (::stat(path_.c_str(), &old) == 0 && S_ISREG(old.st_mode)) ::fchmod(file_.get(), old.st_mode & 0777);
 }
 

@@ -29,21 +29,26 @@ class Accept(ProgramTest):
         self.assertEqual(self.verdicts(), {"a.c": "three protocols", "c.c": "NEW"})
 
     def test_classes_that_share_an_id_are_taken_together(self) -> None:
-        self.write({**PAIR, "c.c": checksum("a").replace("65521", "7"), "d.c": checksum("b").replace("65521", "7")})
+        self.write({
+            **PAIR, "c.c": checksum("a").replace("65521", "7"),
+            "d.c": checksum("b").replace("65521", "7")
+        })
         flags = ["--literals", "same", "--min-tokens", "100", "--baseline", "accepted"]
         first, second = self.scan(*flags[:4])["classes"]
         self.assertEqual(first["id"], second["id"])
         self.assertIn("all 2 classes", self.clonewheel("accept", first["id"], *flags, "--reason", "x").stderr)
         self.write({name: code.replace("65521", "9") for name, code in zip(("e.c", "f.c"), PAIR.values())})
         self.clonewheel("accept", first["id"], *flags, "--reason", "y")
-        self.assertEqual({clone["occurrences"][0]["path"]: clone["reason"] for clone in self.scan(*flags)["classes"]},
-                         {"a.c": "x", "c.c": "x", "e.c": "y"})
+        reasons = {clone["occurrences"][0]["path"]: clone["reason"] for clone in self.scan(*flags)["classes"]}
+        self.assertEqual(reasons, {"a.c": "x", "c.c": "x", "e.c": "y"})
 
     def test_the_command_that_a_gate_prints_makes_it_pass(self) -> None:
         self.commit({"it's $here/a.c": bisect("a"), "other/a.c": bisect("o")})
         self.write({"it's $here/b.c": bisect("b")})
-        gate = ["scan", "it's $here", "--min-tokens", "40", "--exclude", "-*.h", "--no-ignore", "--fail-on", "new",
-                "--changed-since", "HEAD"]
+        gate = [
+            "scan", "it's $here", "--min-tokens", "40", "--exclude", "-*.h", "--no-ignore", "--fail-on",
+            "new", "--changed-since", "HEAD"
+        ]
         advice = self.clonewheel(*gate, status=1).stderr
         (command,) = re.findall("^ +clonewheel (.*)", advice, re.MULTILINE)
         self.clonewheel(*shlex.split(command))
@@ -65,7 +70,8 @@ class Accept(ProgramTest):
     def test_writing_from_a_part_of_the_project_says_so_and_loses_no_reason(self) -> None:
         self.write({**PAIR, "lib/c.c": unlink("c"), "lib/d.c": unlink("d")})
         self.accept("a.c", "two protocols")
-        self.assertIn("not scanned (2)", self.clonewheel("scan", "lib", "--write-baseline", "accepted").stderr)
+        self.assertIn("not scanned (2)",
+                      self.clonewheel("scan", "lib", "--write-baseline", "accepted").stderr)
         self.clonewheel("scan", "--write-baseline", "accepted")
         self.assertEqual(self.verdicts(), {"a.c": "two protocols", "lib/c.c": None})
 
@@ -112,10 +118,11 @@ class Accept(ProgramTest):
     def test_mistakes_change_nothing(self) -> None:
         self.write({**PAIR, "notes": "Mine.\n"})
         (clone,) = self.scan()["classes"]
-        for words, cause in ((["f" * 16, "--baseline", "accepted", "--reason", "x"], "no class has the id"),
-                             ([clone["id"], "--baseline", "accepted", "--reason", " "], "--reason is empty"),
-                             ([clone["id"], "--reason", "x"], "--baseline is missing"),
-                             ([clone["id"], "--baseline", "notes", "--reason", "x"], "notes: this is no baseline")):
+        cases = [(["f" * 16, "--baseline", "accepted", "--reason", "x"], "no class has the id"),
+                 ([clone["id"], "--baseline", "accepted", "--reason", " "], "--reason is empty"),
+                 ([clone["id"], "--reason", "x"], "--baseline is missing"),
+                 ([clone["id"], "--baseline", "notes", "--reason", "x"], "notes: this is no baseline")]
+        for words, cause in cases:
             self.assertIn(cause, self.error("accept", *words))
         self.assertEqual(sorted(path.name for path in self.root.iterdir()), ["a.c", "b.c", "notes"])
         self.assertEqual(self.read("notes"), "Mine.\n")

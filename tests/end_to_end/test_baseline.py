@@ -1,6 +1,7 @@
 """A baseline stops what was just added, and nothing else."""
 import itertools
 import os
+import random
 import re
 
 from kit import SOURCE_DIR, ProgramTest
@@ -107,6 +108,16 @@ class BaselineTest(ProgramTest):
             with self.subTest(flags=flags):
                 self.accept({**copies(checksum() + unlink(), "ab"), "c.c": bisect() + unlink("c")}, *flags)
                 self.assert_new({})
+
+    def test_what_was_just_accepted_is_not_new_in_repetitive_code(self) -> None:
+        def example(names: list[int], odd: int) -> str:
+            checks = (f'  expect(page.body).to{"_not" * (n != odd)} match("{name}")\n'
+                      for n, name in enumerate(names))
+            return f'context "a" do\n let(:odd) {{ :n{odd} }}\n it "b" do\n{"".join(checks)} end\nend\n'
+        for seed in range(20):
+            names = random.Random(seed).sample(range(100), 9)
+            self.accept({"a.rb": "".join(example(names, odd) for odd in range(9))})
+            self.assert_new({})
 
     def test_the_file_is_sorted_and_the_same_from_any_folder(self) -> None:
         self.commit({"src/" + name: code for name, code in {**PAIR, **copies(unlink(), "cd")}.items()})

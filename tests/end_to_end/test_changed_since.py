@@ -97,7 +97,8 @@ class ChangedSinceTest(ProgramTest):
         self.commit({**PAIR, "c.c": unlink("c")})
         self.write({"b.c": checksum("b").replace("{\n", "{ // why\n", 1), "d.c": unlink("d")})
         report = self.clonewheel("scan", "--changed-since", "HEAD").stdout
-        self.assertRegex(report, r"(?s)^New clones.*d\.c:1 .*\(new\)\n.*c\.c:1 .*Older clones.*b\.c:1 .*\n1 is new\.")
+        self.assertRegex(
+            report, r"(?s)^New clones.*d\.c:1 .*\(new\)\n.*c\.c:1 .*Older clones.*b\.c:1 .*\n1 is new\.")
         self.assertEqual(files_of(self.scan("--changed-since", "HEAD", "--top", 1)), [["c.c", "d.c"]])
 
     def test_mistakes_are_errors_even_without_clones(self) -> None:

@@ -38,11 +38,12 @@ class SettingsTest(ProgramTest):
 
     def test_lists_of_globs_and_extensions(self) -> None:
         (self.root / "src/b.c").unlink()
-        self.write({name: PAIR["a.c"] for name in ("src/a.c", "src/b.h", "src/c.cc", "d.c", "e.one", "f.two")})
-        for flags, expected in ((["--include", "src/**/*.{c,h},d.c"], ["d.c", "src/a.c", "src/b.h"]),
-                                (["--include", "src", "--exclude", "*.h"], ["src/a.c", "src/c.cc"]),
-                                (["--exclude", "*,!*/,!src/*.{c,h}"], ["src/a.c", "src/b.h"]),
-                                (["--extension", "one,two=c", "--exclude", "src"], ["d.c", "e.one", "f.two"])):
+        self.write(dict.fromkeys(["src/a.c", "src/b.h", "src/c.cc", "d.c", "e.one", "f.two"], PAIR["a.c"]))
+        cases = [(["--include", "src/**/*.{c,h},d.c"], ["d.c", "src/a.c", "src/b.h"]),
+                 (["--include", "src", "--exclude", "*.h"], ["src/a.c", "src/c.cc"]),
+                 (["--exclude", "*,!*/,!src/*.{c,h}"], ["src/a.c", "src/b.h"]),
+                 (["--extension", "one,two=c", "--exclude", "src"], ["d.c", "e.one", "f.two"])]
+        for flags, expected in cases:
             self.assertEqual(files_of(self.scan(*flags)), [expected])
 
     def test_mistakes_in_the_file_name_their_line(self) -> None:

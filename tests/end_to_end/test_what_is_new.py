@@ -45,8 +45,11 @@ class WhatIsNew(ProgramTest):
                     self.assertEqual([place["new"] for place in clone["occurrences"]], marks, gate)
 
     def test_code_that_stays_does_not_take_the_origins_of_a_moved_function(self) -> None:
-        half_alike = "".join(line * (n % 2) + "tick();\n" for n, line in enumerate(checksum("b").splitlines(True)[2:-1]))
-        self.start({**PAIR, "b.c": checksum("b") + "void rest(void)\n{\n" + half_alike.replace("}", "") + "}\n"})
+        half_alike = "".join(line * (n % 2) + "tick();\n"
+                             for n, line in enumerate(checksum("b").splitlines(True)[2:-1]))
+        self.start({
+            **PAIR, "b.c": checksum("b") + "void rest(void)\n{\n" + half_alike.replace("}", "") + "}\n"
+        })
         self.assert_marks({"b.c": self.read("b.c").removeprefix(checksum("b")), "z.c": checksum("b")})
 
     def test_accepted_code_outside_the_scan_pays_for_no_copy(self) -> None:
@@ -78,7 +81,11 @@ class WhatIsNew(ProgramTest):
             "    return high", "    finish(mode);\n    return high") for tag in "ab"})
 
     def test_a_pair_that_is_listed_only_once_a_third_copy_has_gone(self) -> None:
-        self.start({"a.c": checksum("a") + unlink("a"), "b.c": checksum("b") + unlink("b"), "c.c": checksum("c")})
+        self.start({
+            "a.c": checksum("a") + unlink("a"),
+            "b.c": checksum("b") + unlink("b"),
+            "c.c": checksum("c")
+        })
         self.assert_marks({"b.c": unlink("b")})
 
     def test_a_small_edit_that_makes_old_code_match(self) -> None:
@@ -98,7 +105,8 @@ class WhatIsNew(ProgramTest):
             return checksum(tag).replace("    return high", "    do yield(); while (busy);\n    return high")
         self.start(OLD, "--near-miss")
         self.assert_marks({"b.c": edited("b")})
-        self.assert_marks({"d.c": unlink("d").replace("    if (!*", "    lock();\n    if (!*")}, ["c.c", "d.c+"])
+        self.assert_marks({"d.c": unlink("d").replace("    if (!*", "    lock();\n    if (!*")},
+                          ["c.c", "d.c+"])
 
     def test_with_two_earlier_states_a_class_must_be_new_to_both(self) -> None:
         self.start(OLD)
@@ -111,4 +119,5 @@ class WhatIsNew(ProgramTest):
         self.write(OLD)
         self.clonewheel("scan", "--write-baseline", "accepted")
         self.write({"d.c": unlink("d"), "e.c": checksum("e")})
-        self.assertEqual(marks_in(self.scan("--baseline", "accepted")), [["a.c", "b.c", "e.c+"], ["c.c+", "d.c+"]])
+        self.assertEqual(marks_in(self.scan("--baseline", "accepted")),
+                         [["a.c", "b.c", "e.c+"], ["c.c+", "d.c+"]])

@@ -39,7 +39,12 @@ public:
         if (filter_.only_new && !clone.is_new.value_or(true)) return std::nullopt;
 
         const auto count = static_cast<std::uint32_t>(clone.occurrences.size());
-        for (std::uint32_t left = 0; left < count; ++left) {
+        // A new class is shown from its first new copy on.
+        const auto first = static_cast<std::uint32_t>(
+            std::ranges::find_if(clone.occurrences, [&](const auto& copy) { return clone.has_new(copy); }) -
+            clone.occurrences.begin());
+        for (std::uint32_t step = 0; step < count; ++step) {
+            const std::uint32_t left = (first + step) % count;
             if (!admits(clone.occurrences[left])) continue;
             if (count == 1) return OccurrencePair{0, 0};  // a search may find only one
             if (const std::optional<std::uint32_t> right = partner(clone, left))

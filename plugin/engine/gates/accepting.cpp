@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <iterator>
 
+#include "index/clones/origins/thresholds.hpp"
 #include "index/clones/repeats/scope.hpp"
 #include "plugin/engine/gates/baseline_view.hpp"
 
@@ -22,7 +23,7 @@ public:
         : workspace_(workspace), classes_(classes), settings_(settings), job_(job), view_(workspace, job) {}
 
     void accept_all(const std::set<Baseline::Reason>& reasons) {
-        add_code(workspace_.duplicated_code(settings_, job_));
+        start_with(workspace_.duplicated_code(settings_, job_));
         add_renames(classes_);
         carry_over(reasons);
     }
@@ -56,9 +57,7 @@ public:
     }
 
     void accept(std::uint64_t id, const std::string& reason) {
-        const clones::Provenance provenance(workspace_.corpus(), classes_,
-                                            view_.earlier_code(baseline_, classes_),
-                                            settings_.clones.min_tokens, job_);
+        const clones::Provenance provenance = trace();
         const std::vector<std::set<Baseline::Reason>> reasons =
             view_.reasons_for(classes_, baseline_.reasons);
         // Where classes share the id, those that are accepted already keep their reasons, unless all are.
@@ -69,15 +68,14 @@ public:
                 (!reasons[at].empty() && provenance.new_copies(classes_[at]).empty() ? accepted : others)
                     .push_back(at);
         }
-        std::vector<Occurrence> added;
+        std::vector<Occurrence> code;
         std::vector<CloneClass> chosen;
         for (const std::size_t at : others.empty() ? accepted : others) {
             chosen.push_back(classes_[at]);
             for (const Baseline::Reason& replaced : reasons[at]) baseline_.reasons.erase(replaced);
-            for (const Occurrence& copy : classes_[at].occurrences)
-                append_runs(copy.file, provenance.added_parts(copy), added);
+            std::ranges::copy(classes_[at].occurrences, std::back_inserter(code));
         }
-        add_code(std::move(added));
+        add_what_is_missing_of(std::move(code));
         add_renames(chosen);
         for (const CloneClass& clone : chosen) add_reason(clone, reason);
     }
@@ -85,6 +83,34 @@ public:
     [[nodiscard]] const Baseline& baseline() const { return baseline_; }
 
 private:
+    [[nodiscard]] clones::Provenance trace() const {
+        return {workspace_.corpus(), classes_, view_.earlier_code(baseline_, classes_),
+                settings_.clones.min_tokens, job_};
+    }
+
+    void start_with(std::vector<Occurrence> code) {
+        add_code(code);
+        add_what_is_missing_of(std::move(code));
+    }
+
+    /// Adds lines until all of `code` has an origin. In repetitive code that can take a few rounds, since a
+    /// line may be paired with equal code that is in no class.
+    void add_what_is_missing_of(std::vector<Occurrence> code) {
+        constexpr int kMostRounds = 20;
+        clones::unite(code);
+        for (int round = 0; round < kMostRounds; ++round) {
+            const clones::Provenance provenance = trace();
+            std::vector<Occurrence> missing;
+            for (const Occurrence& part : code) append_runs(part.file, provenance.added_parts(part), missing);
+            std::erase_if(missing, [&](const Occurrence& run) {
+                return run.tokens.size() <
+                       std::min(clones::kLeastTileInPlace, settings_.clones.min_tokens / 2);
+            });
+            if (missing.empty()) return;
+            add_code(std::move(missing));
+        }
+    }
+
     /// Parts that lie close together become one, since a short stretch would not be recognized again.
     void append_runs(FileId file, std::span<const TokenRange> parts, std::vector<Occurrence>& runs) const {
         for (std::size_t at = 0; at < parts.size(); ++at) {
@@ -110,7 +136,7 @@ private:
             for (const TokenRange part : clones::without(tokens, new_parts[file]))
                 code.push_back({file, part});
         }
-        add_code(std::move(code));
+        start_with(std::move(code));
         add_renames(judged);
     }
 

@@ -114,7 +114,7 @@ private:
     }
 
     void family(const clones::Family& members) {
-        const auto sources = [&](std::string_view key, std::string SourceFile::*source) {
+        const auto sources = [&](std::string_view key, std::string SourceFile::* source) {
             if (std::ranges::all_of(members.files, [&](FileId id) { return (corpus_[id].*source).empty(); }))
                 return;
             json_.key(key).array(members.files, [&](FileId id) { json_.string(corpus_[id].*source); });

@@ -25,7 +25,7 @@ def describe(clone: Json) -> str:
 
 
 def replay(checkout: Checkout, commits: list[str]) -> list[object]:
-    """Each commit meets a baseline that accepts all of its parent. Prints the checks that fail, to be judged."""
+    """Each commit meets a baseline of its parent. Prints the checks that fail, to be judged."""
     counts: Counter[str] = Counter()
     kept = str(checkout.folder.parent / "baseline")
     checkout.switch_to(commits[0])
@@ -41,7 +41,9 @@ def replay(checkout: Checkout, commits: list[str]) -> list[object]:
         if number % PLANT_EVERY == 0:
             shutil.copy(kept, checkout.folder / BASELINE)
             try_planted_copy(checkout, commit, counts)
-    return [len(commits) - 1, *(counts[name] for name in ("baseline", "revision", "planted", "caught", "marked"))]
+    return [
+        len(commits) - 1, *(counts[name] for name in ("baseline", "revision", "planted", "caught", "marked"))
+    ]
 
 
 def time_gates(checkout: Checkout, commits: list[str]) -> list[object]:
@@ -59,15 +61,18 @@ def time_gates(checkout: Checkout, commits: list[str]) -> list[object]:
                        cwd=checkout.folder, capture_output=True, check=True)
         return time.perf_counter() - start
 
-    plain, *gated = map(min, zip(*([seconds(gate) for gate in gates] for _ in range(5))))
+    rounds = [[seconds(gate) for gate in gates] for _ in range(5)]
+    plain, *gated = (min(times[gate] for times in rounds) for gate in range(len(gates)))
     return [f"{plain:.2f} s", *(f"{each / plain:.2f}×" for each in gated)]
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/replay", description=__doc__)
-    parser.add_argument("repositories", nargs="+", type=Path, metavar="REPOSITORY", help="it is cloned, not changed")
+    parser.add_argument("repositories", nargs="+", type=Path, metavar="REPOSITORY",
+                        help="it is cloned, not changed")
     parser.add_argument("--commits", type=int, default=100, metavar="N")
-    parser.add_argument("--flags", default="", metavar="FLAGS", help="for every scan, as in --flags=--near-miss")
+    parser.add_argument("--flags", default="", metavar="FLAGS",
+                        help="for every scan, as in --flags=--near-miss")
     parser.add_argument("--time", action="store_true", help="measure what the gates cost, and replay nothing")
     parser.add_argument("--program", type=Path, default=SOURCE_DIR / "build/bin/clonewheel", metavar="FILE")
     arguments = parser.parse_args()
@@ -75,7 +80,8 @@ def main() -> int:
     try:
         for repository in (path.resolve() for path in arguments.repositories):
             with tempfile.TemporaryDirectory(prefix="clonewheel-replay-") as scratch:
-                checkout = Checkout(arguments.program.resolve(), Path(scratch) / "clone", shlex.split(arguments.flags))
+                checkout = Checkout(arguments.program.resolve(),
+                                    Path(scratch) / "clone", shlex.split(arguments.flags))
                 checkout.folder.mkdir()
                 checkout.git("clone", "--quiet", "--shared", str(repository), ".")
                 commits = checkout.last_commits(arguments.commits)

@@ -17,7 +17,9 @@ class Checkout:
     flags: list[str]
 
     def git(self, *words: str) -> str:
-        settings = ["-c", "user.name=Replay", "-c", "user.email=replay@example.org", "-c", "commit.gpgSign=false"]
+        settings = [
+            "-c", "user.name=Replay", "-c", "user.email=replay@example.org", "-c", "commit.gpgSign=false"
+        ]
         return subprocess.run(["git", *settings, *words], cwd=self.folder, capture_output=True, check=True,
                               encoding="utf-8", errors="replace").stdout
 
@@ -34,8 +36,9 @@ class Checkout:
 
     def scan(self, *words: str) -> list[Json]:
         """The classes."""
-        done = subprocess.run([self.program, "scan", ".", "--no-config", "--format", "json", *self.flags, *words],
-                              cwd=self.folder, capture_output=True, check=True)
+        done = subprocess.run(
+            [self.program, "scan", ".", "--no-config", "--format", "json", *self.flags, *words],
+            cwd=self.folder, capture_output=True, check=True)
         classes: list[Json] = json.loads(done.stdout)["classes"]
         return classes
 

@@ -8,7 +8,9 @@ from pathlib import PurePath
 
 from .checkout import BASELINE, Checkout, Json, new_among
 
-SUFFIXES = {".c", ".cc", ".cpp", ".cs", ".go", ".java", ".js", ".kt", ".php", ".py", ".rb", ".rs", ".ts", ".tsx"}
+SUFFIXES = {
+    ".c", ".cc", ".cpp", ".cs", ".go", ".java", ".js", ".kt", ".php", ".py", ".rb", ".rs", ".ts", ".tsx"
+}
 HEAD = re.compile(r"\s*(?!if|for|while|switch|catch|else|with|return|class)\w[^=;.]*?(\w+)\(.*(\{|:|\))\s*$")
 LINES = range(12, 60)
 
@@ -31,7 +33,8 @@ def functions_in(checkout: Checkout, path: str) -> Iterator[Function]:
         if first == 0 or lines[first - 1].strip() or len(indent_of(head)) > 4 or not HEAD.match(head):
             continue
         end = first + 1
-        while end < len(lines) and (lines[end].strip() in ("", "{") or len(indent_of(lines[end])) > len(indent_of(head))):
+        while end < len(lines) and (lines[end].strip() in ("", "{")
+                                    or len(indent_of(lines[end])) > len(indent_of(head))):
             end += 1
         end += end < len(lines) and lines[end].strip() in ("}", "end")
         if end - first in LINES:
@@ -84,7 +87,8 @@ def try_planted_copy(checkout: Checkout, seed: str, counts: Counter[str]) -> Non
     if not any(is_planted(copy) for clone in by_baseline for copy in clone["occurrences"]):
         counts["no clone"] += 1  # too small, or a table: no gate is asked about it
         return
-    for gate, classes in (("baseline", by_baseline), ("revision", checkout.scan("--changed-since", "HEAD~1"))):
+    by_revision = checkout.scan("--changed-since", "HEAD~1")
+    for gate, classes in (("baseline", by_baseline), ("revision", by_revision)):
         marked = [copy for clone in new_among(classes) for copy in clone["occurrences"] if copy["new"]]
         is_right = bool(marked) and all(map(is_planted, marked))
         counts.update(planted=1, caught=bool(marked), marked=is_right)

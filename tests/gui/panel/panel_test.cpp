@@ -223,14 +223,14 @@ private Q_SLOTS:
         user_->open("shop");
         user_->choose("Write Baseline");
         user_->accept_dialog("accepted.baseline");
-        folder_->write("shop/mail/again.py", test::kGreeting);
+        folder_->write("shop/mail/yet_again.py", test::kGreeting);
         user_->press("F5");
         user_->press("Ctrl+B");
         user_->accept_dialog("accepted.baseline");
         QCOMPARE(user_->rows("Classes"), 2);
         user_->click(user_->the<QCheckBox>("Only new"), {8, 8});
         QCOMPARE(user_->rows("Classes"), 1);
-        QCOMPARE(user_->compared(), "mail/again.py mail/hello.py");
+        QCOMPARE(user_->compared(), "mail/yet_again.py mail/hello.py");
     }
 
     void goes_straight_to_a_forgotten_rename() {

@@ -117,6 +117,23 @@ TEST_F(Library, AResultOutlivesItsSession) {
     EXPECT_STREQ(copy.renames[0].to, "sum");
 }
 
+TEST_F(Library, MarksTheCopyThatABufferAddsToARevision) {
+    folder_.write("b.c", function("total"));
+    ASSERT_EQ(std::system("git init -q && git add . && git -c user.name=Test -c user.email=test@example.org "
+                          "commit -qm Start"),
+              0);
+    succeeds(clonewheel_set(session_, "changed-since", "HEAD"));
+    succeeds(clonewheel_add_path(session_, "."));
+    add("a.c", function("sum"));
+    succeeds(clonewheel_open(session_));
+    const Result result = scan();
+    const clonewheel_class& clone = *clonewheel_get_class(result.get(), 0);
+    EXPECT_EQ(std::tuple(clone.is_new, clone.occurrences[0]->is_new, clone.occurrences[1]->is_new),
+              std::tuple(1, 1, 0));
+    EXPECT_STREQ(clone.reason, "");
+    EXPECT_STREQ(clone.occurrences[1]->revision, "");
+}
+
 TEST_F(Library, GivesRolesFunctionsAndSavedLines) {
     add("a.c", function("total"));
     add("tests/b.c", function("sum"));

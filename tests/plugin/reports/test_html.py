@@ -38,6 +38,14 @@ class Html(ReportTest):
             enter("#role", "test");
             return texts("#rows code").map((line) => line.split("(")[0]);"""), ["double bisect_a"])
 
+    def test_a_new_class_opens_with_its_new_copy_beside_an_original(self) -> None:
+        self.commit({"a.c": checksum("a"), "b.c": checksum("b")})
+        self.write({"0.c": checksum("z")})
+        (clone,) = self.scan()["classes"]
+        steps = 'return [texts(".sides option:checked"), texts(".sides > :last-child .new")];'
+        page = self.report("html", "--changed-since", "HEAD")
+        self.assertEqual(self.browse(page, steps, "#" + clone["id"]), [["a.c:1–14", "0.c:1–14"], ["new"]])
+
     def test_summary_map_and_filters(self) -> None:
         self.write({
             "one/a.c": checksum("a"),

@@ -18,8 +18,10 @@ class NewCopies(ReportTest):
         return self.clonewheel("scan", "--changed-since", "HEAD", "--format", format_name, cwd="lib").stdout
 
     def test_alerts_are_on_the_new_copy_by_its_path_in_the_repository(self) -> None:
-        self.assertEqual(re.findall(r'"uri": ?"(.*?)"', self.gated("sarif")), ["lib/b.c", "lib/a.c", "lib/c.c"])
-        self.assertEqual(re.findall(r'"path": ?"(.*?)"', self.gated("gitlab")), ["lib/b.c", "lib/a.c", "lib/c.c"])
+        self.assertEqual(re.findall(r'"uri": ?"(.*?)"', self.gated("sarif")),
+                         ["lib/b.c", "lib/a.c", "lib/c.c"])
+        self.assertEqual(re.findall(r'"path": ?"(.*?)"', self.gated("gitlab")),
+                         ["lib/b.c", "lib/a.c", "lib/c.c"])
         (annotation,) = self.gated("github").splitlines()[1:]
         self.assertRegex(annotation, r"^::warning file=lib/b.c,line=1,endLine=14,title=New clone \w{16}::"
                                      r"This code .* is also at lib/a.c:1, lib/c.c:1\.$")
@@ -33,7 +35,8 @@ class NewCopies(ReportTest):
         self.assertEqual([place.get("path") for place in places], ["b.c", "a.c", "c.c"])
 
     def test_tables_and_pairs_mark_it(self) -> None:
-        self.assertEqual([(row["path"], row["new_copy"]) for row in csv.DictReader(io.StringIO(self.gated("csv")))],
+        rows = csv.DictReader(io.StringIO(self.gated("csv")))
+        self.assertEqual([(row["path"], row["new_copy"]) for row in rows],
                          [("a.c", "false"), ("b.c", "true"), ("c.c", "false")])
         report = self.parsed("jscpd-json", "--changed-since", "HEAD")
         self.assertEqual([(pair["secondFile"]["name"], pair["isNew"]) for pair in report["duplicates"]],
@@ -43,12 +46,18 @@ class NewCopies(ReportTest):
 
 class GitHub(ReportTest):
     def test_names_cannot_end_a_command_or_start_one(self) -> None:
-        self.write({"a,b:50%\r\n::error::\x1b.c": checksum("a"), "z.c": checksum("z"), "##[error]\n.c": BINARY["blob.c"]})
+        self.write({
+            "a,b:50%\r\n::error::\x1b.c": checksum("a"),
+            "z.c": checksum("z"),
+            "##[error]\n.c": BINARY["blob.c"]
+        })
         summary, first, second, notice = self.report("github").split("\n")[:-1]
         self.assertRegex(summary, "^Clonewheel: 1 clone class; ")
-        self.assertTrue(first.startswith(r"::warning file=a%2Cb%3A50%25%0D%0A%3A%3Aerror%3A%3A\x1b.c,line=1,"), first)
+        self.assertTrue(
+            first.startswith(r"::warning file=a%2Cb%3A50%25%0D%0A%3A%3Aerror%3A%3A\x1b.c,line=1,"), first)
         self.assertTrue(second.endswith(r"is also at a,b:50%25\x0d\x0a::error::\x1b.c:1."), second)
-        self.assertEqual(notice, r"::notice title=Not scanned by Clonewheel::Skipped ##[error]\x0a.c: binary.")
+        self.assertEqual(notice,
+                         r"::notice title=Not scanned by Clonewheel::Skipped ##[error]\x0a.c: binary.")
 
     def test_what_is_accepted_gets_no_annotation(self) -> None:
         report = self.report("github", *self.write_one_accepted_and_one_new())
