@@ -3,8 +3,9 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <stop_token>
-#include <string_view>
+#include <string>
 #include <vector>
 
 namespace clonewheel::git {
@@ -15,9 +16,14 @@ struct Lines {
     std::uint32_t last = 0;
 };
 
-/// The lines of `after` that are added or changed, in order. No repository or configuration plays a part.
-/// Throws IoError and Cancelled.
-[[nodiscard]] std::vector<Lines> changed_lines(std::string_view before, std::string_view after,
-                                               const std::stop_token& stop);
+struct Versions {
+    std::string before;
+    std::string after;
+};
+
+/// For each file, the lines of `after` that are added or changed, in order. No repository or configuration
+/// plays a part. Throws IoError and Cancelled.
+[[nodiscard]] std::vector<std::vector<Lines>> changed_lines(std::span<const Versions> files,
+                                                            const std::stop_token& stop);
 
 }  // namespace clonewheel::git

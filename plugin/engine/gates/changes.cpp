@@ -69,12 +69,27 @@ NewCopies new_copies_of(const Corpus& corpus, std::span<const CloneClass> classe
 
 Changes::Changes(const Workspace& workspace, std::span<const CloneClass> classes, Reach reach,
                  const Revision& revision, const Settings& settings, Job& job)
-    : workspace_(workspace),
-      classes_(classes),
-      settings_(settings),
-      job_(job),
-      files_(changed_files(workspace, scanned_files_of(workspace.corpus(), classes), reach, revision,
-                           settings.files, job)) {}
+    : workspace_(workspace), classes_(classes), settings_(settings), job_(job) {
+    const std::set<FileId> files = scanned_files_of(workspace.corpus(), classes);
+    files_ = changed_files(workspace, files, reach, revision, settings.files, job);
+    find_changed_lines(files);
+}
+
+void Changes::find_changed_lines(const std::set<FileId>& files) {
+    std::vector<FileId> edited;
+    std::vector<git::Versions> texts;
+    for (const auto& [file, blob] : files_.present) {
+        if (!files.contains(file)) continue;
+        lines_[file] = {{1, std::numeric_limits<std::uint32_t>::max()}};
+        if (!blob) continue;
+        edited.push_back(file);
+        // Decoded text is compared, since git would count the lines of UTF-16 or CR files otherwise.
+        texts.push_back({with_last_line_ended(files::decode(blob->bytes(), settings_.files.encoding)),
+                         with_last_line_ended(workspace_.text(file))});
+    }
+    std::vector<std::vector<git::Lines>> changed = git::changed_lines(texts, job_.stop_token());
+    for (std::size_t at = 0; at < edited.size(); ++at) lines_[edited[at]] = std::move(changed[at]);
+}
 
 clones::EarlierCode Changes::earlier_code() const {
     clones::EarlierCode earlier;
@@ -105,9 +120,14 @@ clones::EarlierCode Changes::earlier_code() const {
 }
 
 NewCopies Changes::new_copies() const {
-    if (std::ranges::none_of(classes_, [&](const CloneClass& clone) { return has_changed_file(clone); }))
-        return NewCopies(classes_.size());
-    return new_copies_of(workspace_.corpus(), classes_, earlier_code(), settings_, job_);
+    NewCopies copies(classes_.size());
+    if (std::ranges::none_of(classes_, [&](const CloneClass& clone) { return has_changed_line(clone); }))
+        return copies;
+    copies = new_copies_of(workspace_.corpus(), classes_, earlier_code(), settings_, job_);
+    for (std::size_t at = 0; at < classes_.size(); ++at) {
+        if (!has_changed_line(classes_[at])) copies[at].clear();
+    }
+    return copies;
 }
 
 bool Changes::has_changed_file(const CloneClass& clone) const {
@@ -115,24 +135,14 @@ bool Changes::has_changed_file(const CloneClass& clone) const {
                                [&](const Occurrence& copy) { return files_.present.contains(copy.file); });
 }
 
-bool Changes::has_changed_line(const CloneClass& clone) {
+bool Changes::has_changed_line(const CloneClass& clone) const {
     return std::ranges::any_of(clone.occurrences, [&](const Occurrence& copy) {
-        if (!files_.present.contains(copy.file)) return false;
-        const std::vector<git::Lines>& lines = changed_lines(copy.file);
+        if (!lines_.contains(copy.file)) return false;
+        const std::vector<git::Lines>& lines = lines_.at(copy.file);
         const Extent extent = clones::extent_of(workspace_.corpus(), copy);
         const auto next = std::ranges::lower_bound(lines, extent.start.line, {}, &git::Lines::last);
         return next != lines.end() && next->first <= extent.end.line;
     });
-}
-
-const std::vector<git::Lines>& Changes::changed_lines(FileId file) {
-    if (const auto known = lines_.find(file); known != lines_.end()) return known->second;
-    const std::optional<git::Blob>& blob = files_.present.at(file);
-    if (!blob) return lines_[file] = {{1, std::numeric_limits<std::uint32_t>::max()}};
-    // Decoded text is compared, since git would count the lines of UTF-16 or CR files otherwise.
-    return lines_[file] = git::changed_lines(
-               with_last_line_ended(files::decode(blob->bytes(), settings_.files.encoding)),
-               with_last_line_ended(workspace_.text(file)), job_.stop_token());
 }
 
 }  // namespace clonewheel::engine

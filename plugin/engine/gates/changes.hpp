@@ -32,21 +32,22 @@ public:
     Changes(const Workspace& workspace, std::span<const clones::CloneClass> classes, Reach reach,
             const Revision& revision, const Settings& settings, Job& job);
 
+    /// Only a class with a changed line can have any.
     [[nodiscard]] NewCopies new_copies() const;
     [[nodiscard]] bool has_changed_file(const clones::CloneClass& clone) const;
     /// Whether an occurrence has a line that was added or changed.
-    [[nodiscard]] bool has_changed_line(const clones::CloneClass& clone);
+    [[nodiscard]] bool has_changed_line(const clones::CloneClass& clone) const;
 
 private:
     [[nodiscard]] clones::EarlierCode earlier_code() const;
-    const std::vector<git::Lines>& changed_lines(FileId file);
+    void find_changed_lines(const std::set<FileId>& files);
 
     const Workspace& workspace_;
     std::span<const clones::CloneClass> classes_;
     const Settings& settings_;
     Job& job_;
     ChangedFiles files_;
-    std::map<FileId, std::vector<git::Lines>> lines_;
+    std::map<FileId, std::vector<git::Lines>> lines_;  ///< of the changed files that hold a copy
 };
 
 }  // namespace clonewheel::engine

@@ -196,7 +196,7 @@ void judge_by_changes(const Workspace& workspace, std::vector<CloneClass>& class
                       Job& job) {
     if (std::ranges::count(workspace.corpus().files, Purpose::Scanned, &SourceFile::purpose) == 0) return;
     const Revision revision{settings.changed_since.empty() ? "HEAD" : settings.changed_since};
-    Changes changes(workspace, classes, Reach::TheirRepositories, revision, settings, job);
+    const Changes changes(workspace, classes, Reach::TheirRepositories, revision, settings, job);
     add_verdicts(classes, changes.new_copies());
     if (std::ranges::any_of(classes, is_new)) {
         // A merge is not blamed for the copies that it takes over from another branch.

@@ -37,8 +37,9 @@ def functions_in(checkout: Checkout, path: str) -> Iterator[Function]:
                                     or len(indent_of(lines[end])) > len(indent_of(head))):
             end += 1
         end += end < len(lines) and lines[end].strip() in ("}", "end")
-        if end - first in LINES:
-            yield Function(path, first + 1, "".join(lines[first:end]))
+        text = "".join(lines[first:end])
+        if end - first in LINES and text.count("{") == text.count("}"):
+            yield Function(path, first + 1, text)
 
 
 def renamed(function: Function) -> str:
