@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <vector>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -110,11 +111,16 @@ std::string json_string(std::string_view text) {
 }
 
 /// Rows and positions count from 1, as in the paper.
-std::string json_members(Table table) {
-    for (pbwt::TextPos& start : table.psa) ++start;
-    for (pbwt::Row& row : table.lf) ++row;
-    return fmt::format(R"("psa": [{}], "lf": [{}], "l": {})", fmt::join(table.psa, ","),
-                       fmt::join(table.lf, ","), json_string(spell_codes(table.bwt)));
+template <class Index>
+std::string counted_from_1(const Array<Index>& indexes) {
+    std::vector<std::uint32_t> numbers(indexes.begin(), indexes.end());
+    for (std::uint32_t& number : numbers) ++number;
+    return fmt::format("{}", fmt::join(numbers, ","));
+}
+
+std::string json_members(const Table& table) {
+    return fmt::format(R"("psa": [{}], "lf": [{}], "l": {})", counted_from_1(table.psa),
+                       counted_from_1(table.lf), json_string(spell_codes(table.bwt)));
 }
 
 Order order_of(const Arguments& arguments) {

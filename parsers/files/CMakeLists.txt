@@ -1,3 +1,4 @@
+find_package(Iconv REQUIRED)
 pkg_check_modules(UCHARDET REQUIRED IMPORTED_TARGET uchardet)
 
 clonewheel_library(files
@@ -9,4 +10,4 @@ clonewheel_library(files
         trees/disk.cpp trees/snapshot_tree.cpp
         walk/discover.cpp walk/ignore.cpp
     PUBLIC clonewheel::corpus clonewheel::git clonewheel::languages
-    PRIVATE PkgConfig::UCHARDET)
+    PRIVATE Iconv::Iconv PkgConfig::UCHARDET)

@@ -104,8 +104,9 @@ IoError Runner::failure(const Process& process) {
 
 const std::string& Runner::unsafe_fetch_setting() {
     if (unsafe_fetch_setting_) return *unsafe_fetch_setting_;
-    const std::optional<std::string> listed =
-        try_output({"config", "--list", "--show-scope", "--name-only", "-z"}, Access::Settings);
+    // As a temporary, this list draws a false warning from GCC 16.
+    static const Arguments kListSettings{"config", "--list", "--show-scope", "--name-only", "-z"};
+    const std::optional<std::string> listed = try_output(kListSettings, Access::Settings);
     if (!listed) return unsafe_fetch_setting_.emplace("that git cannot list");
     for (std::string_view rest = *listed; !rest.empty();) {
         const std::string_view scope = take_until('\0', rest);

@@ -99,16 +99,15 @@ void ask_editor_command(QWidget* parent, std::function<void()> answered) {
 
 void ask_paths(QWidget* parent, const FileQuestion& question,
                std::function<void(std::vector<std::string>)> answered) {
-    using PathKind = FileQuestion::PathKind;
     auto* dialog = new QFileDialog(parent, question.title, question.start, question.filter);
-    if (question.path_kind == PathKind::NewFile) {
+    if (question.path_kind == FileQuestion::PathKind::NewFile) {
         dialog->setAcceptMode(QFileDialog::AcceptSave);
         const QFileInfo suggested(question.start);
         if (!suggested.baseName().isEmpty()) dialog->setDefaultSuffix(suggested.suffix());
-    } else if (question.path_kind == PathKind::Folder) {
+    } else if (question.path_kind == FileQuestion::PathKind::Folder) {
         dialog->setFileMode(QFileDialog::Directory);
         dialog->setOption(QFileDialog::ShowDirsOnly);
-    } else if (question.path_kind == PathKind::File) {
+    } else if (question.path_kind == FileQuestion::PathKind::File) {
         dialog->setFileMode(QFileDialog::ExistingFile);
         dialog->setFilter(dialog->filter() | QDir::Hidden);  // a baseline's name usually starts with a dot
     } else {

@@ -12,6 +12,8 @@ namespace clonewheel::gui {
 
 /// A message across the top, which unlike a dialog lets the user go on. A new one replaces the last.
 class NoticeBar : public QWidget {
+    Q_OBJECT
+
 public:
     NoticeBar(const QString& name, QWidget* parent);
 

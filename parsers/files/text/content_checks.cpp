@@ -1,6 +1,7 @@
 #include "parsers/files/text/content_checks.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <cstring>
 #include <initializer_list>
 #include <span>

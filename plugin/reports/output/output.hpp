@@ -26,7 +26,11 @@ public:
 
     template <typename... Args>
     void print(fmt::format_string<Args...> format, Args&&... args) {
+#if FMT_VERSION >= 110000  // fmt 9 lacks get(), and fmt 12 deprecates the conversion
+        vprint(format.get(), fmt::make_format_args(args...));
+#else
         vprint(format, fmt::make_format_args(args...));
+#endif
     }
 
     void flush();

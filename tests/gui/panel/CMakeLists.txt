@@ -5,6 +5,7 @@ function(clonewheel_qt_test name)
     target_compile_options(gui_${name}_test PRIVATE -O0)
     set_target_properties(gui_${name}_test PROPERTIES AUTOMOC ON)
     clonewheel_own_code(gui_${name}_test)
+    target_compile_options(gui_${name}_test PRIVATE -Wno-conversion)  # the QTRY macros of Qt 6.8 narrow a long
     add_test(NAME gui.${name} COMMAND gui_${name}_test)
     set_tests_properties(gui.${name} PROPERTIES TIMEOUT 300 ENVIRONMENT
         "QT_QPA_PLATFORM=offscreen;LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/known_leaks.txt")

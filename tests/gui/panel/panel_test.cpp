@@ -49,7 +49,9 @@ private Q_SLOTS:
     void opens_what_is_dropped_and_then_offers_it_again() {
         QMimeData data;
         data.setUrls({QUrl::fromLocalFile((folder_->path() / "shop/mail").c_str())});
-        QDragEnterEvent enter({9, 9}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        // Older versions take only a QPoint, which 6.12 deprecates.
+        const std::conditional_t<QT_VERSION >= QT_VERSION_CHECK(6, 12, 0), QPointF, QPoint> place(9, 9);
+        QDragEnterEvent enter(place, Qt::CopyAction, &data, Qt::LeftButton, {});
         QDropEvent drop({9, 9}, Qt::CopyAction, &data, Qt::LeftButton, {});
         QApplication::sendEvent(&user_->panel, &enter);
         QApplication::sendEvent(&user_->panel, &drop);
