@@ -1,20 +1,14 @@
 #include "gui/kate/document_marks.hpp"
 
-#include <KTextEditor/ConfigInterface>
-#include <KTextEditor/Document>
-#include <KTextEditor/MarkInterface>
-#include <KTextEditor/MovingInterface>
-#include <KTextEditor/View>
 #include <QIcon>
 #include <QPainter>
 #include <algorithm>
 
+#include "gui/kate/frameworks.hpp"
 #include "gui/panel/theme.hpp"
 
 namespace clonewheel::kate {
 namespace {
-
-using KTextEditor::MarkInterface;
 
 /// Mark types from the middle of the range, since Kate's and KDevelop's own plugins use those at its ends.
 constexpr auto kCopyMark = MarkInterface::markType17;
@@ -25,7 +19,7 @@ constexpr double kDepth = 1000;
 /// The theme follows the document's background, which may be dark in a light window.
 gui::Theme theme_of(const KTextEditor::Document& document) {
     QPalette palette;
-    if (auto* view = qobject_cast<KTextEditor::ConfigInterface*>(document.views().value(0))) {
+    if (auto* view = config_interface(document.views().value(0))) {
         const auto paper = view->configValue("background-color").value<QColor>();
         palette.setColor(QPalette::Base, paper);
         palette.setColor(QPalette::Text, gui::Theme::ink_on(paper));
@@ -64,18 +58,19 @@ KTextEditor::Cursor cursor_of(const KTextEditor::Document& document, Position po
 }
 
 Position position_of(const KTextEditor::Document& document, KTextEditor::Cursor cursor) {
-    const int points = document.line(cursor.line()).left(cursor.column()).toUcs4().size();
+    const auto points = document.line(cursor.line()).left(cursor.column()).toUcs4().size();
     return {static_cast<std::uint32_t>(cursor.line() + 1), static_cast<std::uint32_t>(points + 1)};
 }
 
 DocumentMarks::DocumentMarks(KTextEditor::Document* document, gui::SharedResults results, FileId file)
     : document_(document), results_(std::move(results)) {
-    // MovingInterface is not a QObject, so its signals can be connected only by name.
+    // In Frameworks 5 these signals belong to no QObject, and can be connected only by name. Since 6.9 the
+    // second is never sent, and ranges may outlive their document.
     connect(document, SIGNAL(aboutToInvalidateMovingInterfaceContent(KTextEditor::Document*)), SLOT(clear()));
     connect(document, SIGNAL(aboutToDeleteMovingInterfaceContent(KTextEditor::Document*)), SLOT(let_go()));
 
     const gui::Theme theme = theme_of(*document);
-    auto* marks = qobject_cast<KTextEditor::MarkInterfaceV2*>(document);
+    auto* marks = mark_interface(document);
     marks->setMarkIcon(kCopyMark, icon_of("=", theme.accent()));
     marks->setMarkDescription(kCopyMark, "Duplicated code");
     marks->setMarkIcon(kForgottenMark, icon_of("!", theme.alarm()));
@@ -114,13 +109,12 @@ bool DocumentMarks::is_ours(uint types) {
 std::unique_ptr<KTextEditor::MovingRange> DocumentMarks::mark(Extent extent, uint type,
                                                               const KTextEditor::Attribute::Ptr& look) {
     const KTextEditor::Range place(cursor_of(*document_, extent.start), cursor_of(*document_, extent.end));
-    std::unique_ptr<KTextEditor::MovingRange> range(
-        qobject_cast<KTextEditor::MovingInterface*>(document_)->newMovingRange(
-            place, KTextEditor::MovingRange::DoNotExpand, KTextEditor::MovingRange::InvalidateIfEmpty));
+    std::unique_ptr<KTextEditor::MovingRange> range(moving_interface(document_)->newMovingRange(
+        place, KTextEditor::MovingRange::DoNotExpand, KTextEditor::MovingRange::InvalidateIfEmpty));
     range->setAttribute(look);
     range->setAttributeOnlyForViews(true);
     range->setZDepth(type == kForgottenMark ? kDepth - 1 : kDepth);
-    qobject_cast<MarkInterface*>(document_)->addMark(place.start().line(), type);
+    mark_interface(document_)->addMark(place.start().line(), type);
     return range;
 }
 
@@ -128,7 +122,7 @@ void DocumentMarks::clear() {
     if (document_ == nullptr) return;
     copies_.clear();
     forgotten_.clear();
-    auto* marks = qobject_cast<MarkInterface*>(document_);
+    auto* marks = mark_interface(document_);
     for (const int line : marks->marks().keys()) marks->removeMark(line, kCopyMark | kForgottenMark);
 }
 

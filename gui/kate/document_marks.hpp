@@ -2,8 +2,10 @@
 // so they are ranges that the editor moves with the text, and they keep the results that they came from.
 #pragma once
 
+#include <KTextEditor/Document>
 #include <KTextEditor/MovingRange>
 #include <QObject>
+#include <QPointer>
 #include <memory>
 #include <vector>
 
@@ -48,7 +50,7 @@ private:
     std::unique_ptr<KTextEditor::MovingRange> mark(Extent extent, uint type,
                                                    const KTextEditor::Attribute::Ptr& look);
 
-    KTextEditor::Document* document_;  ///< null once it is being deleted
+    QPointer<KTextEditor::Document> document_;  ///< null once it is being deleted
     gui::SharedResults results_;
     std::vector<Marked> copies_;
     std::vector<std::unique_ptr<KTextEditor::MovingRange>> forgotten_;

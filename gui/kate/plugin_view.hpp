@@ -3,7 +3,6 @@
 #pragma once
 
 #include <KTextEditor/MainWindow>
-#include <KTextEditor/MarkInterface>
 #include <KXMLGUIClient>
 #include <QPointer>
 #include <QTimer>
@@ -12,6 +11,7 @@
 #include <optional>
 
 #include "gui/kate/document_marks.hpp"
+#include "gui/kate/frameworks.hpp"
 #include "gui/panel/panel.hpp"
 
 namespace clonewheel::kate {

@@ -9,19 +9,22 @@ if(CLONEWHEEL_SANITIZE)
     message(STATUS "Leaving out the test of the Kate plugin: Kate cannot load a plugin built with ASan")
     return()
 endif()
-find_package(Qt5 REQUIRED QUIET COMPONENTS Test Widgets)
-find_package(KF5TextEditor REQUIRED QUIET)
+get_target_property(major clonewheel_kate FRAMEWORKS_VERSION)
+get_target_property(subfolder clonewheel_kate PLUGIN_SUBFOLDER)
+find_package(Qt${major} REQUIRED QUIET COMPONENTS Test Widgets)
+find_package(KF${major}TextEditor REQUIRED QUIET)
 
 add_library(kate_probe MODULE probe.cpp)
-target_link_libraries(kate_probe PRIVATE KF5::TextEditor Qt5::Test Qt5::Widgets fmt::fmt)
+target_link_libraries(kate_probe PRIVATE KF${major}::TextEditor Qt${major}::Test Qt${major}::Widgets fmt::fmt)
 target_compile_options(kate_probe PRIVATE -O0)
 clonewheel_own_code(kate_probe)
+target_compile_options(kate_probe PRIVATE -Wno-conversion)  # the QTRY macros of Qt 6.8 narrow a long
 add_dependencies(kate_probe clonewheel_kate)
 set_target_properties(kate_probe PROPERTIES
     AUTOMOC ON
     PREFIX ""
-    LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/plugins/ktexteditor)
+    LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/plugins/${subfolder})
 
 add_test(NAME gui.kate COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run_kate.sh)
 set_tests_properties(gui.kate PROPERTIES TIMEOUT 300
-    ENVIRONMENT QT_PLUGIN_PATH=${PROJECT_BINARY_DIR}/lib/qt5/plugins:${CMAKE_CURRENT_BINARY_DIR}/plugins)
+    ENVIRONMENT QT_PLUGIN_PATH=${PROJECT_BINARY_DIR}/lib/qt${major}/plugins:${CMAKE_CURRENT_BINARY_DIR}/plugins)

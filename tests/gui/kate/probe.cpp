@@ -5,7 +5,6 @@
 #include <KTextEditor/Document>
 #include <KTextEditor/Editor>
 #include <KTextEditor/MainWindow>
-#include <KTextEditor/MarkInterface>
 #include <KTextEditor/Plugin>
 #include <KTextEditor/View>
 #include <KXMLGUIFactory>
@@ -17,6 +16,7 @@
 #include <QTest>
 #include <QTimer>
 
+#include "gui/kate/frameworks.hpp"
 #include "tests/gui/sample.hpp"
 
 namespace clonewheel::test {
@@ -36,7 +36,7 @@ private:
                QString::number(view().cursorPosition().line() + 1);
     }
     [[nodiscard]] QList<int> marked_lines() const {
-        return qobject_cast<KTextEditor::MarkInterface*>(view().document())->marks().keys();
+        return kate::mark_interface(view().document())->marks().keys();
     }
     [[nodiscard]] QTableView* table(const char* name) const {
         return window_->window()->findChild<QTableView*>(name);
@@ -99,6 +99,8 @@ private Q_SLOTS:
         action("clonewheel_find")->trigger();
         QTRY_COMPARE_WITH_TIMEOUT(table("Occurrences")->model()->rowCount(), 6, kPatience);
         QVERIFY(table("Occurrences")->isVisible());
+        if (const QString file = qEnvironmentVariable("CLONEWHEEL_SCREENSHOT"); !file.isEmpty())
+            QVERIFY(window_->window()->grab().save(file));
     }
 
     void the_panel_has_its_keys_while_it_has_the_focus() {
