@@ -13,7 +13,11 @@ if(NOT Java_FOUND)
     message(STATUS "Leaving out the PMD CPD module: it needs a JDK")
     return()
 endif()
-include(NpmPmd)
+include(Pmd)
+if(NOT CLONEWHEEL_PMD_HOME)
+    message(STATUS "Leaving out the PMD CPD module: it needs PMD 7, which scripts/pmd fetches")
+    return()
+endif()
 
 # PMD asks for the extensions before it runs the program.
 set(contents ${CMAKE_CURRENT_BINARY_DIR}/jar)
@@ -35,7 +39,7 @@ add_custom_command(OUTPUT ${jar}
             $<$<BOOL:${CLONEWHEEL_WERROR}>:-Werror> -classpath ${pmd_core} -d ${contents} ${sources}
     COMMAND ${CMAKE_COMMAND} -E make_directory ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}
     COMMAND ${Java_JAR_EXECUTABLE} --create --file ${jar} -C ${contents} .
-    DEPENDS ${sources} ${languages}
+    DEPENDS ${sources} ${languages} ${pmd_core}
     COMMENT "Building clonewheel-pmd.jar"
     VERBATIM COMMAND_EXPAND_LISTS)
 add_custom_target(clonewheel_pmd_jar ALL DEPENDS ${jar})

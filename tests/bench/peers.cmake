@@ -1,11 +1,14 @@
 # cmake -DCLONEWHEEL_PACKAGES_DIR=FOLDER -DPEER=jscpd|pmd -P peers.cmake
-# Fetches a peer from npm, pinned like the build's own packages, and prints the path of its program last.
+# Prints the path of a peer's program last. jscpd is fetched from npm, pinned like the build's own packages.
 cmake_minimum_required(VERSION 3.25)
 list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR}/../../cmake)
 include(NpmPackages)
 
 if(PEER STREQUAL pmd)
-    include(NpmPmd)
+    include(Pmd)
+    if(NOT CLONEWHEEL_PMD_HOME)
+        message(FATAL_ERROR "There is no PMD 7 in ${CLONEWHEEL_PACKAGES_DIR}/pmd or in PMD_HOME. Run scripts/pmd.")
+    endif()
     message(STATUS ${CLONEWHEEL_PMD_HOME}/bin/pmd)
 else()
     clonewheel_npm_package(jscpd NAME jscpd-linux-x64-gnu VERSION 5.4.3

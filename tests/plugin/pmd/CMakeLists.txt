@@ -4,7 +4,6 @@ find_package(Python3 3.10 COMPONENTS Interpreter)
 if(NOT TARGET clonewheel_pmd_jar OR NOT Python3_FOUND)
     return()
 endif()
-include(NpmPmd)
 get_target_property(jar clonewheel_pmd_jar JAR_FILE)
 add_test(NAME pmd.cpd COMMAND Python3::Interpreter -B -m unittest test_cpd
          WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
