@@ -1,16 +1,17 @@
 cmake_minimum_required(VERSION 3.25)
 project(Clonewheel VERSION 0.1.0 DESCRIPTION "Finds code that was copied and renamed" LANGUAGES C CXX)
 
-option(CLONEWHEEL_GUI "Build the desktop program, if Qt 6 is there" ON)
-option(CLONEWHEEL_KATE "Build the Kate and KDevelop plugin, if KTextEditor is there" ON)
-option(CLONEWHEEL_PMD "Build the PMD CPD language module, if a JDK is there" ON)
-option(CLONEWHEEL_TESTS "Build the tests, if GoogleTest and RapidCheck are there" ON)
+# Another project that takes this one in, as by FetchContent, gets the optional parts only if it asks for them.
+option(CLONEWHEEL_GUI "Build the desktop program, if Qt 6 is there" ${PROJECT_IS_TOP_LEVEL})
+option(CLONEWHEEL_KATE "Build the Kate and KDevelop plugin, if KTextEditor is there" ${PROJECT_IS_TOP_LEVEL})
+option(CLONEWHEEL_PMD "Build the PMD CPD language module, if PMD and a JDK are there" ${PROJECT_IS_TOP_LEVEL})
+option(CLONEWHEEL_TESTS "Build the tests, if GoogleTest and RapidCheck are there" ${PROJECT_IS_TOP_LEVEL})
 option(CLONEWHEEL_BENCH "Build the benchmarks" OFF)
 option(CLONEWHEEL_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
 option(CLONEWHEEL_SANITIZE "Build with ASan and UBSan" OFF)
 option(CLONEWHEEL_WERROR "Treat compiler warnings as errors" OFF)
 
-list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+list(PREPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(GNUInstallDirs)
 include(Targets)
 
@@ -21,10 +22,22 @@ if(CLONEWHEEL_TESTS)
     enable_testing()
 endif()
 
+# The other project builds only the targets that it uses, and does not install ours.
+set(on_demand)
+if(NOT PROJECT_IS_TOP_LEVEL AND NOT (CLONEWHEEL_GUI OR CLONEWHEEL_KATE OR CLONEWHEEL_PMD OR CLONEWHEEL_TESTS))
+    set(on_demand EXCLUDE_FROM_ALL)
+endif()
+
 # Each folder uses only those before it.
 foreach(folder base corpus parsers index/pbwt index/archive index/clones plugin/engine plugin/reports
                plugin/library plugin/pmd cli gui tests)
-    add_subdirectory(${folder})
+    add_subdirectory(${folder} ${on_demand})
 endforeach()
 
-include(Install)
+# The names that find_package(Clonewheel) gives.
+add_library(Clonewheel::library ALIAS clonewheel_shared)
+add_executable(Clonewheel::cli ALIAS clonewheel)
+
+if(PROJECT_IS_TOP_LEVEL)
+    include(Install)
+endif()

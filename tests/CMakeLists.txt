@@ -27,3 +27,12 @@ foreach(folder base corpus parsers/tokenizer parsers/files index/pbwt index/arch
                plugin/reports plugin/library plugin/pmd gui end_to_end fuzz bench bench/accuracy)
     add_subdirectory(${folder})
 endforeach()
+
+# Sets up package/, a project that takes these sources in, and checks that they leave its settings alone.
+# Building it takes minutes, and is left to scripts/check-subproject.
+add_test(NAME package.subproject
+    COMMAND ${CMAKE_COMMAND} --fresh -S ${CMAKE_CURRENT_SOURCE_DIR}/package -B subproject -G ${CMAKE_GENERATOR}
+            -DGIT_URL=unused -DFETCHCONTENT_SOURCE_DIR_CLONEWHEEL=${PROJECT_SOURCE_DIR}
+            -DCLONEWHEEL_PACKAGES_DIR=${CLONEWHEEL_PACKAGES_DIR} "-DCMAKE_PREFIX_PATH=${CMAKE_PREFIX_PATH}"
+            -DCMAKE_C_COMPILER=${CMAKE_C_COMPILER} -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER})
+set_tests_properties(package.subproject PROPERTIES TIMEOUT 300)
