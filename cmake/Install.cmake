@@ -15,32 +15,8 @@ configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/ClonewheelConfig.cmake.i
 write_basic_package_version_file(${config}Version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${config}.cmake ${config}Version.cmake DESTINATION ${package_folder} COMPONENT cli)
 
-# The licences of what is compiled in: the parsers, and libraries that live partly or wholly in headers.
-set(licenses ${documents}/licenses)
-get_target_property(parser_licenses clonewheel_grammars LICENSES)
-foreach(file ${parser_licenses})
-    cmake_path(GET file PARENT_PATH folder)
-    cmake_path(GET folder FILENAME package)
-    string(REGEX REPLACE "^tree-sitter-grammars-|-[0-9]+\\.[0-9].*" "" package ${package})
-    install(FILES ${file} DESTINATION ${licenses} RENAME ${package} COMPONENT cli)
-endforeach()
-install(FILES ${CLONEWHEEL_TREE_SITTER_DIR}/src/unicode/LICENSE
-        DESTINATION ${licenses} RENAME icu COMPONENT cli)
-
-# Each as its name, which most systems use for its folder, and its Debian package.
-foreach(library boost:libboost*-dev cli11:libcli11-dev fmt:libfmt-dev onetbb:libtbb-dev
-                tomlplusplus:libtomlplusplus-dev)
-    string(REPLACE ":" ";" library ${library})
-    list(POP_FRONT library name package)
-    file(GLOB found /usr/share/doc/${package}/copyright /usr/share/licenses/${name}*/LICENSE*)
-    if(found)
-        list(GET found -1 file)
-        file(REAL_PATH ${file} file)
-        install(FILES ${file} DESTINATION ${licenses} RENAME ${name} COMPONENT cli)
-    else()
-        message(STATUS "No licence file of ${name} found; add it to any package that you distribute")
-    endif()
-endforeach()
+include(Licenses)
+clonewheel_install_licenses(DESTINATION ${documents}/licenses COMPONENT cli)
 
 install(FILES LICENSE DESTINATION ${documents} RENAME copyright COMPONENT cli)
 set(CPACK_COMPONENTS_ALL cli)
@@ -48,6 +24,7 @@ get_cmake_property(components COMPONENTS)
 foreach(component gui kate)
     if(component IN_LIST components)
         install(FILES LICENSE DESTINATION ${documents}-${component} RENAME copyright COMPONENT ${component})
+        clonewheel_install_licenses(DESTINATION ${documents}-${component}/licenses COMPONENT ${component})
         list(APPEND CPACK_COMPONENTS_ALL ${component})
         string(TOUPPER ${component} upper)
         set(CPACK_DEBIAN_${upper}_PACKAGE_DEPENDS "clonewheel (= ${PROJECT_VERSION})")
