@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Clonewheel VERSION 0.1.0 DESCRIPTION "Finds code that was copied and renamed" LANGUAGES C CXX)
+project(Clonewheel VERSION 0.2.0 DESCRIPTION "Finds code that was copied and renamed" LANGUAGES C CXX)
 
 # Another project that takes this one in, as by FetchContent, gets the optional parts only if it asks for them.
 option(CLONEWHEEL_GUI "Build the desktop program, if Qt 6 is there" ${PROJECT_IS_TOP_LEVEL})
