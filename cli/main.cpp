@@ -9,6 +9,7 @@
 #include "cli/commands/commands.hpp"
 #include "cli/terminal/interrupt.hpp"
 #include "cli/terminal/terminal.hpp"
+#include "parsers/user_languages/user_languages.hpp"
 
 namespace clonewheel::cli {
 namespace {
@@ -20,6 +21,9 @@ ExitStatus run(const std::vector<std::string>& words) {
         print(request.text);
         return ExitStatus::Done;
     }
+    // These come first, since the settings file and other flags may name the languages.
+    parsers::load_languages_from_environment();
+    for (const std::string& folder : request.arguments.all("languages-from")) parsers::load_languages(folder);
     Job job(watch_for_interrupts(), progress_bar());
     return request.command->run(request.arguments, job);
 }

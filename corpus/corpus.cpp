@@ -29,13 +29,18 @@ std::vector<TokenRange> SourceFile::parts_in(const RoleFilter& roles) const {
 }
 
 std::vector<Group> groups_of(const Corpus& corpus) {
-    std::map<std::string_view, std::vector<FileId>> by_name;
+    std::map<std::string_view, std::vector<Fragment>> by_name;
     for (std::uint32_t id = 0; id < corpus.files.size(); ++id) {
-        by_name[corpus.files[id].group()].push_back(FileId{id});
+        for (const Region& region : corpus.files[id].code().regions)
+            by_name[region.group].push_back({FileId{id}, region.tokens});
     }
     std::vector<Group> groups;
     groups.reserve(by_name.size());
-    for (auto& [name, files] : by_name) groups.push_back({std::string(name), std::move(files)});
+    for (auto& [name, regions] : by_name) {
+        Group& group = groups.emplace_back(Group{std::string(name), std::move(regions)});
+        if (const auto stated = corpus.evidence.find(group.name); stated != corpus.evidence.end())
+            group.evidence = stated->second;
+    }
     return groups;
 }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "corpus/document.hpp"
+#include "corpus/evidence.hpp"
 #include "corpus/role.hpp"
 #include "corpus/vocabulary.hpp"
 
@@ -16,6 +17,14 @@ namespace clonewheel {
 
 /// An index into Corpus::files.
 enum class FileId : std::uint32_t {};
+
+/// Some consecutive tokens of a file.
+struct Fragment {
+    FileId file{};
+    TokenRange tokens;
+
+    friend constexpr auto operator<=>(const Fragment&, const Fragment&) = default;
+};
 
 /// Why a file is in the corpus.
 enum class Purpose : std::uint8_t {
@@ -38,7 +47,6 @@ struct SourceFile {
 
     [[nodiscard]] const TokenStream& code() const { return document->code; }
     [[nodiscard]] const std::string& language() const { return document->key.language; }
-    [[nodiscard]] const std::string& group() const { return document->group; }
     [[nodiscard]] bool has_spellings() const { return document->has_spellings; }
 
     /// The file's role, unless the tokens lie in tests within product code.
@@ -63,16 +71,21 @@ struct Corpus {
     std::vector<SkippedFile> skipped;  ///< by path
     UnreadFiles unread;
     RoleFilter roles;  ///< a file may hold code of other roles too, which is then not searched
+    std::map<std::string, Evidence> evidence;  ///< by group; one that is not here goes by shape
 
     [[nodiscard]] const SourceFile& operator[](FileId id) const {
         return files[static_cast<std::size_t>(id)];
     }
+    [[nodiscard]] const Region& region_of(const Fragment& fragment) const {
+        return (*this)[fragment.file].code().region_at(fragment.tokens.begin);
+    }
 };
 
-/// The files that share one p-string: each file's tokens and a separator, and at the end the terminator.
+/// The regions that share one p-string: each region's tokens and a separator, and at the end the terminator.
 struct Group {
     std::string name;
-    std::vector<FileId> files;  ///< ascending
+    std::vector<Fragment> regions;  ///< ascending
+    Evidence evidence = Evidence::Shape;
 };
 
 /// By name.

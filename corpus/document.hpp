@@ -15,7 +15,7 @@ namespace clonewheel {
 /// Everything that determines a document, so that one can be reused wherever the keys are equal.
 struct DocumentKey {
     std::uint64_t text_hash = 0;  ///< hash_bytes of the decoded text
-    std::string language;         ///< such as "cpp"
+    std::string language;         ///< the file's, such as "cpp" or "vue"
     std::uint32_t tokenizer = 0;  ///< its version
 
     friend auto operator<=>(const DocumentKey&, const DocumentKey&) = default;
@@ -24,7 +24,6 @@ struct DocumentKey {
 /// The parsed form of a text. It knows no path, and never changes. Its symbols are those of one Vocabulary.
 struct Document {
     DocumentKey key;
-    std::string group;          ///< languages of one group share a p-string, as "c" and "cpp" do in "c"
     bool has_spellings = true;  ///< false if from a structure-only archive: no names, no values
     TokenStream code;
 };

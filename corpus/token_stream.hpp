@@ -14,8 +14,8 @@
 
 namespace clonewheel {
 
-/// A file's distinct names, in order of first use. A member has a leading dot, so it is another name
-/// than a variable of the same spelling. In a structure-only archive every spelling is empty.
+/// The distinct names of a file's regions, in order of first use. A member has a leading dot, so it is
+/// another name than a variable of the same spelling. In a structure-only archive every spelling is empty.
 class NameTable {
 public:
     void push_back(std::string_view name) {
@@ -68,10 +68,24 @@ struct WrappedEnd {
     friend bool operator==(const WrappedEnd&, const WrappedEnd&) = default;
 };
 
+/// A stretch of a file in one language. A plain file is one region; a Vue file or a notebook has several.
+/// No name is shared by two regions: each numbers its own, after those of the region before.
+struct Region {
+    TokenRange tokens;
+    std::string language;
+    std::string group;       ///< languages of one group share a p-string, as "c" and "cpp" do in "c"
+    std::uint32_t cell = 0;  ///< in a notebook, counted from 1
+    std::uint32_t lines_before_cell = 0;
+
+    friend bool operator==(const Region&, const Region&) = default;
+};
+
 struct TokenStream {
     std::vector<Token> tokens;
     NameTable names;
     Layout layout;  ///< one extent per token
+    /// At least one, in order. They hold all tokens but the one separator that stands between each two.
+    std::vector<Region> regions;
     /// By first token, the outer before the inner. None is empty, and any two are nested or apart, never
     /// equal.
     std::vector<Unit> units;
@@ -84,6 +98,11 @@ struct TokenStream {
     [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(tokens.size()); }
     [[nodiscard]] std::span<const Token> slice(TokenRange range) const {
         return std::span(tokens).subspan(range.begin, range.size());
+    }
+    /// The region of a token, or the one that a separator ends.
+    [[nodiscard]] const Region& region_at(std::uint32_t token) const {
+        return *std::ranges::partition_point(regions,
+                                             [&](const Region& region) { return region.tokens.end < token; });
     }
     /// Where a fragment stands in the text. The range must not be empty.
     [[nodiscard]] Extent extent(TokenRange range) const {

@@ -9,10 +9,11 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS languages/common.
 
 clonewheel_library(languages
     SOURCES languages/description.cpp languages/language.cpp
-    PUBLIC clonewheel::base
+    PUBLIC clonewheel::corpus
     PRIVATE clonewheel_grammars)
 
 add_subdirectory(tokenizer)
 add_subdirectory(git)
 add_subdirectory(files)
 add_subdirectory(documents)
+add_subdirectory(user_languages)

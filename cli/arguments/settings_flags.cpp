@@ -14,6 +14,14 @@ bool is_among(const engine::Setting& setting, Topics topics) {
     return std::ranges::count(topics, setting.topic) > 0;
 }
 
+engine::Settings settings_in_file(const Arguments& arguments) {
+    if (arguments.has("no-config")) return {};
+    return arguments.has("config") ? engine::read_settings_file(arguments.get("config"))
+                                   : engine::load_settings(".");
+}
+
+}  // namespace
+
 Flag flag_for(const engine::Setting& setting) {
     Flag flag{.name = setting.name,
               .value = setting.value,
@@ -28,14 +36,6 @@ Flag flag_for(const engine::Setting& setting) {
     }
     return flag;
 }
-
-engine::Settings settings_in_file(const Arguments& arguments) {
-    if (arguments.has("no-config")) return {};
-    return arguments.has("config") ? engine::read_settings_file(arguments.get("config"))
-                                   : engine::load_settings(".");
-}
-
-}  // namespace
 
 std::vector<Flag> with_settings(std::vector<Flag> flags, Topics topics) {
     for (const engine::Setting& setting : engine::all_settings()) {

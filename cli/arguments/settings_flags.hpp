@@ -10,6 +10,8 @@
 
 namespace clonewheel::cli {
 
+[[nodiscard]] Flag flag_for(const engine::Setting& setting);
+
 /// `show` and `accept` take all that `scan` does, so that its command line can be reused.
 inline const auto kScanTopics = {engine::Topic::Matching, engine::Topic::Clones,  engine::Topic::Comparing,
                                  engine::Topic::Files,    engine::Topic::Reports, engine::Topic::Gates,

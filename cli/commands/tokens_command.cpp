@@ -183,7 +183,7 @@ Command tokens_command() {
 Command languages_command() {
     return {"languages",
             "List the languages, with their extensions and interpreters",
-            {format_flag()},
+            {format_flag(), flag_for(engine::setting_named("languages-from"))},
             run_languages};
 }
 

@@ -16,6 +16,7 @@ std::uint64_t weight_of(const Manifest& manifest) {
     std::uint64_t weight = kEntryWeight * entries;
     for (const StoredFile& file : manifest.files) {
         weight += kTokenWeight * file.tokens + file.text_size + (file.recoded ? file.size : 0);
+        if (file.regions.size() > 1) weight += kEntryWeight * file.regions.size();
     }
     return weight;
 }

@@ -30,8 +30,11 @@ public:
         }
         std::vector<std::uint32_t> next(manifest_.groups.size());
         for (const StoredFile& file : manifest_.files) {
-            starts_.push_back(next[manifest_.group_of(file)]);
-            next[manifest_.group_of(file)] += file.tokens + 1;
+            std::vector<std::uint32_t>& starts = starts_.emplace_back();
+            for (const StoredRegion& region : file.regions) {
+                starts.push_back(next[manifest_.group_of(region)]);
+                next[manifest_.group_of(region)] += region.tokens + 1;
+            }
         }
     }
 
@@ -123,13 +126,24 @@ private:
 
     void read_tokens(std::size_t index) {
         const StoredFile& stored = manifest_.files[index];
-        const std::uint32_t group = manifest_.group_of(stored);
         BlockFile& file = files_[index];
+        std::vector<RegionText> texts;
+        std::uint32_t begin = 0;
+        for (const StoredRegion& region : stored.regions) {
+            const std::uint32_t group = manifest_.group_of(region);
+            texts.push_back(
+                {std::span(texts_[group]).subspan(starts_[index][texts.size()], region.tokens + 1),
+                 contents_.alphabets[group]});
+            file.code.regions.push_back({{begin, begin + region.tokens},
+                                         manifest_.languages[region.language].name,
+                                         manifest_.groups[group].name,
+                                         region.cell,
+                                         region.lines_before_cell});
+            begin += region.tokens + 1;
+        }
         file.text_size = stored.text_size;
-        file.code.tokens = store_.within(stored.path, [&] {
-            return tokens_of(std::span(texts_[group]).subspan(starts_[index], stored.tokens + 1),
-                             contents_.alphabets[group], file.code.names.size(), file.spellings.values);
-        });
+        file.code.tokens = store_.within(
+            stored.path, [&] { return tokens_of(texts, file.code.names.size(), file.spellings.values); });
     }
 
     void finish_file(std::size_t index) {
@@ -151,7 +165,6 @@ private:
             .content_hash = full ? stored.hash : 0,
             .document = share({.key = {stored.text_hash, manifest_.languages[stored.language].name,
                                        manifest_.tokenizer_version},
-                               .group = manifest_.groups[manifest_.group_of(stored)].name,
                                .has_spellings = full,
                                .code = std::move(code)})};
     }
@@ -160,8 +173,8 @@ private:
     const Manifest& manifest_;
     Job& job_;
     TraitsTable traits_table_;
-    std::vector<pbwt::Array<std::uint32_t>> texts_;  ///< by group: first L, and then the text
-    std::vector<std::uint32_t> starts_;              ///< of each file in its group's text
+    std::vector<pbwt::Array<std::uint32_t>> texts_;   ///< by group: first L, and then the text
+    std::vector<std::vector<std::uint32_t>> starts_;  ///< by file: of each region in its group's text
     std::vector<BlockFile> files_;
     Contents contents_;
 };

@@ -14,9 +14,15 @@ namespace {
 
 constexpr std::uint32_t kExecutable = 1;
 constexpr std::uint32_t kRecoded = 2;
+constexpr std::uint32_t kHasRegions = 4;
 constexpr std::size_t kHashSize = 8;
 /// The names of languages and groups are copied for each file.
 constexpr std::size_t kMaxNameSize = 64;
+
+/// The regions of a plain file, which are not stored.
+std::vector<StoredRegion> one_region(const StoredFile& file) {
+    return {{file.language, file.tokens}};
+}
 
 class ManifestReader {
 public:
@@ -36,13 +42,16 @@ public:
         for (StoredFile& file : sized(manifest.files)) file.path = string();
         for (StoredFile& file : manifest.files) {
             file.language = index(manifest.languages);
-            const std::uint32_t flags =
-                in_.varint32(manifest.kind == Kind::Full ? kExecutable | kRecoded : kExecutable);
+            const std::uint32_t flags = in_.varint32();
+            const std::uint32_t allowed =
+                kExecutable | (manifest.kind == Kind::Full ? kRecoded : 0) | (format >= 2 ? kHasRegions : 0);
+            require((flags & ~allowed) == 0, "a file has unknown flags");
             file.executable = (flags & kExecutable) != 0;
             file.recoded = (flags & kRecoded) != 0;
             file.tokens = in_.varint32(kMaxFileSize);
             file.text_size = in_.varint32(kMaxFileSize);
             file.size = file.recoded ? in_.varint32(kMaxFileSize) : file.text_size;
+            file.regions = (flags & kHasRegions) != 0 ? read_regions(file, manifest) : one_region(file);
         }
         if (manifest.has_roles()) {
             for (StoredFile& file : manifest.files) read_role_and_ranges(file);
@@ -56,6 +65,18 @@ public:
     }
 
 private:
+    std::vector<StoredRegion> read_regions(const StoredFile& file, const Manifest& manifest) {
+        std::vector<StoredRegion> regions;
+        std::uint64_t rows = 0;
+        for (StoredRegion& region : sized(regions)) {
+            region = {index(manifest.languages), in_.varint32(), in_.varint32(),
+                      in_.varint32(file.text_size)};
+            rows += std::uint64_t{region.tokens} + 1;
+        }
+        require(rows == file.tokens + 1, "the regions of a file do not add up to its tokens");
+        return regions;
+    }
+
     void read_role_and_ranges(StoredFile& file) {
         file.role = static_cast<Role>(in_.varint(kRoles.size() - 1));
         std::uint32_t next = 0;
@@ -116,6 +137,21 @@ bool strictly_ascending(const Range& range, Key key = {}) {
     return std::ranges::adjacent_find(range, std::ranges::greater_equal(), key) == std::ranges::end(range);
 }
 
+void write_file(const StoredFile& file, ByteWriter& out) {
+    const bool has_regions = file.regions != one_region(file);
+    out.varint(file.language);
+    out.varint((file.executable ? kExecutable : 0) | (file.recoded ? kRecoded : 0) |
+               (has_regions ? kHasRegions : 0));
+    out.varint(file.tokens);
+    out.varint(file.text_size);
+    if (file.recoded) out.varint(file.size);
+    if (!has_regions) return;
+    out.varint(file.regions.size());
+    for (const auto& [language, tokens, cell, lines_before_cell] : file.regions) {
+        for (const std::uint32_t number : {language, tokens, cell, lines_before_cell}) out.varint(number);
+    }
+}
+
 void write_role_and_ranges(const StoredFile& file, ByteWriter& out) {
     out.varint(static_cast<std::uint64_t>(file.role));
     std::uint32_t next = 0;
@@ -159,7 +195,9 @@ void check(const Manifest& manifest) {
 
 std::vector<std::uint64_t> Manifest::rows() const {
     std::vector<std::uint64_t> all(groups.size(), 1);
-    for (const StoredFile& file : files) all[group_of(file)] += file.tokens + 1;
+    for (const StoredFile& file : files) {
+        for (const StoredRegion& region : file.regions) all[group_of(region)] += region.tokens + 1;
+    }
     return all;
 }
 
@@ -189,13 +227,7 @@ std::string encode_manifest(const Manifest& manifest) {
     }
     out.varint(manifest.files.size());
     for (const StoredFile& file : manifest.files) string(file.path);
-    for (const StoredFile& file : manifest.files) {
-        out.varint(file.language);
-        out.varint((file.executable ? kExecutable : 0) | (file.recoded ? kRecoded : 0));
-        out.varint(file.tokens);
-        out.varint(file.text_size);
-        if (file.recoded) out.varint(file.size);
-    }
+    for (const StoredFile& file : manifest.files) write_file(file, out);
     for (const StoredFile& file : manifest.files) write_role_and_ranges(file, out);
     out.varint(manifest.unread.size());
     for (const auto& [extension, files] : manifest.unread) {

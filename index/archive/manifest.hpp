@@ -23,7 +23,16 @@ struct StoredGroup {
 
 struct StoredLanguage {
     std::string name;
-    std::uint32_t group = 0;  ///< an index into Manifest::groups
+    std::uint32_t group = 0;  ///< an index into Manifest::groups; of no meaning if no region has the language
+};
+
+struct StoredRegion {
+    std::uint32_t language = 0;  ///< an index into Manifest::languages
+    std::uint32_t tokens = 0;
+    std::uint32_t cell = 0;
+    std::uint32_t lines_before_cell = 0;
+
+    friend bool operator==(const StoredRegion&, const StoredRegion&) = default;
 };
 
 struct StoredFile {
@@ -36,6 +45,7 @@ struct StoredFile {
     std::uint64_t text_hash = 0;
     std::uint32_t size = 0;  ///< this and the next are of its bytes if it is recoded, else of its text
     std::uint64_t hash = 0;
+    std::vector<StoredRegion> regions;  ///< at least one
     // Format 1 has none of these.
     Role role = Role::Product;
     std::vector<TokenRange> tests;
@@ -45,7 +55,7 @@ struct StoredFile {
 struct Manifest {
     Kind kind = Kind::Full;
     std::uint32_t tokenizer_version = 0;
-    std::vector<StoredGroup> groups;  ///< by name; each has a file
+    std::vector<StoredGroup> groups;  ///< by name; each has a region
     std::vector<StoredLanguage> languages;
     std::vector<StoredFile> files;  ///< by path; no two have the same
     std::vector<SkippedFile> skipped;
@@ -53,8 +63,8 @@ struct Manifest {
     std::uint32_t format = kFormatVersion;
 
     [[nodiscard]] bool has_roles() const { return format >= 2; }
-    [[nodiscard]] std::uint32_t group_of(const StoredFile& file) const {
-        return languages[file.language].group;
+    [[nodiscard]] std::uint32_t group_of(const StoredRegion& region) const {
+        return languages[region.language].group;
     }
     /// The length of each group's p-string.
     [[nodiscard]] std::vector<std::uint64_t> rows() const;

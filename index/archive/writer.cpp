@@ -171,18 +171,19 @@ private:
         if (!manifest_.files.empty() && manifest_.files.back().path >= source.path) {
             throw std::logic_error("the files of an archive must come in order");
         }
-        const std::pair language{source.language(), source.group()};
-        const auto known = std::ranges::find(languages_, language);
-        split.stored.language = static_cast<std::uint32_t>(known - languages_.begin());
-        if (known == languages_.end()) languages_.push_back(language);
-        manifest_.files.push_back(std::move(split.stored));
-
-        pbwt::Array<pbwt::Symbol>& text = texts_[source.group()];
-        if (text.size() + split.file.code.size() + 2 > pbwt::kMaxLength) {
-            throw LimitExceeded(fmt::format("more than {} tokens of {}; pack the code in several archives",
-                                            pbwt::kMaxLength, source.group()));
+        for (const Region& region : source.code().regions) {
+            split.stored.regions.push_back({language_number(region.language, region.group),
+                                            region.tokens.size(), region.cell, region.lines_before_cell});
+            pbwt::Array<pbwt::Symbol>& text = texts_[region.group];
+            if (text.size() + region.tokens.size() + 2 > pbwt::kMaxLength) {
+                throw LimitExceeded(
+                    fmt::format("more than {} tokens of {}; pack the code in several archives",
+                                pbwt::kMaxLength, region.group));
+            }
+            append_region(source.code(), region.tokens, text);
         }
-        append_file(split.file.code, text);
+        split.stored.language = language_number(source.language(), {});
+        manifest_.files.push_back(std::move(split.stored));
 
         add_record(Stream::Names, split.streams.names);
         add_record(Stream::Literals, split.streams.literals);
@@ -193,6 +194,15 @@ private:
         block_.files.push_back(std::move(split.file));
         block_.spacings.push_back(std::move(split.streams.spacing));
         if (block_.tokens >= sizes_.tokens) close_block();
+    }
+
+    /// `group` is empty for the language of a whole file, which may have no region of its own.
+    std::uint32_t language_number(const std::string& name, const std::string& group) {
+        auto known = std::ranges::find_if(languages_, [&](const auto& language) {
+            return language.first == name && (group.empty() || language.second == group);
+        });
+        if (known == languages_.end()) known = languages_.emplace(known, name, group);
+        return static_cast<std::uint32_t>(known - languages_.begin());
     }
 
     void add_record(Stream stream, std::string_view record) {
@@ -247,7 +257,8 @@ private:
     /// Lists the groups and languages in the manifest, and hands over each group's whole text.
     std::vector<pbwt::Array<pbwt::Symbol>> finish_groups() {
         for (const auto& [name, group] : languages_) {
-            const auto index = static_cast<std::uint32_t>(std::distance(texts_.begin(), texts_.find(group)));
+            const auto index =
+                static_cast<std::uint32_t>(std::distance(texts_.begin(), texts_.lower_bound(group)));
             manifest_.languages.push_back({name, index});
         }
         std::vector<pbwt::Array<pbwt::Symbol>> texts;

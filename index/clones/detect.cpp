@@ -101,15 +101,14 @@ Found find_candidates(const Search& search, const SuffixIndex* index) {
 /// The files of `group` that `--subtract` names, and every copy of their code in other files.
 std::vector<Occurrence> subtracted_code(const Search& search, const Group& group) {
     std::vector<Occurrence> code;
-    for (const FileId file : group.files) {
-        if (search.corpus[file].purpose == Purpose::Subtracted)
-            code.push_back({file, {0, search.code(file).size()}});
+    for (const Fragment& region : group.regions) {
+        if (search.corpus[region.file].purpose == Purpose::Subtracted) code.push_back(region);
     }
     if (code.empty()) return code;
     Options matching = search.options;
     matching.near_miss = matching.all = false;
-    const Search everywhere{search.corpus,     matching,     search.scope,
-                            search.unit_trees, search.kinds, search.job};
+    const Search everywhere{search.corpus, matching,   search.scope,   search.unit_trees,
+                            search.kinds,  search.job, search.evidence};
     for (Candidate& candidate : find_candidates(everywhere, nullptr).candidates) {
         if (has_purpose(search.corpus, candidate.occurrences, Purpose::Subtracted))
             append(code, std::move(candidate.occurrences));
@@ -123,7 +122,6 @@ CloneClass class_of(const Corpus& corpus, Candidate candidate) {
         .kind = candidate.is_near_miss() ? Kind::NearMiss : kind_of(corpus, candidate.occurrences),
         .occurrences = std::move(candidate.occurrences),
         .similarity = candidate.similarity,
-
         .is_only_equal_text = candidate.is_equal_text};
     clone.role = role_of(corpus, clone.occurrences);
     std::uint32_t most_lines = 0;
@@ -208,8 +206,9 @@ auto search_each_group(const Corpus& corpus, const Options& options, Job& job,
     job.begin("Matching");
     std::vector<decltype(search_group(std::declval<Search>(), nullptr))> by_group(groups.size());
     parallel_for(groups.size(), [&](std::size_t group, std::size_t) {
-        Scope scope(corpus, groups[group].files);
-        const Search search{corpus, options, scope, unit_trees, kinds, job, is_against_others};
+        Scope scope(corpus, groups[group].regions);
+        const Search search{corpus,           options, scope, unit_trees, kinds, job, groups[group].evidence,
+                            is_against_others};
         std::vector<Occurrence> subtracted = subtracted_code(search, groups[group]);
         const SuffixIndex* index =
             indexes.empty() || !subtracted.empty() || !corpus.roles.admits_all() ? nullptr : indexes[group];

@@ -15,9 +15,7 @@ SharedDocument DocumentParser::document_of(std::string_view text, const Language
     DocumentKey key{hash_bytes(text), language.name, kTokenizerVersion};
     if (SharedDocument known = cache_->find(key)) return known;
     if (!tokenizer_) tokenizer_.emplace(*cache_->vocabulary());
-    return cache_->add(share({.key = std::move(key),
-                              .group = language.group,
-                              .code = tokenizer_->tokenize(text, language, stop_)}));
+    return cache_->add(share({.key = std::move(key), .code = tokenizer_->tokenize(text, language, stop_)}));
 }
 
 std::variant<SourceFile, SkippedFile> DocumentParser::parse(const files::FoundFile& file,

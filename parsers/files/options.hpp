@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "corpus/role.hpp"
@@ -19,13 +20,16 @@ struct StatedRole {
     friend bool operator==(const StatedRole&, const StatedRole&) = default;
 };
 
+/// Among Options::languages, this lets in those too that are read only on request.
+inline constexpr std::string_view kAllLanguages = "all";
+
 /// Which files are read, and how.
 struct Options {
     std::vector<std::string> excludes;  ///< globs; see PathPatterns
     std::vector<std::string> includes;  ///< likewise; empty for all files
     std::string project;                ///< the absolute path of the folder with the settings file, if any
     bool no_ignore = false;
-    std::vector<std::string> languages;  ///< empty for all
+    std::vector<std::string> languages;  ///< empty for all that are read unasked
     /// From an extension, in lower case and without the dot, to a language.
     std::map<std::string, std::string> extensions;
     RoleFilter roles;

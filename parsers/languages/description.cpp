@@ -58,21 +58,24 @@ Words Description::all(std::string_view key) const {
     return joined(lines(key));
 }
 
-std::string_view Description::word(std::string_view key) const {
+std::string_view Description::word(std::string_view key, std::string_view otherwise) const {
     const auto words = own(key);
-    return words.empty() ? std::string_view{} : words.front();
+    return words.empty() ? otherwise : words.front();
 }
 
-std::vector<Description> descriptions() {
-    std::vector<Description> all = {
+const TSLanguage* Description::grammar(std::string_view name) const {
+    return loaded_ && loaded_->grammars.contains(name) ? loaded_->grammars.find(name)->second
+                                                       : grammar_named(name);
+}
+
+std::vector<Description> built_in_descriptions() {
+    return {
 #define CLONEWHEEL_LANGUAGE(name, text) {name, text},
 #define CLONEWHEEL_GRAMMAR(name)
 #include <embedded_languages.inc>
 #undef CLONEWHEEL_GRAMMAR
 #undef CLONEWHEEL_LANGUAGE
     };
-    std::ranges::sort(all, {}, &Description::name);
-    return all;
 }
 
 Description common_conventions() {
@@ -83,10 +86,10 @@ Description common_conventions() {
 }
 
 Description description_of(std::string_view language) {
-    for (const Description& description : descriptions()) {
+    for (const Description& description : built_in_descriptions()) {
         if (description.name() == language) return description;
     }
-    throw UsageError("there is no language named " + std::string(language));
+    throw UsageError("there is no built-in language named " + std::string(language));
 }
 
 const TSLanguage* grammar_named(std::string_view name) {

@@ -1,9 +1,11 @@
 #include "parsers/languages/language.hpp"
 
 #include <algorithm>
+#include <deque>
+#include <mutex>
+#include <utility>
 
 #include "base/text.hpp"
-#include "parsers/languages/description.hpp"
 
 namespace clonewheel::parsers {
 namespace {
@@ -12,11 +14,35 @@ std::vector<std::string> strings(const std::vector<std::string_view>& words) {
     return {words.begin(), words.end()};
 }
 
-const Language* language_with(std::vector<std::string> Language::* list, std::string_view word) {
-    for (const Language& language : languages()) {
-        if (std::ranges::count(language.*list, word) > 0) return &language;
+Evidence evidence_in(const Description& description) {
+    const std::vector<std::string_view> words = description.all("evidence");
+    return words.empty() ? Evidence::Shape : words.back() == "text" ? Evidence::Text : Evidence::Spellings;
+}
+
+struct Registry {
+    Registry() {
+        for (const Description& description : built_in_descriptions()) all.emplace_back(description);
     }
-    return nullptr;
+
+    std::mutex mutex;
+    std::deque<Language> all;  ///< the user's first
+};
+
+Registry& registry() {
+    static Registry only;
+    return only;
+}
+
+const Language* first_language(const auto& is_wanted) {
+    Registry& known = registry();
+    const std::scoped_lock lock(known.mutex);
+    const auto found = std::ranges::find_if(known.all, is_wanted);
+    return found == known.all.end() ? nullptr : &*found;
+}
+
+const Language* language_with(std::vector<std::string> Language::* list, std::string_view word) {
+    return first_language(
+        [&](const Language& language) { return std::ranges::count(language.*list, word) > 0; });
 }
 
 /// Takes the next word off a command line.
@@ -44,23 +70,45 @@ std::string_view program_of_env(std::string_view arguments) {
 
 }  // namespace
 
-std::span<const Language> languages() {
-    static const std::vector<Language> all = [] {
-        std::vector<Language> list;
-        for (const Description& description : descriptions()) {
-            list.push_back({std::string(description.name()), std::string(description.word("title")),
-                            std::string(description.word("group")), strings(description.own("extensions")),
-                            strings(description.own("interpreters"))});
-        }
-        return list;
-    }();
+Language::Language(Description data)
+    : description(std::move(data)),
+      name(description.name()),
+      title(description.word("title", name)),
+      group(description.word("group", name)),
+      extensions(strings(description.own("extensions"))),
+      interpreters(strings(description.own("interpreters"))),
+      aliases(strings(description.own("aliases"))),
+      evidence(evidence_in(description)),
+      is_read_on_request(!description.own("read_on_request").empty()),
+      is_notebook(!description.all("cells").empty()) {}
+
+std::vector<std::reference_wrapper<const Language>> languages() {
+    Registry& known = registry();
+    const std::scoped_lock lock(known.mutex);
+    std::vector<std::reference_wrapper<const Language>> all(known.all.begin(), known.all.end());
+    std::ranges::sort(all, {}, &Language::name);
     return all;
+}
+
+void add_language(Language language) {
+    Registry& known = registry();
+    const std::scoped_lock lock(known.mutex);
+    known.all.push_front(std::move(language));
 }
 
 const Language* language_named(std::string_view name) {
     const std::string wanted = lower_case(name);
-    for (const Language& language : languages()) {
-        if (language.name == wanted || lower_case(language.title) == wanted) return &language;
+    return first_language([&](const Language& language) {
+        return language.name == wanted || lower_case(language.title) == wanted;
+    });
+}
+
+const Language* language_labelled(std::string_view label) {
+    std::string word = lower_case(file_name(label.substr(0, label.find(';'))));  // as in "text/x-python"
+    if (word.starts_with("x-")) word.erase(0, 2);
+    if (const Language* named = language_named(word)) return named;
+    for (const auto list : {&Language::extensions, &Language::interpreters, &Language::aliases}) {
+        if (const Language* listed = language_with(list, word)) return listed;
     }
     return nullptr;
 }

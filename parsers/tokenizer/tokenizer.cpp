@@ -26,7 +26,7 @@ struct Tokenizer::State {
 
     const Rules& rules_of(std::string_view language) {
         if (const auto known = rules.find(language); known != rules.end()) return known->second;
-        const Description description = description_of(language);
+        const Description& description = language_named(language)->description;
         return rules.try_emplace(description.name(), description, vocabulary).first->second;
     }
 
@@ -56,7 +56,7 @@ TokenStream Tokenizer::tokenize(std::string_view text, const Language& language,
                                 const std::stop_token& stop) {
     if (stop.stop_requested()) throw Cancelled();
     if (text.size() > kMaxTextBytes) throw LimitExceeded("past the parser's limit of 1 GiB");
-    if (text.empty()) return {};
+    if (text.empty()) return {.regions = {{{}, language.name, language.group}}};
     state_->parser.start_file(text.size(), stop);
     auto [draft, rules] = state_->read(text, state_->rules_of(language.name));
     state_->parser.end_file();
@@ -67,6 +67,7 @@ TokenStream Tokenizer::tokenize(std::string_view text, const Language& language,
     add_annotation_markers(draft, *rules);
     apply_markers(draft);
     TokenStream code = assemble(draft, *rules);
+    code.regions = {{{0, code.size()}, language.name, language.group}};
     code.tests = inline_tests(draft, *rules);
     code.tables = state_->tables.find(code);
     code.tables.shrink_to_fit();

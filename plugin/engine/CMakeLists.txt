@@ -10,5 +10,5 @@ clonewheel_library(engine
         sources/archive_source.cpp sources/archive_upgrade.cpp sources/buffer_source.cpp
         sources/disk_source.cpp sources/git_source.cpp sources/open.cpp sources/source.cpp
         workspace/load.cpp workspace/repository_paths.cpp workspace/snippet.cpp workspace/workspace.cpp
-    PUBLIC clonewheel::archive clonewheel::clones clonewheel::documents
+    PUBLIC clonewheel::archive clonewheel::clones clonewheel::documents clonewheel::user_languages
     PRIVATE tomlplusplus::tomlplusplus)

@@ -44,7 +44,7 @@ public:
         return parser_.parse(file, std::get<files::Contents>(contents));
     }
 
-    /// Lists a file's tokens for CPD. Each image starts with the file's language group, so that unrelated
+    /// Lists a file's tokens for CPD. Each image starts with the token's language group, so that unrelated
     /// languages never match.
     std::string answer(const SourceFile& file) {
         const TokenStream& code = file.code();
@@ -55,7 +55,7 @@ public:
         for (std::uint32_t at = 0; at < code.size(); ++at) {
             const auto [start, end] = extents[at];
             fmt::format_to(out, "{} {} {} {} {} ", start.line, start.column, end.line, end.column,
-                           file.group());
+                           code.region_at(at).group);
             const Token token = code.tokens[at];
             if (token.is_name()) {
                 fmt::format_to(out, "<name {}>\n", distances[at]);

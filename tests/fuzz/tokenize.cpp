@@ -16,7 +16,7 @@ void fuzz(std::string_view input) {
     const std::string_view extension = files::take_line(input);
     const parsers::Language* language = parsers::language_of_extension(extension);
     if (language == nullptr)
-        language = &parsers::languages()[hash_bytes(extension) % parsers::languages().size()];
+        language = &parsers::languages()[hash_bytes(extension) % parsers::languages().size()].get();
     const std::string text = files::decode(input, "WINDOWS-1252");
     TokenStream code;
     try {

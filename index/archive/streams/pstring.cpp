@@ -11,10 +11,10 @@ namespace clonewheel::archive {
 static_assert(static_cast<pbwt::Symbol>(SymbolId::Terminator) == pbwt::kTerminator);
 static_assert(static_cast<pbwt::Symbol>(SymbolId::Separator) == pbwt::kSeparator);
 
-void append_file(const TokenStream& code, pbwt::Array<pbwt::Symbol>& text) {
+void append_region(const TokenStream& code, TokenRange region, pbwt::Array<pbwt::Symbol>& text) {
     std::vector<std::uint32_t> last_use(code.names.size());  // counted from 1
     std::uint32_t at = 0;
-    for (const Token token : code.tokens) {
+    for (const Token token : code.slice(region)) {
         ++at;
         if (token.is_name()) {
             const std::uint32_t last = std::exchange(last_use[token.name()], at);
@@ -67,26 +67,33 @@ void decode_codes(std::string_view bytes, std::span<pbwt::Code> codes, std::uint
     }
 }
 
-std::vector<Token> tokens_of(std::span<const pbwt::Symbol> text, std::span<const SymbolId> alphabet,
-                             std::size_t names, std::span<const Token> values) {
-    require(text.back() == pbwt::kSeparator, "a file does not end where the manifest says");
-    std::vector<Token> tokens(text.size() - 1);
+std::vector<Token> tokens_of(std::span<const RegionText> texts, std::size_t names,
+                             std::span<const Token> values) {
+    std::size_t size = 0;
+    for (const RegionText& text : texts) size += text.symbols.size();
+    std::vector<Token> tokens(size);
+    std::span<Token> region = tokens;
     std::uint32_t named = 0;
     std::size_t valued = 0;
-    for (std::size_t at = 0; at < tokens.size(); ++at) {
-        const pbwt::Symbol symbol = text[at];
-        if (symbol == pbwt::kFirstUse) {
-            tokens[at] = Token::of_name(named++);
-        } else if (symbol >= pbwt::kParameter) {
-            require(symbol - pbwt::kParameter <= at, "two files share a name");
-            tokens[at] = tokens[at - (symbol - pbwt::kParameter)];
-        } else if (alphabet[symbol] == SymbolId::Literal) {
-            require(valued < values.size(), "a file has more literals than are stored");
-            tokens[at] = values[valued++];
-        } else {
-            tokens[at] = Token::of_symbol(alphabet[symbol]);
+    for (const auto& [symbols, alphabet] : texts) {
+        require(symbols.back() == pbwt::kSeparator, "a file does not end where the manifest says");
+        for (std::size_t at = 0; at < symbols.size(); ++at) {
+            const pbwt::Symbol symbol = symbols[at];
+            if (symbol == pbwt::kFirstUse) {
+                region[at] = Token::of_name(named++);
+            } else if (symbol >= pbwt::kParameter) {
+                require(symbol - pbwt::kParameter <= at, "two files share a name");
+                region[at] = region[at - (symbol - pbwt::kParameter)];
+            } else if (alphabet[symbol] == SymbolId::Literal) {
+                require(valued < values.size(), "a file has more literals than are stored");
+                region[at] = values[valued++];
+            } else {
+                region[at] = Token::of_symbol(alphabet[symbol]);
+            }
         }
+        region = region.subspan(symbols.size());
     }
+    tokens.pop_back();
     require(named == names && valued == values.size(), "a file has other names or literals than are stored");
     return tokens;
 }

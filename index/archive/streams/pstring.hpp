@@ -14,8 +14,8 @@
 
 namespace clonewheel::archive {
 
-/// Appends the prev-encoding of a file's tokens, and a separator. Static symbols keep their SymbolId.
-void append_file(const TokenStream& code, pbwt::Array<pbwt::Symbol>& text);
+/// Appends the prev-encoding of a region's tokens, and a separator. Static symbols keep their SymbolId.
+void append_region(const TokenStream& code, TokenRange region, pbwt::Array<pbwt::Symbol>& text);
 
 /// Numbers the static symbols of `text` by spelling, after the terminator and the separator.
 /// Returns the spellings.
@@ -27,10 +27,15 @@ void append_file(const TokenStream& code, pbwt::Array<pbwt::Symbol>& text);
 /// Throws CorruptData.
 void decode_codes(std::string_view bytes, std::span<pbwt::Code> codes, std::uint32_t symbols);
 
-/// The tokens of the file whose symbols and separator are `text`. It has `names` distinct names, and its
-/// literals become `values`, which must be as many. Throws CorruptData.
-[[nodiscard]] std::vector<Token> tokens_of(std::span<const pbwt::Symbol> text,
-                                           std::span<const SymbolId> alphabet, std::size_t names,
+/// A region's part of its group's p-string.
+struct RegionText {
+    std::span<const pbwt::Symbol> symbols;  ///< with the separator after them
+    std::span<const SymbolId> alphabet;
+};
+
+/// The tokens of the file whose regions are `texts`. It has `names` names, and its literals become `values`,
+/// which must be as many. Throws CorruptData.
+[[nodiscard]] std::vector<Token> tokens_of(std::span<const RegionText> texts, std::size_t names,
                                            std::span<const Token> values);
 
 }  // namespace clonewheel::archive

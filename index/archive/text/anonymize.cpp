@@ -183,7 +183,7 @@ TextStreams anonymize(std::string_view text, const SourceFile& file) {
             add_item(streams.literals, frame_of_literal(pieces[at].token, touches_name));
         }
         if (token.is_name() && token.name() == names) {
-            add_item(streams.names, frame_of_name(pieces[at].token, file.language() == "ruby"));
+            add_item(streams.names, frame_of_name(pieces[at].token, code.region_at(at).language == "ruby"));
             ++names;
         }
     }

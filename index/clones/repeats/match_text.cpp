@@ -34,7 +34,7 @@ MatchText::MatchText(const Corpus& corpus, std::vector<Occurrence> stretches, co
             throw LimitExceeded(
                 fmt::format("more than {} tokens of {} code, which is the most that one index holds; "
                             "scan fewer folders at a time, or leave some out with --exclude",
-                            pbwt::kMaxLength, corpus[stretch.file].group()));
+                            pbwt::kMaxLength, corpus.region_of(stretch).group));
         }
         block_stretch_.resize((length + kBlock - 1) / kBlock, static_cast<std::uint32_t>(starts_.size() - 1));
     }

@@ -5,10 +5,11 @@
 
 namespace clonewheel::clones {
 
-Scope::Scope(const Corpus& corpus, std::span<const FileId> files) {
-    for (const FileId file : files) {
+Scope::Scope(const Corpus& corpus, std::span<const Fragment> regions) {
+    for (const auto& [file, region] : regions) {
         const std::vector<Token>& tokens = corpus[file].code().tokens;
-        for (const TokenRange part : corpus[file].parts_in(corpus.roles)) {
+        for (TokenRange part : corpus[file].parts_in(corpus.roles)) {
+            part = {std::max(part.begin, region.begin), std::min(part.end, region.end)};
             for (std::uint32_t begin = part.begin, end = begin; begin < part.end; begin = ++end) {
                 while (end < part.end && !tokens[end].is(SymbolId::Separator)) ++end;
                 if (begin < end) stretches_.push_back({file, {begin, end}});

@@ -13,8 +13,8 @@ namespace clonewheel::clones {
 /// The code that a clone may lie in: stretches of files that are ascending, apart, and free of separators.
 class Scope {
 public:
-    /// All of `files` but what markers switched off, and what has a role that the corpus leaves out.
-    Scope(const Corpus& corpus, std::span<const FileId> files);
+    /// All of `regions` but what markers switched off, and what has a role that the corpus leaves out.
+    Scope(const Corpus& corpus, std::span<const Fragment> regions);
 
     void remove(std::vector<Occurrence> parts);
 

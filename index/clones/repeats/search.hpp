@@ -24,7 +24,8 @@ struct Search {
     std::span<const UnitTree> unit_trees;  ///< by FileId
     const SymbolKinds& kinds;
     const Job& job;
-    bool is_against_others = false;  ///< some files are only there to be compared with
+    Evidence evidence = Evidence::Shape;  ///< the group's
+    bool is_against_others = false;       ///< some files are only there to be compared with
 
     [[nodiscard]] const TokenStream& code(FileId file) const { return corpus[file].code(); }
     [[nodiscard]] const UnitTree& unit_tree(FileId file) const {

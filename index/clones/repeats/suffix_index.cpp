@@ -7,26 +7,16 @@
 #include "index/pbwt/search.hpp"
 
 namespace clonewheel::clones {
-namespace {
-
-std::vector<Occurrence> whole_files(const Corpus& corpus, const Group& group) {
-    std::vector<Occurrence> files;
-    files.reserve(group.files.size());
-    for (const FileId file : group.files) files.push_back({file, {0, corpus[file].code().size()}});
-    return files;
-}
-
-}  // namespace
 
 SuffixIndex::SuffixIndex(MatchText text, const std::stop_token& stop)
     : text_(std::move(text)), psa_(pbwt::sort_suffixes(text_.symbols(), stop)) {}
 
 SuffixIndex::SuffixIndex(const Corpus& corpus, const Group& group, const std::stop_token& stop)
-    : SuffixIndex(MatchText(corpus, whole_files(corpus, group), {}), stop) {}
+    : SuffixIndex(MatchText(corpus, group.regions, {}), stop) {}
 
 SuffixIndex::SuffixIndex(const Corpus& corpus, const Group& group, pbwt::Array<pbwt::TextPos> psa,
                          std::span<const SymbolId> alphabet)
-    : text_(corpus, whole_files(corpus, group), {}, alphabet), psa_(std::move(psa)) {}
+    : text_(corpus, group.regions, {}, alphabet), psa_(std::move(psa)) {}
 
 std::vector<Occurrence> SuffixIndex::find(std::span<const Token> snippet) const {
     std::vector<pbwt::Symbol> pattern;

@@ -12,15 +12,12 @@
 #include <vector>
 
 #include "corpus/corpus.hpp"
+#include "index/clones/types/bug.hpp"
 
 namespace clonewheel::clones {
 
-struct Occurrence {
-    FileId file{};
-    TokenRange tokens;
-
-    friend constexpr auto operator<=>(const Occurrence&, const Occurrence&) = default;
-};
+/// A fragment that is one of several copies.
+using Occurrence = Fragment;
 
 enum class Kind : std::uint8_t { Exact, Renamed, NearMiss };
 
@@ -43,9 +40,10 @@ struct ForgottenRename {
 struct CloneClass {
     std::uint64_t id = 0;  ///< from the shape of the first occurrence; reports give 16 hex digits
     Kind kind = Kind::Renamed;
-    std::uint32_t tokens = 0;             ///< of the longest occurrence; only a near miss has shorter ones
-    std::vector<Occurrence> occurrences;  ///< ascending; the class's language is that of the first one's file
-    double similarity = 1;                ///< the least of any occurrence to the first
+    std::uint32_t tokens = 0;  ///< of the longest occurrence; only a near miss has shorter ones
+    std::vector<Occurrence>
+        occurrences;        ///< ascending; the class's language is that of the first one's region
+    double similarity = 1;  ///< the least of any occurrence to the first
     std::vector<ForgottenRename> forgotten_renames;
     Role role = Role::Product;        ///< the first that any occurrence has
     std::uint32_t saved_lines = 0;    ///< the lines of code in all occurrences but the longest
@@ -107,11 +105,12 @@ struct Coverage {
 
 struct Findings {
     Summary summary;
-    std::vector<CloneClass> classes;  ///< by role, and then the most important first
-    std::vector<Family> families;     ///< the largest first
-    std::vector<Coverage> coverage;   ///< by FileId
-    std::string changed_since;        ///< a revision, if only the classes that touch later changes are here
-    bool is_staged = false;           ///< those changes are the staged ones
+    std::vector<CloneClass> classes;       ///< by role, and then the most important first
+    std::optional<std::vector<Bug>> bugs;  ///< if they were asked for; the surest first
+    std::vector<Family> families;          ///< the largest first
+    std::vector<Coverage> coverage;        ///< by FileId
+    std::string changed_since;  ///< a revision, if only the classes that touch later changes are here
+    bool is_staged = false;     ///< those changes are the staged ones
 };
 
 [[nodiscard]] inline Extent extent_of(const Corpus& corpus, const Occurrence& occurrence) {

@@ -3,11 +3,20 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string_view>
 
 namespace clonewheel::clones {
 
 enum class Identifiers { Consistent, Same, Any };
 enum class Literals { Any, Same };
+
+/// How sure it is that a bug is one; the surest first.
+enum class Confidence : std::uint8_t { Likely, Possible };
+
+[[nodiscard]] constexpr std::string_view name_of(Confidence confidence) {
+    return confidence == Confidence::Likely ? "likely" : "possible";
+}
 
 /// What counts as a clone.
 struct Options {
@@ -17,7 +26,8 @@ struct Options {
     Literals literals = Literals::Any;
     bool near_miss = false;
     double min_similarity = 0.7;
-    bool all = false;  ///< every maximal class, untrimmed and unfiltered
+    bool all = false;                ///< every maximal class, untrimmed and unfiltered
+    std::optional<Confidence> bugs;  ///< also look for bugs, down to this confidence
 
     friend bool operator==(const Options&, const Options&) = default;
 };

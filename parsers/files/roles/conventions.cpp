@@ -55,7 +55,7 @@ const OfLanguage& of_language(const parsers::Language& language) {
     const std::scoped_lock lock(mutex);
     const auto [entry, is_new] = known.try_emplace(language.name);
     if (is_new) {
-        const parsers::Description description = parsers::description_of(language.name);
+        const parsers::Description& description = language.description;
         entry->second = {patterns_by_role(description, "_files"), !description.all("has_banners").empty()};
     }
     return entry->second;

@@ -60,7 +60,7 @@ private:
 }  // namespace
 
 Grammar::Grammar(std::string_view name, const Description& description, Vocabulary& vocabulary)
-    : tables_(grammar_named(name)), kinds_(ts_language_symbol_count(tables_) + 1) {
+    : tables_(description.grammar(name)), kinds_(ts_language_symbol_count(tables_) + 1) {
     kinds_.back().traits = trait::Error;
     for (std::uint16_t kind = 1; kind + 1U < kinds_.size(); ++kind) {
         const std::string_view spelling = ts_language_symbol_name(tables_, kind);

@@ -13,6 +13,7 @@
 #include "parsers/files/text/decode.hpp"
 #include "parsers/files/text/lines.hpp"
 #include "parsers/languages/language.hpp"
+#include "parsers/user_languages/user_languages.hpp"
 
 namespace clonewheel::engine {
 namespace {
@@ -110,7 +111,8 @@ std::vector<Text> split_at_commas(Text text) {
 }
 
 void add_languages(Settings& settings, Text text) {
-    for (const Text name : split_at_commas(text)) settings.files.languages.push_back(language(name));
+    for (const Text name : split_at_commas(text))
+        settings.files.languages.push_back(name == files::kAllLanguages ? std::string(name) : language(name));
 }
 
 Role role(Text text) {
@@ -210,6 +212,9 @@ std::vector<Setting> clone_settings() {
          [](Settings& s, Text text) { s.clones.min_similarity = real(text, kLeastSimilarity, 1); }},
         {"all", "", "Report every maximal class, with no filter for noise or redundancy", Topic::Clones,
          [](Settings& s, Text text) { s.clones.all = truth(text); }},
+        choice("bugs", "Also report the mistakes that copying left behind", Topic::Clones,
+               {"likely", "possible"},
+               [](Settings& s, int number) { s.clones.bugs = static_cast<clones::Confidence>(number); }),
         list(placed(Place::Read,
                     {"against", "PATH", "Report only what occurs both in the scanned paths and there",
                      Topic::Comparing, [](Settings& s, Text text) { s.against.push_back(filled(text)); }})),
@@ -227,7 +232,14 @@ std::vector<Setting> file_settings() {
               [](Settings& s, Text text) { add_globs(s.files.includes, text); }}),
         {"no-ignore", "", "Disregard .gitignore", Topic::Files,
          [](Settings& s, Text text) { s.files.no_ignore = truth(text); }},
-        list({"language", "NAME", "Read only files in this language", Topic::Files, add_languages}),
+        list({.name = "languages-from",
+              .value = "DIR",
+              .help = "Load the .lang files in this folder, and run their compiled grammars",
+              .topic = Topic::Files,
+              .assign = [](Settings&, Text text) { parsers::load_languages(filled(text)); },
+              .runs_code = true}),
+        list({"language", "NAME", "Read only files in this language; `all` includes Markdown", Topic::Files,
+              add_languages}),
         list({"extension", "EXT=NAME", "Read files with this extension as that language", Topic::Files,
               add_extensions}),
         list(

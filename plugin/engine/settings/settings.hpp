@@ -16,7 +16,7 @@
 
 namespace clonewheel::engine {
 
-enum class FailOn { Never, Any, New };
+enum class FailOn { Never, Any, New, Bug };
 
 /// A report to be written. The engine only carries these; plugin/reports knows the formats.
 struct ReportRequest {
@@ -69,6 +69,7 @@ struct Setting {
     bool is_list = false;  ///< each value is added to those before it
     Place place = Place::None;
     std::string alias;
+    bool runs_code = false;  ///< so a settings file, which comes with the scanned code, may not have it
 };
 
 [[nodiscard]] std::span<const Setting> all_settings();

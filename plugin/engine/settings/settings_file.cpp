@@ -8,6 +8,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "parsers/files/text/decode.hpp"
+#include "parsers/user_languages/user_languages.hpp"
 #include "plugin/engine/settings/settings.hpp"
 
 namespace clonewheel::engine {
@@ -117,6 +118,11 @@ Settings read_settings_file(const fs::path& file) {
     for (const auto& [key, node] : table) {
         try {
             const Setting& setting = setting_named(key.str());
+            if (setting.runs_code) {
+                throw UsageError(
+                    fmt::format("{0} runs code, so a settings file cannot ask for it; give --{0} as a flag",
+                                setting.name));
+            }
             for (const std::string& value : values_of(setting, node)) {
                 set(settings, key.str(), resolved(setting, value, folder));
             }
@@ -128,6 +134,7 @@ Settings read_settings_file(const fs::path& file) {
 }
 
 Settings load_settings(const fs::path& folder) {
+    parsers::load_languages_from_environment();
     const fs::path file = find_settings_file(folder);
     return file.empty() ? Settings() : read_settings_file(file);
 }

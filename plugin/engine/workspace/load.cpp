@@ -108,6 +108,8 @@ LoadedCorpus load_corpus(const Sources& sources, std::span<const std::string> pa
                          .skipped = std::move(left_out.skipped),
                          .unread = std::move(left_out.unread),
                          .roles = settings.files.roles}};
+    for (const parsers::Language& language : parsers::languages())
+        loaded.corpus.evidence[language.group] = language.evidence;
     for (auto& [file, origin] : entries) {
         file.is_frozen = files::conventions::is_frozen(file.path);
         if (sources.all.size() == 1)

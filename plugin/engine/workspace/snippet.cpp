@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "parsers/files/text/lines.hpp"
-#include "parsers/languages/description.hpp"
 #include "parsers/tokenizer/tokenizer.hpp"
 
 namespace clonewheel::engine {
@@ -143,7 +142,7 @@ std::vector<std::vector<Token>> snippet_variants(std::string_view snippet, const
     while (!snippet.empty()) typed.push_back(without_colours(files::take_line(snippet)));
     typed = replaced(std::move(typed), kSpaces);
     const Lines bare = without_margins(unfenced(typed));
-    const bool is_indented = !parsers::description_of(language.name).all("indented").empty();
+    const bool is_indented = !language.description.all("indented").empty();
 
     std::vector<Lines> texts;
     const auto add = [&](Lines lines) {

@@ -147,8 +147,8 @@ clones::Findings Workspace::find(std::string_view snippet, std::string_view lang
 }
 
 clones::Findings Workspace::find(const clones::Occurrence& snippet, Job& job) const {
-    const SourceFile& file = corpus()[snippet.file];
-    return clones::summarize(corpus(), state_->find(file.code().slice(snippet.tokens), file.group(), job));
+    const std::span<const Token> tokens = corpus()[snippet.file].code().slice(snippet.tokens);
+    return clones::summarize(corpus(), state_->find(tokens, corpus().region_of(snippet).group, job));
 }
 
 std::string Workspace::text(FileId file) const {

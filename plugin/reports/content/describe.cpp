@@ -97,7 +97,7 @@ std::string abridged(std::string_view code, std::size_t width) {
 }
 
 const std::string& language_of(const Corpus& corpus, const clones::CloneClass& clone) {
-    return corpus[clone.occurrences.front().file].language();
+    return corpus.region_of(clone.occurrences.front()).language;
 }
 
 std::string source_of(const SourceFile& file) {

@@ -15,7 +15,7 @@ namespace {
 constexpr std::uint32_t kSeeds = 12;
 
 auto facts_of(const SourceFile& file) {
-    return std::tuple(file.path, file.language(), file.group(), file.executable, file.size, file.content_hash,
+    return std::tuple(file.path, file.language(), file.executable, file.size, file.content_hash,
                       file.has_spellings(), file.role);
 }
 
@@ -52,7 +52,7 @@ TEST(FullArchive, BringsThePsaOfEachGroup) {
         const std::vector<SymbolId>& alphabet = contents.alphabets[group];
         pbwt::Array<pbwt::Symbol> text;
         for (const SourceFile& file : contents.files) {
-            if (file.group() != (group == 0 ? "c" : "python")) continue;
+            if (file.code().regions.front().group != (group == 0 ? "c" : "python")) continue;
             const std::vector<Token>& tokens = file.code().tokens;
             for (auto token = tokens.begin(); token != tokens.end(); ++token) {
                 const auto last = std::find(std::reverse_iterator(token), tokens.rend(), *token);
@@ -140,7 +140,7 @@ TEST(Writer, GivesTheSameBytesForAnyBatchesThreadsAndSymbolNumbers) {
 
 TEST(Writer, PadsAnArchiveThatWouldBePastTheReadersLimit) {
     const Vocabulary vocabulary;
-    Document document{.key = {.language = "c"}, .group = "c"};
+    Document document{.key = {.language = "c"}, .code = {.regions = {{{0, 1}, "c", "c"}}}};
     document.code.tokens.push_back(Token::of_symbol(SymbolId::LineEnd));
     document.code.layout.push_back({});
     const Entry entry{{.path = "tall.c", .document = share(document)},

@@ -30,8 +30,8 @@ public:
 
         Entry entry{{.path = std::move(path), .executable = below(2) == 0}, text_};
         const std::string language = pick({"c", "cpp", "python"});
-        entry.file.document = share(
-            {.key = {.language = language}, .group = language == "python" ? "python" : "c", .code = code_});
+        code_.regions = {{{0, code_.size()}, language, language == "python" ? "python" : "c"}};
+        entry.file.document = share({.key = {.language = language}, .code = code_});
         entry.file.role = kRoles[below(kRoles.size())];
         entry.recoded = below(4) == 0;
         if (entry.recoded) entry.original = "\xef\xbb\xbf" + text_ + "\r\xfe\xff";

@@ -68,7 +68,6 @@ Project& Project::add(const std::string& path, const std::string& text, Purpose 
         {.path = path,
          .purpose = purpose,
          .document = share({.key = {.language = language.name},
-                            .group = language.group,
                             .code = parsers::Tokenizer(*corpus.vocabulary).tokenize(text, language)})});
     return *this;
 }

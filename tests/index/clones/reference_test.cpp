@@ -44,6 +44,7 @@ public:
             for (std::uint32_t name = 0; name < kNames; ++name) code.names.push_back(std::to_string(name));
             for (std::uint32_t line = 1; line <= code.size(); ++line)
                 code.layout.push_back({{line, 1}, {line, 2}});
+            code.regions = {{{0, code.size()}}};
             file.document = share({.code = std::move(code)});
         }
         return corpus;
@@ -142,7 +143,7 @@ TEST(Reference, TheWindowFilterDropsWhatIsNotRepeated) {
     project.add("a.c", named(kMedian, "a") + named(kChecksum, "a"))
         .add("b.c", named(kUnlink, "b"))
         .add("c.c", named(kMedian, "c"));
-    const Scope scope(project.corpus, groups_of(project.corpus).front().files);
+    const Scope scope(project.corpus, groups_of(project.corpus).front().regions);
     const auto parts = repeated_parts(project.corpus, scope.stretches(), 50, {}, Job());
     ASSERT_EQ(parts.size(), 2);
     EXPECT_LT(parts[0].tokens.size(), project.corpus.files[2].code().size() + 8);
@@ -172,16 +173,17 @@ TEST(Reference, ScopeRemovesExactlyTheParts) {
     Random random;
     for (int round = 0; round < 200; ++round) {
         const Corpus corpus = random.corpus();
-        const std::vector<FileId> files = groups_of(corpus).front().files;
+        const std::vector<Fragment> regions = groups_of(corpus).front().regions;
         std::vector<Occurrence> parts(random.below(5));
         for (Occurrence& part : parts) {
             const std::uint32_t begin = random.below(50);
-            part = {files[random.below(files.size())], {begin, begin + 1 + random.below(20)}};
+            part = {regions[random.below(regions.size())].file, {begin, begin + 1 + random.below(20)}};
         }
-        Scope scope(corpus, files);
+        Scope scope(corpus, regions);
         scope.remove(parts);
-        for (const FileId file : files) {
-            for (std::uint32_t at = 0; at < corpus[file].code().size(); ++at) {
+        for (const Fragment& region : regions) {
+            const FileId file = region.file;
+            for (std::uint32_t at = 0; at < region.tokens.end; ++at) {
                 const Occurrence token{file, {at, at + 1}};
                 const bool removed = std::ranges::any_of(parts, [&](const Occurrence& part) {
                     return part.file == file && part.tokens.contains(token.tokens);

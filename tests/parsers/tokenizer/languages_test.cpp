@@ -44,8 +44,9 @@ TEST(Languages, ShareNoExtensionOrInterpreter) {
 }
 
 TEST(DataFiles, NameOnlyKindsThatAGrammarHas) {
-    for (const Description& description : descriptions()) {
+    for (const Description& description : built_in_descriptions()) {
         const Rules rules(description, shared_vocabulary());
+        if (rules.grammars.empty()) continue;
         for (const std::string_view kind : rules.grammars.front().unknown_kinds()) {
             const auto& unknown_to_the_other = rules.grammars.back().unknown_kinds();
             EXPECT_EQ(std::ranges::count(unknown_to_the_other, kind), 0)

@@ -28,8 +28,11 @@ protected:
         const Vocabulary vocabulary;
         archive::Writer writer(archive::Kind::Full, tokenizer, vocabulary);
         for (const std::string& path : paths)
-            writer.add({{{.path = path, .document = share({.key = {.language = "c"}, .group = "c"})}, text}},
-                       job);
+            writer.add(
+                {{{.path = path,
+                   .document = share({.key = {.language = "c"}, .code = {.regions = {{{}, "c", "c"}}}})},
+                  text}},
+                job);
         scratch.write("x.cwa", writer.finish({}, {}, job));
     }
 

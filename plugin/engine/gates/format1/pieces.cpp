@@ -43,7 +43,7 @@ std::vector<std::uint32_t> phrase_bounds(const TokenStream& code, const Vocabula
 
 Fingerprint fingerprint_of(const Corpus& corpus, FileId file, TokenRange range) {
     const std::span<const Token> tokens = corpus[file].code().slice(range);
-    std::uint64_t hash = hash_bytes(corpus[file].group());
+    std::uint64_t hash = hash_bytes(corpus.region_of({file, range}).group);
     for (std::size_t at = 0; at < tokens.size(); ++at) {
         if (!tokens[at].is_name()) {
             hash = hash_next(hash, corpus.vocabulary->hash(tokens[at].symbol()));
