@@ -21,6 +21,7 @@ dependencies:
   - libiconv
   - liblzma-devel
   - ninja
+  - nlohmann_json
   - nodejs
   - pkg-config
   - tbb-devel

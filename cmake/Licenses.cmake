@@ -17,7 +17,7 @@ endfunction()
 function(_clonewheel_install_header_licenses)
     # Each as its name, which most systems use for its folder, and its Debian package.
     foreach(library boost:libboost1.*-dev cli11:libcli11-dev fmt:libfmt-dev onetbb:libtbb-dev
-                    tomlplusplus:libtomlplusplus-dev xxhash:libxxhash-dev)
+                    nlohmann-json:nlohmann-json3-dev tomlplusplus:libtomlplusplus-dev xxhash:libxxhash-dev)
         string(REPLACE ":" ";" library ${library})
         list(POP_FRONT library name package)
         file(GLOB found /usr/share/doc/${package}/copyright /usr/share/licenses/${name}*/LICENSE*)

@@ -2,9 +2,11 @@
 // thread may read it. It shares its documents with other snapshots, so a new one costs only what has changed.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -80,6 +82,25 @@ struct Corpus {
         return (*this)[fragment.file].code().region_at(fragment.tokens.begin);
     }
 };
+
+[[nodiscard]] inline Extent extent_of(const Corpus& corpus, const Fragment& fragment) {
+    return corpus[fragment.file].code().extent(fragment.tokens);
+}
+
+[[nodiscard]] inline Role role_of(const Corpus& corpus, const Fragment& fragment) {
+    return corpus[fragment.file].role_of(fragment.tokens);
+}
+
+/// The first role, in the order of a report, that any of the fragments has.
+[[nodiscard]] inline Role role_of(const Corpus& corpus, std::span<const Fragment> fragments) {
+    Role first = kRoles.back();
+    for (const Fragment& fragment : fragments) first = std::min(first, role_of(corpus, fragment));
+    return first;
+}
+
+[[nodiscard]] inline std::uint32_t code_lines_of(const Corpus& corpus, const Fragment& fragment) {
+    return corpus[fragment.file].code().layout.code_lines({&fragment.tokens, 1});
+}
 
 /// The regions that share one p-string: each region's tokens and a separator, and at the end the terminator.
 struct Group {

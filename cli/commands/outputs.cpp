@@ -92,7 +92,8 @@ void check_sources_stay(const engine::Workspace& workspace, const Settings& sett
         std::error_code absent;
         const std::uintmax_t size = fs::file_size(output, absent);
         for (std::uint32_t file = 0; file < workspace.corpus().files.size(); ++file) {
-            if (workspace.corpus().files[file].size == size &&
+            // An empty page is more likely from `touch` or `mktemp` than a source.
+            if (size > 0 && workspace.corpus().files[file].size == size &&
                 fs::equivalent(output, workspace.path_on_disk(FileId{file}), absent)) {
                 throw UsageError(output + ": it is one of the source files; choose another file");
             }

@@ -2,6 +2,7 @@
 // plain value, so that this folder does not depend on the engine that parses them.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -38,6 +39,9 @@ struct Options {
     std::uint64_t max_file_size = std::uint64_t{32} << 20;
     std::string encoding;  ///< for files that are neither UTF-8 nor marked by a BOM; empty to detect it
 
+    [[nodiscard]] bool reads_any_language() const {
+        return languages.empty() || std::ranges::count(languages, kAllLanguages) > 0;
+    }
     [[nodiscard]] bool picks_by_name() const {
         return !excludes.empty() || !includes.empty() || !languages.empty();
     }

@@ -78,6 +78,7 @@ Language::Language(Description data)
       extensions(strings(description.own("extensions"))),
       interpreters(strings(description.own("interpreters"))),
       aliases(strings(description.own("aliases"))),
+      needs_line_starts(strings(description.own("needs_line_starts"))),
       evidence(evidence_in(description)),
       is_read_on_request(!description.own("read_on_request").empty()),
       is_notebook(!description.all("cells").empty()) {}

@@ -17,14 +17,15 @@ struct Language {
     explicit Language(Description data);
 
     Description description;
-    std::string name;                       ///< as in `--language`: "cpp"
-    std::string title;                      ///< for people: "C++"
-    std::string group;                      ///< see Region::group
-    std::vector<std::string> extensions;    ///< lower case, without the dot
-    std::vector<std::string> interpreters;  ///< in a shebang line, without a version number
-    std::vector<std::string> aliases;       ///< further labels; see language_labelled()
-    Evidence evidence;                      ///< the same for all languages of a group
-    bool is_read_on_request;                ///< only if `--language` names it
+    std::string name;                            ///< as in `--language`: "cpp"
+    std::string title;                           ///< for people: "C++"
+    std::string group;                           ///< see Region::group
+    std::vector<std::string> extensions;         ///< lower case, without the dot
+    std::vector<std::string> interpreters;       ///< in a shebang line, without a version number
+    std::vector<std::string> aliases;            ///< further labels; see language_labelled()
+    std::vector<std::string> needs_line_starts;  ///< if any, a file needs a line that starts with one
+    Evidence evidence;                           ///< the same for all languages of a group
+    bool is_read_on_request;                     ///< only if `--language` names it
     bool is_notebook;
 };
 

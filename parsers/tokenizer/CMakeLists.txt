@@ -36,7 +36,11 @@ clonewheel_library(tokenizer
         assemble.cpp inline_tests.cpp tokenizer.cpp
         c/c_lexer.cpp c/outline.cpp
         lexemes/draft.cpp lexemes/markers.cpp lexemes/rules.cpp
+        markup/embedded_elements.cpp markup/markup_reader.cpp markup/markup_rules.cpp
+        markup/template_blocks.cpp markup/template_tags.cpp
+        regions/fences.cpp regions/joiner.cpp
         runtime/parser.cpp
+        styles/style_lexer.cpp
         trees/formatting.cpp trees/imports.cpp trees/lexeme_writer.cpp trees/masks.cpp trees/recovery.cpp
         trees/tree_reader.cpp
         units/guess.cpp units/units.cpp

@@ -1,6 +1,9 @@
 #include "parsers/tokenizer/tokenizer.hpp"
 
+#include <algorithm>
 #include <map>
+#include <optional>
+#include <utility>
 
 #include "base/error.hpp"
 #include "corpus/tables.hpp"
@@ -9,6 +12,10 @@
 #include "parsers/tokenizer/c/outline.hpp"
 #include "parsers/tokenizer/inline_tests.hpp"
 #include "parsers/tokenizer/lexemes/markers.hpp"
+#include "parsers/tokenizer/markup/markup_reader.hpp"
+#include "parsers/tokenizer/regions/fences.hpp"
+#include "parsers/tokenizer/regions/joiner.hpp"
+#include "parsers/tokenizer/styles/style_lexer.hpp"
 #include "parsers/tokenizer/trees/formatting.hpp"
 #include "parsers/tokenizer/trees/imports.hpp"
 #include "parsers/tokenizer/trees/recovery.hpp"
@@ -18,33 +25,116 @@ namespace clonewheel::parsers {
 namespace {
 
 constexpr std::size_t kMaxTextBytes = std::size_t{1} << 30;  ///< offsets have 32 bits
+/// Enough for a script in a page that a Markdown file quotes.
+constexpr int kMaxHostDepth = 2;
 
 }  // namespace
 
-struct Tokenizer::State {
-    explicit State(Vocabulary& shared) : vocabulary(shared), tables(shared) {}
+class Tokenizer::State {
+public:
+    explicit State(Vocabulary& vocabulary) : vocabulary_(vocabulary), tables_(vocabulary) {}
 
-    const Rules& rules_of(std::string_view language) {
-        if (const auto known = rules.find(language); known != rules.end()) return known->second;
-        const Description& description = language_named(language)->description;
-        return rules.try_emplace(description.name(), description, vocabulary).first->second;
+    TokenStream tokenize(std::string_view text, const Language& language, const std::stop_token& stop) {
+        File file{text, RegionJoiner(text)};
+        parser_.start_file(text.size(), stop);
+        read({{0, static_cast<std::uint32_t>(text.size())}, &language}, file, 0);
+        parser_.end_file();
+        return file.regions.finish(language);
+    }
+
+private:
+    /// A language's data file, compiled.
+    struct Compiled {
+        Compiled(const Language& language, Vocabulary& vocabulary)
+            : rules(language.description, vocabulary),
+              has_fences(!language.description.all("fences").empty()),
+              has_styles(std::ranges::count(language.description.all("lexer"), "styles") > 0),
+              front_matter(language_labelled(language.description.word("front_matter"))) {
+            if (!language.description.all("markup_words").empty())
+                markup.emplace(language.description, vocabulary);
+        }
+
+        Rules rules;
+        std::optional<MarkupRules> markup;
+        bool has_fences;
+        bool has_styles;
+        const Language* front_matter;
+    };
+
+    struct File {
+        std::string_view text;
+        RegionJoiner regions;
+        bool is_on = true;  ///< a marker holds until the next, in whatever region that is
+    };
+
+    const Compiled& compiled(const Language& language) {
+        return compiled_.try_emplace(&language, language, vocabulary_).first->second;
+    }
+
+    /// Adds the regions of a stretch, which lies within `depth` host languages.
+    void read(const Stretch& stretch, File& file, int depth) {
+        const std::string_view text =
+            file.text.substr(stretch.text.begin, stretch.text.end - stretch.text.begin);
+        if (stretch.language == nullptr || text.empty() || depth > kMaxHostDepth) return;
+        const Compiled& language = compiled(*stretch.language);
+        const auto in_file = [&](Stretch inner, std::uint32_t origin) {
+            origin += stretch.text.begin;
+            inner.text = {origin + inner.text.begin, origin + inner.text.end};
+            return inner;
+        };
+        if (language.has_fences || stretch.language->is_notebook) {
+            for (const Stretch& inner : language.has_fences ? fenced_code(text) : cells_in(text))
+                read(in_file(inner, 0), file, depth + 1);
+        } else if (language.markup) {
+            const FrontMatter top = language.front_matter != nullptr
+                                        ? front_matter_of(text).value_or(FrontMatter())
+                                        : FrontMatter();
+            read(in_file({top.code, language.front_matter}, 0), file, depth + 1);
+            for (auto& [inner, markup] : read_markup(text.substr(top.end), *stretch.language, language.rules,
+                                                     *language.markup, parser_)) {
+                markup ? add(std::move(*markup), language.rules, in_file(inner, top.end), file)
+                       : read(in_file(inner, top.end), file, depth + 1);
+            }
+        } else {
+            auto [draft, rules] = read_code(text, language);
+            add(std::move(draft), *rules, stretch, file);
+        }
     }
 
     /// Also returns the rules that the text was read by.
-    std::pair<Draft, const Rules*> read(std::string_view text, const Rules& given) {
-        if (!given.uses_c_lexer) return {parse_with_recovery(text, given, parser), &given};
+    std::pair<Draft, const Rules*> read_code(std::string_view text, const Compiled& language) {
+        const Rules& given = language.rules;
+        if (language.has_styles) return {lex_styles(text, given), &given};
+        if (!given.uses_c_lexer) return {parse_with_recovery(text, given, parser_), &given};
         Draft draft = lex_c(text, given);
-        const Rules& dialect =
-            !given.superset.empty() && has_signs_of_cpp(draft) ? rules_of(given.superset) : given;
+        const Rules& dialect = !given.superset.empty() && has_signs_of_cpp(draft)
+                                   ? compiled(*language_named(given.superset)).rules
+                                   : given;
         mark_import_statements(draft, dialect);
-        parse_outline(draft, dialect, parser);
+        parse_outline(draft, dialect, parser_);
         return {std::move(draft), &dialect};
     }
 
-    Vocabulary& vocabulary;
-    TableFinder tables;
-    Parser parser;
-    std::map<std::string_view, Rules> rules;
+    /// Turns the draft of a stretch into a region.
+    void add(Draft draft, const Rules& rules, const Stretch& stretch, File& file) {
+        if (stretch.text.end == file.text.size()) parser_.end_file();  // so that its memory serves the tokens
+        settle_units(draft, rules);
+        mark_optional_punctuation(draft, rules);
+        draft.drop_optional();
+        add_annotation_markers(draft, rules);
+        if (!file.is_on) draft.markers.insert(draft.markers.begin(), {0, false});
+        if (!draft.markers.empty()) file.is_on = draft.markers.back().is_on;
+        apply_markers(draft);
+        TokenStream code = assemble(draft, rules);
+        code.tests = inline_tests(draft, rules);
+        code.tables = tables_.find(code);
+        file.regions.add(std::move(code), stretch);
+    }
+
+    Vocabulary& vocabulary_;
+    TableFinder tables_;
+    Parser parser_;
+    std::map<const Language*, Compiled> compiled_;
 };
 
 Tokenizer::Tokenizer(Vocabulary& vocabulary) : state_(std::make_unique<State>(vocabulary)) {}
@@ -56,22 +146,7 @@ TokenStream Tokenizer::tokenize(std::string_view text, const Language& language,
                                 const std::stop_token& stop) {
     if (stop.stop_requested()) throw Cancelled();
     if (text.size() > kMaxTextBytes) throw LimitExceeded("past the parser's limit of 1 GiB");
-    if (text.empty()) return {.regions = {{{}, language.name, language.group}}};
-    state_->parser.start_file(text.size(), stop);
-    auto [draft, rules] = state_->read(text, state_->rules_of(language.name));
-    state_->parser.end_file();
-
-    settle_units(draft, *rules);
-    mark_optional_punctuation(draft, *rules);
-    draft.drop_optional();
-    add_annotation_markers(draft, *rules);
-    apply_markers(draft);
-    TokenStream code = assemble(draft, *rules);
-    code.regions = {{{0, code.size()}, language.name, language.group}};
-    code.tests = inline_tests(draft, *rules);
-    code.tables = state_->tables.find(code);
-    code.tables.shrink_to_fit();
-    return code;
+    return state_->tokenize(text, language, stop);
 }
 
 }  // namespace clonewheel::parsers

@@ -26,7 +26,7 @@ public:
                                        const std::stop_token& stop = {});
 
 private:
-    struct State;
+    class State;
     std::unique_ptr<State> state_;
 };
 

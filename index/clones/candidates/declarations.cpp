@@ -41,6 +41,22 @@ bool is_mostly_a_head(const Search& search, const Occurrence& fragment) {
                middle;
 }
 
+struct Contents {
+    Contents(const Corpus& corpus, const Occurrence& fragment)
+        : all(names_and_values_in(corpus, fragment)), values(values_in(corpus, fragment)) {}
+
+    Spellings all;
+    Spellings values;
+};
+
+bool shares_enough(const Contents& one, const Contents& other, Evidence evidence) {
+    const double share = share_in_common(one.all, other.all);
+    if (evidence == Evidence::Shape) return share >= kMinSharedSpellings;
+    return share >= kMinSharedInMarkup ||
+           (one.values.size() >= kMinValuesKept &&
+            share_in_common(one.values, other.values) >= kMinShareOfValuesKept);
+}
+
 void drop_single_ones(std::vector<Copies>& sets) {
     std::erase_if(sets, [](const Copies& set) { return set.size() < 2; });
 }
@@ -76,14 +92,14 @@ bool is_run_of_declarations(const Search& search, const Occurrence& fragment) {
 
 std::vector<Copies> by_shared_spellings(const Search& search, const Copies& copies) {
     std::vector<Copies> sets;
-    std::vector<Spellings> firsts;
+    std::vector<Contents> firsts;
     for (const Occurrence& copy : copies) {
         if (!search.corpus[copy.file].has_spellings()) continue;
-        Spellings own = names_and_values_in(search.corpus, copy);
+        Contents own(search.corpus, copy);
         const auto recent =
             firsts.end() - static_cast<std::ptrdiff_t>(std::min(firsts.size(), kMaxSetsTried));
-        const auto alike = std::find_if(recent, firsts.end(), [&](const Spellings& first) {
-            return share_in_common(first, own) >= kMinSharedSpellings;
+        const auto alike = std::find_if(recent, firsts.end(), [&](const Contents& first) {
+            return shares_enough(first, own, search.evidence);
         });
         if (alike != firsts.end()) {
             sets[alike - firsts.begin()].push_back(copy);

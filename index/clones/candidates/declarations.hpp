@@ -12,7 +12,8 @@ namespace clonewheel::clones {
 /// Whether a fragment is a run of short assignments or declarations, with no logic among them.
 [[nodiscard]] bool is_run_of_declarations(const Search& search, const Occurrence& fragment);
 
-/// Sorts copies into sets that share at least half of their names and values. Some are in none.
+/// Sorts copies into sets that share enough of their names and values for the group's evidence. Some are in
+/// none.
 [[nodiscard]] std::vector<Copies> by_shared_spellings(const Search& search, const Copies& copies);
 
 /// Sorts copies into those that are mostly the head of a function with a body, and the others.

@@ -71,8 +71,9 @@ void add_candidate(const Search& search, std::vector<Occurrence> copies, std::ui
 void add_proven(const Search& search, std::vector<Occurrence> copies, std::vector<Candidate>& found) {
     const std::uint32_t substance = substance_of(search.code(copies.front().file), copies.front().tokens);
     const Proof proof = proof_of(search, copies.front(), substance);
-    if (proof == Proof::None) return;
-    if (proof == Proof::Shape && is_run_of_declarations(search, copies.front())) {
+    if (proof == Proof::None || search.evidence == Evidence::Text) return;
+    if (search.evidence == Evidence::Spellings ||
+        (proof == Proof::Shape && is_run_of_declarations(search, copies.front()))) {
         for (Copies& set : by_shared_spellings(search, copies))
             add_candidate(search, std::move(set), substance, found);
         return;

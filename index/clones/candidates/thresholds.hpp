@@ -61,6 +61,12 @@ inline constexpr std::uint32_t kReachOfStep = 100;
 /// Runs that were copied keep about this share of their names and values; unrelated ones share
 /// only common types.
 inline constexpr double kMinSharedSpellings = 0.5;
+/// Unrelated forms or tables of one project share about half, as they use the same components and classes. So
+/// where the evidence must be spellings, more is needed.
+inline constexpr double kMinSharedInMarkup = 0.7;
+/// There, a copy that was renamed throughout still counts if it keeps nearly all of a few values.
+inline constexpr std::size_t kMinValuesKept = 3;
+inline constexpr double kMinShareOfValuesKept = 0.9;
 /// A run is compared with this many of the sets before it, so that thousands of unrelated runs
 /// take linear time.
 inline constexpr std::size_t kMaxSetsTried = 32;

@@ -34,6 +34,15 @@ Spellings names_and_values_in(const Corpus& corpus, const Occurrence& fragment) 
     return spellings;
 }
 
+Spellings values_in(const Corpus& corpus, const Occurrence& fragment) {
+    Spellings values;
+    for (const Token token : corpus[fragment.file].code().slice(fragment.tokens)) {
+        if (token.is_literal()) values.push_back(token.value());
+    }
+    sort_unique(values);
+    return values;
+}
+
 Spellings words_in_names(const Corpus& corpus, const Occurrence& fragment) {
     const TokenStream& code = corpus[fragment.file].code();
     Spellings words;

@@ -14,6 +14,7 @@ namespace clonewheel::clones {
 using Spellings = std::vector<std::uint64_t>;
 
 [[nodiscard]] Spellings names_and_values_in(const Corpus& corpus, const Occurrence& fragment);
+[[nodiscard]] Spellings values_in(const Corpus& corpus, const Occurrence& fragment);
 /// The words that the names are made of, in any letter case: `maxWidth` and `max_height` share one.
 [[nodiscard]] Spellings words_in_names(const Corpus& corpus, const Occurrence& fragment);
 

@@ -113,23 +113,4 @@ struct Findings {
     bool is_staged = false;     ///< those changes are the staged ones
 };
 
-[[nodiscard]] inline Extent extent_of(const Corpus& corpus, const Occurrence& occurrence) {
-    return corpus[occurrence.file].code().extent(occurrence.tokens);
-}
-
-[[nodiscard]] inline Role role_of(const Corpus& corpus, const Occurrence& occurrence) {
-    return corpus[occurrence.file].role_of(occurrence.tokens);
-}
-
-/// The first role, in the order of a report, that any of the occurrences has.
-[[nodiscard]] inline Role role_of(const Corpus& corpus, std::span<const Occurrence> occurrences) {
-    Role first = kRoles.back();
-    for (const Occurrence& occurrence : occurrences) first = std::min(first, role_of(corpus, occurrence));
-    return first;
-}
-
-[[nodiscard]] inline std::uint32_t code_lines_of(const Corpus& corpus, const Occurrence& occurrence) {
-    return corpus[occurrence.file].code().layout.code_lines({&occurrence.tokens, 1});
-}
-
 }  // namespace clonewheel::clones

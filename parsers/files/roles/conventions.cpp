@@ -100,8 +100,9 @@ bool has_banners(const parsers::Language& language) {
 
 bool is_licence_file(std::string_view name) {
     static const Patterns names = parsers::common_conventions().all("licence_files");
-    return matches_any(names, lower_case(name)) &&
-           parsers::language_of_extension(name.substr(name.rfind('.') + 1)) == nullptr;
+    if (!matches_any(names, lower_case(name))) return false;
+    const parsers::Language* language = parsers::language_of_extension(name.substr(name.rfind('.') + 1));
+    return language == nullptr || language->is_read_on_request;
 }
 
 bool is_project_file(std::string_view name) {

@@ -13,7 +13,7 @@
 namespace clonewheel::files {
 namespace {
 
-/// Minified code is mostly JavaScript, and some minifiers break their lines after 500 bytes.
+/// Minified code is mostly JavaScript or CSS, and some minifiers break their lines after 500 bytes.
 constexpr std::size_t kLongScriptLine = 450;
 constexpr std::size_t kLongLineIfNamedMin = 100;
 constexpr std::size_t kLongLine = 10'000;
@@ -71,9 +71,11 @@ std::vector<std::string_view> header_of(std::string_view text) {
                      : starts("'''")    ? "'''"
                      : starts("--[[")   ? "]]"
                      : starts("=begin") ? "=end"
+                     : starts("<!--")   ? "-->"
                                         : "";
             const bool is_comment = !closer.empty() || starts("//") || starts("#") || starts("--");
-            if (!is_comment && !line.empty() && !starts("<?php") && !starts("package ") && !starts("import "))
+            if (!is_comment && !line.empty() && !starts("<?php") && !starts("package ") &&
+                !starts("import ") && !starts("@charset") && !starts("<!") && !starts("<html"))
                 break;
             rest.remove_prefix(closer.size());
         }
@@ -146,7 +148,7 @@ bool is_binary(std::string_view text) {
 }
 
 bool is_minified(std::string_view path, std::string_view text, const parsers::Language& language) {
-    const bool is_script = is_one_of(language.name, {"javascript", "tsx", "typescript"});
+    const bool is_script = is_one_of(language.group, {"css", "javascript"});
     const bool named_min = lower_case(path.substr(path.rfind('/') + 1)).find(".min.") != std::string::npos;
     const std::size_t long_line = named_min ? kLongLineIfNamedMin : is_script ? kLongScriptLine : kLongLine;
     std::size_t packed = 0;
@@ -159,9 +161,10 @@ bool is_minified(std::string_view path, std::string_view text, const parsers::La
 
 bool is_xml(std::string_view text, const parsers::Language& language) {
     const std::string_view start = trimmed(text.substr(0, kLongestBanner));
-    // A PHP template may well start with the markup that it prints.
-    return language.name != "php" && (start.starts_with("<?xml") || start.starts_with("<!DOCTYPE") ||
-                                      start.starts_with("<TS version="));
+    // A template may well start with the markup that it prints.
+    return language.name != "php" && language.group != "html" &&
+           (start.starts_with("<?xml") || start.starts_with("<!DOCTYPE") ||
+            start.starts_with("<TS version="));
 }
 
 bool has_library_banner(std::string_view text) {

@@ -21,7 +21,12 @@ struct Contents {
     [[nodiscard]] std::string_view text() const { return decoded_differs ? decoded : bytes; }
 };
 
-/// Decodes a file's bytes, or says why it is skipped: too large, binary, XML, minified or generated.
+/// The text that a file's tokens are made from: its bytes decoded, and of a notebook the code. Empty for a
+/// notebook that cannot be read.
+[[nodiscard]] std::string text_of(std::string_view bytes, const parsers::Language* language,
+                                  const Options& options);
+
+/// Decodes a file's bytes, or says why it is skipped: too large, binary, XML, minified, generated or broken.
 [[nodiscard]] std::variant<Contents, SkippedFile> contents_of(const std::string& path,
                                                               const parsers::Language& language,
                                                               std::string bytes, const Options& options);

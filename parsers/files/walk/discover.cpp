@@ -13,7 +13,6 @@
 #include "parsers/files/reasons.hpp"
 #include "parsers/files/roles/conventions.hpp"
 #include "parsers/files/roles/role_finder.hpp"
-#include "parsers/files/text/decode.hpp"
 #include "parsers/files/text/lines.hpp"
 #include "parsers/files/walk/ignore.hpp"
 
@@ -22,33 +21,6 @@ namespace {
 
 namespace fs = std::filesystem;
 using Kind = FileStatus::Kind;
-
-constexpr std::size_t kLongestShebang = 256;
-
-const parsers::Language* language_by_name(std::string_view path, const Options& options) {
-    const std::string name = lower_case(name_in(path));
-    // The user's extensions may hold dots, as "blade.php" does; the longest wins.
-    for (std::size_t dot = name.find('.'); dot != name.npos; dot = name.find('.', dot + 1)) {
-        const auto given = options.extensions.find(name.substr(dot + 1));
-        if (given != options.extensions.end()) return parsers::language_named(given->second);
-    }
-    const std::size_t dot = name.rfind('.');
-    return dot == name.npos ? nullptr
-                            : parsers::language_of_extension(std::string_view(name).substr(dot + 1));
-}
-
-const parsers::Language* language_by_shebang(std::string_view bytes) {
-    const std::string_view head = bytes.substr(0, kLongestShebang);
-    constexpr std::size_t kLongestBom = 4;
-    if (head.substr(0, 2 * kLongestBom).find('#') == head.npos) return nullptr;
-    const std::string text = decode(head, "WINDOWS-1252");
-    std::string_view rest = text;
-    return text.starts_with("#!") ? parsers::language_of_shebang(take_line(rest)) : nullptr;
-}
-
-bool is_wanted(std::string_view language, const Options& options) {
-    return options.languages.empty() || std::ranges::count(options.languages, language) > 0;
-}
 
 /// An argument as reports give it: empty for the working folder.
 std::string reported(std::string_view root) {
@@ -174,7 +146,8 @@ private:
 
         if (roots_[entry.root].excludes.match(entry.path, is_folder)) return;
         if (folder.scope.ignores(name, is_folder)) {
-            if (is_folder || language_by_name(name, options_) != nullptr) ++found_.ignored;
+            const parsers::Language* language = language_by_name(name, options_);
+            if (is_folder || (language != nullptr && is_wanted(language->name, options_))) ++found_.ignored;
             return;
         }
         if (error != 0) {
@@ -201,16 +174,21 @@ private:
         return clues;
     }
 
-    void add_unknown(const Entry& entry, bool is_argument) {
+    /// A file that is not taken for source code. Only a user who named it is told so.
+    void add_other(const Entry& entry, bool is_argument, const char* reason) {
         if (is_argument) {
-            found_.skipped.push_back({entry.path, reasons::kUnknownLanguage});
+            found_.skipped.push_back({entry.path, reason});
         } else {
             found_.unknown.push_back(entry.path);
         }
+    }
+
+    void add_unknown(const Entry& entry, bool is_argument) {
+        add_other(entry, is_argument, reasons::kUnknownLanguage);
         const std::string_view name = name_in(entry.path);
         const std::string extension =
             name.find('.') == name.npos ? "" : lower_case(name.substr(name.rfind('.') + 1));
-        if (options_.languages.empty() && conventions::is_unread_extension(extension) &&
+        if (options_.reads_any_language() && conventions::is_unread_extension(extension) &&
             clues_of(entry, nullptr).may_pass(options_.roles) && is_first_visit(entry)) {
             ++found_.unread[extension];
         }
@@ -220,10 +198,16 @@ private:
         if (!options_.includes.empty() && !roots_[entry.root].includes.match_file_or_its_folders(entry.path))
             return;
         const std::uint64_t size = entry.status.size;
-        const parsers::Language* language = language_by_name(entry.path, options_);
-        if (language == nullptr && tree_.may_be_script(name_in(entry.path), entry.status))
-            language = language_by_shebang(tree_.head_of(entry.path, kLongestShebang));
+        const HeadReader head = [&](std::size_t bytes) {
+            return entry.status.kind == Kind::Regular ? tree_.head_of(entry.path, bytes) : std::string();
+        };
+        const parsers::Language* language =
+            language_of(entry.path, head, tree_.may_be_script(name_in(entry.path), entry.status), options_);
         if (language == nullptr) return add_unknown(entry, is_argument);
+        if (language->is_read_on_request && options_.languages.empty())
+            return add_other(entry, is_argument, reasons::kOnRequest);
+        if (is_wanted(language->name, options_) && is_own_report(*language, head))
+            return add_other(entry, is_argument, reasons::kOwnReport);
         if (!is_wanted(language->name, options_) || !is_first_visit(entry)) return;
         const RoleClues clues = clues_of(entry, language);
         if (!clues.may_pass(options_.roles)) return;
@@ -267,11 +251,6 @@ RoleClues clues_to_role(const std::string& path, const parsers::Language& langua
         RoleFinder(disk(), options, true).clues(path.substr(0, path.size() - name.size()), name, &language);
     if (const std::optional<Role> stated = StatedRoles(options).of(path)) clues.stated = stated;
     return clues;
-}
-
-const parsers::Language* language_of(std::string_view path, std::string_view bytes, const Options& options) {
-    const parsers::Language* language = language_by_name(path, options);
-    return language != nullptr ? language : language_by_shebang(bytes);
 }
 
 bool admits(const Options& options, std::string_view path, std::string_view language) {

@@ -14,6 +14,7 @@
 #include "parsers/files/options.hpp"
 #include "parsers/files/roles/role_clues.hpp"
 #include "parsers/files/trees/file_tree.hpp"
+#include "parsers/files/walk/file_language.hpp"
 #include "parsers/languages/language.hpp"
 
 namespace clonewheel::files {
@@ -47,10 +48,6 @@ struct Discovery {
 /// The clues to the role of a file that was not found by walking, and need not be on disk.
 [[nodiscard]] RoleClues clues_to_role(const std::string& path, const parsers::Language& language,
                                       const Options& options);
-
-/// The language of a file by its extension, or else by a shebang at the start of `bytes`; or null.
-[[nodiscard]] const parsers::Language* language_of(std::string_view path, std::string_view bytes,
-                                                   const Options& options);
 
 /// Whether `--exclude`, `--include` and `--language` let a file in that was not found by walking, as one in
 /// an archive.

@@ -97,7 +97,7 @@ Grammar::Grammar(std::string_view name, const Description& description, Vocabula
 Rules::Rules(const Description& description, Vocabulary& vocabulary)
     : second_grammar_if(description.own("second_grammar_if")),
       superset(description.word("superset")),
-      uses_c_lexer(!description.all("lexer").empty()),
+      uses_c_lexer(std::ranges::count(description.all("lexer"), "c") > 0),
       has_terminator(!description.all("terminator").empty()),
       has_function_bodies(!description.all("function_bodies").empty()),
       has_optional_semicolons(!description.all("optional_semicolons").empty()),

@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/hash.hpp"
+#include "parsers/files/text/contents.hpp"
 #include "parsers/files/text/decode.hpp"
 #include "parsers/git/revisions.hpp"
 #include "parsers/git/work_trees.hpp"
@@ -144,8 +145,9 @@ private:
     void add(const PresentFile& file, git::Blob before) {
         job_.check();
         if (file.blob == before.id) return;
-        const std::uint64_t text_hash = workspace_.corpus()[file.id].document->key.text_hash;
-        if (hash_bytes(files::decode(before.bytes(), options_.encoding)) != text_hash)
+        const DocumentKey& key = workspace_.corpus()[file.id].document->key;
+        if (hash_bytes(files::text_of(before.bytes(), parsers::language_named(key.language), options_)) !=
+            key.text_hash)
             changes_.present[file.id] = std::move(before);
     }
 
@@ -193,8 +195,10 @@ private:
         std::vector<LineSet> before;
         for (const PresentFile& file : added)
             now.emplace_back(file.path.filename(), workspace_.text(file.id));
-        for (const auto& [path, blob] : removed)
-            before.emplace_back(path.filename(), files::decode(blob.bytes(), options_.encoding));
+        for (const auto& [path, blob] : removed) {
+            const parsers::Language* language = files::language_of(path.native(), {}, options_);
+            before.emplace_back(path.filename(), files::text_of(blob.bytes(), language, options_));
+        }
         const std::vector<std::optional<std::size_t>> sources = find_moves(now, before);
         for (std::size_t at = 0; at < added.size(); ++at) {
             const std::optional<std::size_t> source = sources[at];

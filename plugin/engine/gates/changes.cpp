@@ -7,7 +7,6 @@
 #include "base/parallel.hpp"
 #include "index/clones/origins/skeleton.hpp"
 #include "parsers/documents/document_parser.hpp"
-#include "parsers/files/text/decode.hpp"
 
 namespace clonewheel::engine {
 namespace {
@@ -33,7 +32,7 @@ SharedDocument parse(const Version& version, const files::Options& options,
                      parsers::DocumentParser& parser) try {
     std::string bytes = version.blob->bytes();
     if (version.language != nullptr)
-        return parser.document_of(files::decode(bytes, options.encoding), *version.language);
+        return parser.document_of(files::text_of(bytes, version.language, options), *version.language);
     const parsers::Language* language = files::language_of(version.name, bytes, options);
     if (language == nullptr) return nullptr;
     const auto contents = files::contents_of(version.name, *language, std::move(bytes), options);
@@ -84,7 +83,8 @@ void Changes::find_changed_lines(const std::set<FileId>& files) {
         if (!blob) continue;
         edited.push_back(file);
         // Decoded text is compared, since git would count the lines of UTF-16 or CR files otherwise.
-        texts.push_back({with_last_line_ended(files::decode(blob->bytes(), settings_.files.encoding)),
+        const parsers::Language* language = parsers::language_named(workspace_.corpus()[file].language());
+        texts.push_back({with_last_line_ended(files::text_of(blob->bytes(), language, settings_.files)),
                          with_last_line_ended(workspace_.text(file))});
     }
     std::vector<std::vector<git::Lines>> changed = git::changed_lines(texts, job_.stop_token());
@@ -139,7 +139,7 @@ bool Changes::has_changed_line(const CloneClass& clone) const {
     return std::ranges::any_of(clone.occurrences, [&](const Occurrence& copy) {
         if (!lines_.contains(copy.file)) return false;
         const std::vector<git::Lines>& lines = lines_.at(copy.file);
-        const Extent extent = clones::extent_of(workspace_.corpus(), copy);
+        const Extent extent = extent_of(workspace_.corpus(), copy);
         const auto next = std::ranges::lower_bound(lines, extent.start.line, {}, &git::Lines::last);
         return next != lines.end() && next->first <= extent.end.line;
     });

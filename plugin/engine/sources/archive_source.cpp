@@ -100,7 +100,7 @@ private:
             if (files::admits(options_, skipped.path, language != nullptr ? language->name : ""))
                 listing_.skipped.push_back(skipped);
         }
-        if (options_.languages.empty()) listing_.unread = reader_.manifest().unread;
+        if (options_.reads_any_language()) listing_.unread = reader_.manifest().unread;
     }
 
     std::string path_;

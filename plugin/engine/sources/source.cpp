@@ -4,7 +4,6 @@
 #include "base/files.hpp"
 #include "base/hash.hpp"
 #include "parsers/files/reasons.hpp"
-#include "parsers/files/text/decode.hpp"
 
 namespace clonewheel::engine {
 
@@ -25,7 +24,7 @@ std::string Source::text(std::size_t file, const SourceFile& loaded) const {
     const std::string on_disk = path_on_disk(file);  // a host may have changed its working folder since
     const std::string now = on_disk.empty() ? bytes(file) : read_file(on_disk);
     if (hash_bytes(now) != loaded.content_hash) throw IoError(loaded.path + ": changed since it was scanned");
-    return files::decode(now, options_.encoding);
+    return files::text_of(now, listing_.files[file].language, options_);
 }
 
 }  // namespace clonewheel::engine

@@ -87,7 +87,7 @@ std::vector<clones::CloneClass> Workspace::State::find(std::span<const Token> sn
         auto copies = index_of(found - groups.begin(), job).find(without_marks_at_edges(snippet));
         std::erase_if(copies, [&](const clones::Occurrence& copy) {
             return corpus[copy.file].purpose == Purpose::Subtracted ||
-                   !corpus.roles.admits(clones::role_of(corpus, copy));
+                   !corpus.roles.admits(role_of(corpus, copy));
         });
         if (!copies.empty()) classes.push_back(clones::class_of(corpus, std::move(copies)));
     }

@@ -21,7 +21,7 @@ protected:
         std::vector<std::uint32_t> lines;
         for (const clones::CloneClass& clone : findings.classes) {
             for (const auto& place : clone.occurrences)
-                lines.push_back(clones::extent_of(workspace.corpus(), place).start.line);
+                lines.push_back(extent_of(workspace.corpus(), place).start.line);
         }
         return lines;
     }
