@@ -95,7 +95,7 @@ CLONEWHEEL_API clonewheel_status clonewheel_find(clonewheel_session* session, co
                                                  clonewheel_result** result);
 CLONEWHEEL_API void clonewheel_result_free(clonewheel_result* result);
 
-/* Both count from 1; columns are in code points. */
+/* Both count from 1; columns are in code points. In a notebook, lines count within a cell. */
 typedef struct clonewheel_position {
     uint32_t line;
     uint32_t column;
@@ -129,6 +129,7 @@ typedef struct clonewheel_occurrence {
     const char* function; /* the one that it starts with or in; else "" */
     const char* revision; /* REV, if it is from an input `git:REV`; else "" */
     int32_t is_new;       /* 1 if its class is new and the change brought this copy, else 0 */
+    uint32_t cell;        /* in a notebook, from 1; else 0 */
 } clonewheel_occurrence;
 
 /* May grow. */
@@ -147,6 +148,31 @@ typedef struct clonewheel_class {
     const char* reason;   /* why a baseline accepts it, if that says; else "" */
 } clonewheel_class;
 
+/* Some code that a bug points at. From version 2; may grow. */
+typedef struct clonewheel_place {
+    const char* path;
+    const char* archive;  /* as in an occurrence */
+    const char* revision; /* as in an occurrence */
+    uint32_t cell;        /* as in an occurrence */
+    clonewheel_position start;
+    clonewheel_position end;
+} clonewheel_place;
+
+/* A mistake that copying left behind. From version 2; may grow. */
+typedef struct clonewheel_bug {
+    const char* id;         /* 16 hex digits, which stay when the code moves */
+    const char* rule;       /* "forgotten-rename", "repeated" or "unfixed-copy" */
+    const char* confidence; /* "likely" or "possible" */
+    const char* message;    /* what is wrong, for people */
+    const clonewheel_place* place;
+    const clonewheel_place* original; /* what corresponds to `place` in the code that was copied */
+    const char* found; /* the name or code at `place`; "" for an unfixed copy. A member has a leading dot */
+    const char* expected; /* the name that should stand there, if one is known; else "" */
+    const char* patch;    /* for an unfixed copy: the edit in its own names, for `git apply`; else "" */
+    int32_t is_accepted;  /* 1 if a baseline accepts it, else 0 */
+    const char* reason;   /* why, if that says; else "" */
+} clonewheel_bug;
+
 typedef struct clonewheel_skipped_file {
     const char* path;
     const char* reason;
@@ -162,11 +188,15 @@ typedef struct clonewheel_summary {
     const clonewheel_skipped_file* skipped;
     size_t skipped_count;
     const char* notes; /* what the user should know although nothing failed, a line each; often "" */
+    /* From version 2: */
+    size_t bug_count; /* with the accepted ones; 0 unless the option "bugs" is set */
 } clonewheel_summary;
 
 CLONEWHEEL_API const clonewheel_summary* clonewheel_get_summary(const clonewheel_result* result);
 /* Classes come by role, and then the most important first. NULL past the last one, or if memory ran out. */
 CLONEWHEEL_API const clonewheel_class* clonewheel_get_class(const clonewheel_result* result, size_t index);
+/* The surest come first, and accepted ones last. NULL past the last one. From version 2. */
+CLONEWHEEL_API const clonewheel_bug* clonewheel_get_bug(const clonewheel_result* result, size_t index);
 
 /* Takes the next piece of a report. Anything but 0 ends the report with CLONEWHEEL_IO_ERROR. */
 typedef int (*clonewheel_writer)(void* context, const char* bytes, size_t size);

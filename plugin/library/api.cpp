@@ -124,6 +124,10 @@ const clonewheel_class* clonewheel_get_class(const clonewheel_result* result, si
     }
 }
 
+const clonewheel_bug* clonewheel_get_bug(const clonewheel_result* result, size_t index) {
+    return result == nullptr ? nullptr : result->bug_at(index);
+}
+
 clonewheel_status clonewheel_report(clonewheel_session* session, const clonewheel_result* result,
                                     const char* format, clonewheel_writer writer, void* context) {
     return run(session, [&](Job& job) {

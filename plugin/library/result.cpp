@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "plugin/reports/content/describe.hpp"
+#include "plugin/reports/content/places.hpp"
+#include "plugin/reports/content/warnings.hpp"
 
 using namespace clonewheel;
 
@@ -13,7 +15,52 @@ clonewheel_position to_c(Position position) {
     return {position.line, position.column};
 }
 
+clonewheel_place to_c(const Corpus& corpus, const Fragment& fragment) {
+    const SourceFile& file = corpus[fragment.file];
+    const reports::Place place = reports::place_of(corpus, fragment);
+    return {.path = file.path.c_str(),
+            .archive = file.archive.c_str(),
+            .revision = file.revision.c_str(),
+            .cell = place.cell,
+            .start = to_c(place.start),
+            .end = to_c(place.end)};
+}
+
 }  // namespace
+
+/// Owns what a clonewheel_bug points to, other than the corpus and the findings.
+class clonewheel_result::Bug {
+public:
+    Bug(const Corpus& corpus, const clones::Bug& bug)
+        : id_(reports::hex_id(bug.id)),
+          rule_(name_of(bug.rule)),
+          confidence_(name_of(bug.confidence)),
+          message_(reports::message_of(corpus, bug)),
+          place_(to_c(corpus, bug.place)),
+          original_(to_c(corpus, bug.original_place)),
+          view_{.id = id_.c_str(),
+                .rule = rule_.c_str(),
+                .confidence = confidence_.c_str(),
+                .message = message_.c_str(),
+                .place = &place_,
+                .original = &original_,
+                .found = bug.found.c_str(),
+                .expected = bug.expected.c_str(),
+                .patch = bug.patch.c_str(),
+                .is_accepted = bug.is_accepted ? 1 : 0,
+                .reason = bug.reason.c_str()} {}
+
+    [[nodiscard]] const clonewheel_bug& view() const { return view_; }
+
+private:
+    std::string id_;
+    std::string rule_;
+    std::string confidence_;
+    std::string message_;
+    clonewheel_place place_;
+    clonewheel_place original_;
+    clonewheel_bug view_;
+};
 
 /// Owns what a clonewheel_class points to, other than the corpus and the findings. It uses deques because
 /// their elements do not move as more are added.
@@ -49,29 +96,30 @@ private:
 
     void add(const Corpus& corpus, const clones::CloneClass& clone, const clones::Occurrence& copy,
              std::string_view function) {
-        const SourceFile& file = corpus[copy.file];
         Occurrence& added = occurrences_.emplace_back();
         for (const auto& [from, to] : reports::compare_with_first(corpus, clone, copy).renames) {
             added.renames.push_back({keep(from), keep(to)});
         }
         for (const clones::ForgottenRename& forgotten : clone.forgotten_renames) {
             if (!reports::lies_in(forgotten, copy)) continue;
-            added.forgotten.push_back({to_c(file.code().layout[forgotten.token].start),
-                                       forgotten.found.c_str(), forgotten.expected.c_str()});
+            added.forgotten.push_back(
+                {to_c(corpus, {forgotten.file, {forgotten.token, forgotten.token + 1}}).start,
+                 forgotten.found.c_str(), forgotten.expected.c_str()});
         }
-        const Extent extent = extent_of(corpus, copy);
-        added.view = {.path = file.path.c_str(),
-                      .archive = file.archive.c_str(),
-                      .start = to_c(extent.start),
-                      .end = to_c(extent.end),
+        const clonewheel_place place = to_c(corpus, copy);
+        added.view = {.path = place.path,
+                      .archive = place.archive,
+                      .start = place.start,
+                      .end = place.end,
                       .renames = added.renames.data(),
                       .rename_count = added.renames.size(),
                       .missed_renames = added.forgotten.data(),
                       .missed_rename_count = added.forgotten.size(),
                       .role = keep(name_of(role_of(corpus, copy))),
                       .function = keep(function),
-                      .revision = file.revision.c_str(),
-                      .is_new = clone.has_new(copy) ? 1 : 0};
+                      .revision = place.revision,
+                      .is_new = clone.has_new(copy) ? 1 : 0,
+                      .cell = place.cell};
         views_.push_back(&added.view);
     }
 
@@ -92,6 +140,8 @@ clonewheel_result::clonewheel_result(std::shared_ptr<const engine::Workspace> wo
     for (const SkippedFile& file : workspace_->corpus().skipped) {
         skipped_.push_back({file.path.c_str(), file.reason.c_str()});
     }
+    for (const clones::Bug* bug : reports::listed_bugs(findings_))
+        bugs_.push_back(std::make_unique<Bug>(workspace_->corpus(), *bug));
     summary_ = {.files = findings_.summary.files,
                 .lines = findings_.summary.lines,
                 .tokens = findings_.summary.tokens,
@@ -99,7 +149,8 @@ clonewheel_result::clonewheel_result(std::shared_ptr<const engine::Workspace> wo
                 .class_count = findings_.classes.size(),
                 .skipped = skipped_.data(),
                 .skipped_count = skipped_.size(),
-                .notes = notes_.c_str()};
+                .notes = notes_.c_str(),
+                .bug_count = bugs_.size()};
 }
 
 clonewheel_result::~clonewheel_result() = default;
@@ -110,6 +161,10 @@ const clonewheel_class* clonewheel_result::class_at(std::size_t index) const {
     if (!classes_[index])
         classes_[index] = std::make_unique<Class>(workspace_->corpus(), findings_.classes[index]);
     return &classes_[index]->view();
+}
+
+const clonewheel_bug* clonewheel_result::bug_at(std::size_t index) const {
+    return index < bugs_.size() ? &bugs_[index]->view() : nullptr;
 }
 
 reports::Report clonewheel_result::report(std::stop_token stop) const {

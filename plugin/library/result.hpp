@@ -27,9 +27,12 @@ public:
     [[nodiscard]] const clonewheel_summary& summary() const { return summary_; }
     /// Null past the last class.
     [[nodiscard]] const clonewheel_class* class_at(std::size_t index) const;
+    /// Null past the last bug.
+    [[nodiscard]] const clonewheel_bug* bug_at(std::size_t index) const;
     [[nodiscard]] clonewheel::reports::Report report(std::stop_token stop) const;
 
 private:
+    class Bug;
     class Class;
 
     std::shared_ptr<const clonewheel::engine::Workspace> workspace_;
@@ -37,6 +40,7 @@ private:
     Origin origin_;
     std::string notes_;
     std::vector<clonewheel_skipped_file> skipped_;
+    std::vector<std::unique_ptr<const Bug>> bugs_;
     clonewheel_summary summary_{};
 
     mutable std::mutex mutex_;

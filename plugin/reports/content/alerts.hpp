@@ -1,6 +1,6 @@
 // Code review tools show an alert only on the lines that a change touches. So for SARIF, GitLab and GitHub,
 // every occurrence becomes an alert of its own, which points to the others of its class. In a new class only
-// the new copies do.
+// the new copies do. A bug is an alert that points to its original.
 #pragma once
 
 #include <cstdint>
@@ -13,20 +13,16 @@
 #include "plugin/engine/workspace/repository_paths.hpp"
 #include "plugin/reports/content/quotes.hpp"
 #include "plugin/reports/content/report.hpp"
+#include "plugin/reports/content/warnings.hpp"
 
 namespace clonewheel::reports {
 
-enum class Rule : std::uint8_t { DuplicateCode, ForgottenRename };
-
-/// "duplicate-code" or "forgotten-rename".
-[[nodiscard]] constexpr std::string_view name_of(Rule rule) {
-    return rule == Rule::DuplicateCode ? "duplicate-code" : "forgotten-rename";
-}
+inline constexpr std::string_view kDuplicateCode = "duplicate-code";
 
 struct Alert {
-    Rule rule{};
-    const clones::CloneClass* clone = nullptr;
-    std::optional<bool> is_new;  ///< set if there is an earlier state
+    const Warning* warning = nullptr;           ///< null for duplicate code
+    const clones::CloneClass* clone = nullptr;  ///< null for a bug
+    std::optional<bool> is_new;                 ///< set if there is an earlier state
     Passage place;
     std::vector<Passage> related;  ///< the first few other copies
     std::size_t unlisted = 0;      ///< how many more there are
@@ -34,6 +30,12 @@ struct Alert {
     /// Unique in the report. Moving code within its file, reformatting it or renaming keeps it the same.
     std::string fingerprint;
 
+    /// "duplicate-code", or the rule of the warning.
+    [[nodiscard]] std::string_view rule() const {
+        return warning != nullptr ? name_of(warning->rule) : kDuplicateCode;
+    }
+    /// Whether it deserves less attention than the others of its rule: it is old, accepted, or only possible.
+    [[nodiscard]] bool is_minor() const;
     /// The whole message, with `name(i)` for each of `related`.
     [[nodiscard]] std::string message(const std::function<std::string(std::size_t)>& name) const;
 };
@@ -42,8 +44,9 @@ class Alerts {
 public:
     explicit Alerts(const Report& report);
 
-    /// Visits the first `limit` alerts, and returns how many are left. Forgotten renames come first, and
-    /// what is not new last. Files that the scanned ones were compared with have no alerts.
+    /// Visits the first `limit` alerts, and returns how many are left. Bugs and forgotten renames come
+    /// first, and what is old or accepted last. Files that the scanned ones were compared with have no
+    /// alerts.
     std::size_t visit(std::size_t limit, const std::function<void(const Alert&)>& visitor) const;
 
     /// From the top of the repository, as the tools want it.
@@ -53,6 +56,7 @@ public:
 
 private:
     const Report& report_;
+    Warnings warnings_;
     mutable engine::RepositoryPaths paths_;  ///< it remembers its answers
 };
 

@@ -5,11 +5,12 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
-#include <set>
 #include <utility>
 
 #include "base/text.hpp"
 #include "index/clones/syntax/shape.hpp"
+#include "plugin/reports/content/places.hpp"
+#include "plugin/reports/content/warnings.hpp"
 
 namespace clonewheel::reports {
 namespace {
@@ -35,6 +36,11 @@ std::string replacement(clones::Rename pair, std::size_t width) {
 
 std::string hex_id(std::uint64_t id) {
     return fmt::format("{:016x}", id);
+}
+
+std::string short_id(std::uint64_t id) {
+    constexpr std::size_t kDigits = 8;
+    return hex_id(id).substr(0, kDigits);
 }
 
 std::string with_commas(std::uint64_t number) {
@@ -113,13 +119,15 @@ std::string label_of(const SourceFile& file) {
     return printable(file.path) + source_note(file);
 }
 
-std::string label_of(const SourceFile& file, std::uint32_t line) {
-    return fmt::format("{}:{}{}", printable(file.path), line, source_note(file));
+std::string label_of(const Corpus& corpus, const Fragment& fragment) {
+    const SourceFile& file = corpus[fragment.file];
+    return fmt::format("{}:{}{}", printable(file.path),
+                       line_label(file, extent_of(corpus, fragment).start.line), source_note(file));
 }
 
 std::string caption_of(const Corpus& corpus, const clones::CloneClass& clone,
                        const clones::Occurrence& occurrence, clones::FunctionNames& functions) {
-    std::string text = fmt::format("to {}, {} of code", extent_of(corpus, occurrence).end.line,
+    std::string text = fmt::format("to {}, {} of code", place_of(corpus, occurrence).end.line,
                                    counted(code_lines_of(corpus, occurrence), "line"));
     if (const auto [function, holds_all] = functions.of(occurrence); !function.empty())
         text += (holds_all ? " in " : ", starting in ") + printable(function);
@@ -180,7 +188,8 @@ std::string verdict_of(const clones::Findings& findings) {
     const bool is_judged = has_verdicts(findings) || !findings.changed_since.empty();
     const std::size_t count = is_judged ? count_new(findings) : findings.classes.size();
     const std::string noun = is_judged ? "new clone" : "clone";
-    return count == 0 ? "no " + noun + "s" : counted(count, noun + " class", noun + " classes");
+    return (findings.bugs ? bug_count_of(findings) + ", " : "") +
+           (count == 0 ? "no " + noun + "s" : counted(count, noun + " class", noun + " classes"));
 }
 
 std::vector<const clones::CloneClass*> all_classes(const clones::Findings& findings) {
@@ -204,33 +213,6 @@ std::vector<clones::Occurrence> new_copies_first(const clones::CloneClass& clone
     std::vector<clones::Occurrence> copies = clone.new_copies;
     std::ranges::set_difference(clone.occurrences, clone.new_copies, std::back_inserter(copies));
     return copies;
-}
-
-std::size_t original_of(const Corpus& corpus, const clones::CloneClass& clone,
-                        const clones::ForgottenRename& forgotten) {
-    const std::vector<clones::Occurrence>& copies = clone.occurrences;
-    if (copies.size() < 2 || !lies_in(forgotten, copies.front())) return 0;
-    const auto uses = [&](const clones::Occurrence& copy) {
-        const TokenStream& code = corpus[copy.file].code();
-        return std::ranges::count_if(code.slice(copy.tokens), [&](Token token) {
-            return token.is_name() && code.names[token.name()] == forgotten.found;
-        });
-    };
-    return std::ranges::max_element(copies.begin() + 1, copies.end(), {}, uses) - copies.begin();
-}
-
-std::vector<RenameWarning> rename_warnings_of(const Corpus& corpus, const clones::Findings& findings) {
-    std::vector<RenameWarning> warnings;
-    std::set<std::pair<FileId, std::uint32_t>> seen;
-    for (const clones::CloneClass* clone : all_classes(findings)) {
-        for (const clones::ForgottenRename& forgotten : clone->forgotten_renames) {
-            if (forgotten.is_accepted || !seen.emplace(forgotten.file, forgotten.token).second) continue;
-            const Extent extent = corpus[forgotten.file].code().layout[forgotten.token];
-            warnings.push_back(
-                {clone, &forgotten, extent, clone->occurrences[original_of(corpus, *clone, forgotten)]});
-        }
-    }
-    return warnings;
 }
 
 }  // namespace clonewheel::reports

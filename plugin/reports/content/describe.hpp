@@ -18,6 +18,8 @@ namespace clonewheel::reports {
 
 /// 16 hex digits.
 [[nodiscard]] std::string hex_id(std::uint64_t id);
+/// The first of them, which are enough for a command line.
+[[nodiscard]] std::string short_id(std::uint64_t id);
 
 /// "12,345".
 [[nodiscard]] std::string with_commas(std::uint64_t number);
@@ -49,8 +51,8 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
 [[nodiscard]] std::string source_note(const SourceFile& file);
 /// A file's path and that note. Safe on a terminal.
 [[nodiscard]] std::string label_of(const SourceFile& file);
-/// The same as `path:line`.
-[[nodiscard]] std::string label_of(const SourceFile& file, std::uint32_t line);
+/// The same as `path:line`, or as `path:cell 3:2` in a notebook, for where a fragment starts.
+[[nodiscard]] std::string label_of(const Corpus& corpus, const Fragment& fragment);
 
 /// "to 20, 14 lines of code in weigh", and the occurrence's role if that is not its class's.
 [[nodiscard]] std::string caption_of(const Corpus& corpus, const clones::CloneClass& clone,
@@ -88,7 +90,7 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
 }
 [[nodiscard]] std::size_t count_new(const clones::Findings& findings);
 [[nodiscard]] std::size_t count_accepted(const clones::Findings& findings);
-/// "no clones", "3 clone classes" or "1 new clone class".
+/// "no clones", "3 clone classes" or "1 new clone class"; after the number of bugs, if they were looked for.
 [[nodiscard]] std::string verdict_of(const clones::Findings& findings);
 
 [[nodiscard]] std::vector<const clones::CloneClass*> all_classes(const clones::Findings& findings);
@@ -96,28 +98,5 @@ inline constexpr std::string_view kNoTime = "1970-01-01T00:00:00.000Z";
 [[nodiscard]] std::vector<const clones::CloneClass*> unaccepted_classes(const clones::Findings& findings);
 /// The occurrences of a class, with those first that a change brought.
 [[nodiscard]] std::vector<clones::Occurrence> new_copies_first(const clones::CloneClass& clone);
-
-[[nodiscard]] inline bool lies_in(const clones::ForgottenRename& forgotten,
-                                  const clones::Occurrence& occurrence) {
-    return forgotten.file == occurrence.file &&
-           occurrence.tokens.contains({forgotten.token, forgotten.token + 1});
-}
-
-/// The index of the occurrence to show as the original of a forgotten rename. That is the first one; but if
-/// the rename was forgotten in the first, it is the one that uses the old name most.
-[[nodiscard]] std::size_t original_of(const Corpus& corpus, const clones::CloneClass& clone,
-                                      const clones::ForgottenRename& forgotten);
-
-/// A forgotten rename, with what a reader needs to judge it.
-struct RenameWarning {
-    const clones::CloneClass* clone = nullptr;
-    const clones::ForgottenRename* forgotten = nullptr;
-    Extent extent;                ///< of the name
-    clones::Occurrence original;  ///< another occurrence of the class
-};
-
-/// The forgotten renames that no baseline accepts. Each place is there once.
-[[nodiscard]] std::vector<RenameWarning> rename_warnings_of(const Corpus& corpus,
-                                                            const clones::Findings& findings);
 
 }  // namespace clonewheel::reports

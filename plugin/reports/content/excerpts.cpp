@@ -4,8 +4,8 @@
 #include <map>
 #include <vector>
 
-#include "plugin/reports/content/describe.hpp"
 #include "plugin/reports/content/source_text.hpp"
+#include "plugin/reports/content/warnings.hpp"
 
 namespace clonewheel::reports {
 namespace {
@@ -20,6 +20,9 @@ struct Stretch {
 
 std::map<FileId, std::vector<TokenRange>> choose_ranges(const clones::Findings& findings) {
     std::map<FileId, std::vector<TokenRange>> chosen;
+    for (const clones::Bug* bug : listed_bugs(findings)) {
+        for (const Fragment& side : {bug->original, bug->copy}) chosen[side.file].push_back(side.tokens);
+    }
     std::uint64_t tokens = 0;
     for (const clones::CloneClass& clone : findings.classes) {
         for (std::size_t at = 0; at < clone.occurrences.size(); ++at) {

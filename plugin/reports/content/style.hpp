@@ -11,7 +11,7 @@
 
 namespace clonewheel::reports {
 
-enum class Style { Bold = 1, Faint = 2, Alarm = 31, Notice = 33, Place = 36 };
+enum class Style { Bold = 1, Faint = 2, Alarm = 31, Added = 32, Notice = 33, Place = 36 };
 
 /// `text` as it is, unless the options ask for colour.
 [[nodiscard]] inline std::string styled(const Options& options, Style style, std::string_view text) {

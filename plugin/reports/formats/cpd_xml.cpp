@@ -1,7 +1,10 @@
-// The XML of PMD CPD 7, by its schema cpd-report_1_0_0.xsd.
+// The XML of PMD CPD 7, by its schema cpd-report_1_0_0.xsd. That has no element for a bug, so a bug is a
+// duplication of its copy and its original, whose code starts with what is wrong.
 #include "base/text.hpp"
 #include "plugin/reports/content/describe.hpp"
+#include "plugin/reports/content/places.hpp"
 #include "plugin/reports/content/quotes.hpp"
+#include "plugin/reports/content/warnings.hpp"
 #include "plugin/reports/formats/writers.hpp"
 #include "plugin/reports/output/escape.hpp"
 
@@ -36,12 +39,37 @@ std::vector<std::uint64_t> write_files(const Corpus& corpus, Output& out) {
 
 void write_occurrence(const Corpus& corpus, const clones::Occurrence& copy, std::uint64_t file_start,
                       Output& out) {
-    const auto [start, end] = extent_of(corpus, copy);
+    const auto [start, end] = extent_in_file(corpus[copy.file], extent_of(corpus, copy));
     out.print(
         "    <file begintoken=\"{}\" column=\"{}\" endcolumn=\"{}\" endline=\"{}\" endtoken=\"{}\" "
         "line=\"{}\" path=\"{}\"/>\n",
         file_start + copy.tokens.begin, start.column, end.column, end.line, file_start + copy.tokens.end - 1,
         start.line, attribute(corpus[copy.file].path));
+}
+
+struct Duplication {
+    std::vector<clones::Occurrence> copies;  ///< at least two; the first is quoted
+    std::uint32_t tokens = 0;
+    std::string note;  ///< a line before the code, if any
+};
+
+std::vector<Duplication> duplications_of(const Corpus& corpus, const clones::Findings& findings) {
+    std::vector<Duplication> all;
+    for (const clones::Bug* bug : listed_bugs(findings)) {
+        if (bug->is_accepted) continue;
+        all.push_back(
+            {{bug->copy, bug->original},
+             bug->copy.tokens.size(),
+             fmt::format("Bug {} ({}, {}) at {}: {}\n", hex_id(bug->id), name_of(bug->rule),
+                         name_of(bug->confidence), label_of(corpus, bug->place), message_of(corpus, *bug))});
+    }
+    for (const clones::CloneClass& clone : findings.classes) {
+        std::vector<clones::Occurrence> copies = new_copies_first(clone);
+        if (copies.size() == 1) copies.push_back(copies.front());  // the lone match of a search
+        const bool is_in_cell = place_of(corpus, copies.front()).cell != 0;
+        all.push_back({copies, clone.tokens, is_in_cell ? label_of(corpus, copies.front()) + "\n" : ""});
+    }
+    return all;
 }
 
 }  // namespace
@@ -55,24 +83,18 @@ void write_cpd_xml(const Report& report, Output& out) {
         CLONEWHEEL_VERSION, kNoTime);
     const std::vector<std::uint64_t> starts = write_files(corpus, out);
 
+    const std::vector<Duplication> duplications = duplications_of(corpus, report.findings);
     std::vector<Passage> firsts;
-    firsts.reserve(report.findings.classes.size());
-    for (const clones::CloneClass& clone : report.findings.classes) {
-        firsts.push_back(passage_of(corpus, new_copies_first(clone).front()));
-    }
+    firsts.reserve(duplications.size());
+    for (const Duplication& each : duplications) firsts.push_back(passage_of(corpus, each.copies.front()));
     Quotes quotes(report, std::move(firsts));
-    for (const clones::CloneClass& clone : report.findings.classes) {
-        const std::vector<clones::Occurrence> copies = new_copies_first(clone);
-        const clones::Occurrence& first = copies.front();
-        out.print("  <duplication lines=\"{}\" tokens=\"{}\">\n", line_count(extent_of(corpus, first)),
-                  clone.tokens);
-        const auto write = [&](const clones::Occurrence& copy) {
+    for (const auto& [copies, tokens, note] : duplications) {
+        out.print("  <duplication lines=\"{}\" tokens=\"{}\">\n",
+                  line_count(extent_of(corpus, copies.front())), tokens);
+        for (const clones::Occurrence& copy : copies)
             write_occurrence(corpus, copy, starts[static_cast<std::size_t>(copy.file)], out);
-        };
-        if (clone.occurrences.size() == 1) write(first);  // the lone match of a search: the schema wants two
-        for (const clones::Occurrence& copy : copies) write(copy);
         out.print("    <codefragment>{}</codefragment>\n  </duplication>\n",
-                  escaped(printable_code(quotes.next().value_or(Quote{}).lines), kEscapes));
+                  escaped(note + printable_code(quotes.next().value_or(Quote{}).lines), kEscapes));
     }
 
     for (const SkippedFile& file : corpus.skipped) {

@@ -1,5 +1,5 @@
 // What `show` prints: a class's code once, and what each copy has at the places where they differ.
-// Copies go by letters, and those places by numbers.
+// Copies go by letters, and those places by numbers. A bug is printed as in the text report, but whole.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -11,9 +11,11 @@
 
 #include "base/text.hpp"
 #include "plugin/reports/content/describe.hpp"
+#include "plugin/reports/content/places.hpp"
 #include "plugin/reports/content/source_text.hpp"
 #include "plugin/reports/content/style.hpp"
 #include "plugin/reports/content/variations.hpp"
+#include "plugin/reports/formats/text_warnings.hpp"
 #include "plugin/reports/formats/writers.hpp"
 #include "plugin/reports/output/escape.hpp"
 
@@ -49,11 +51,9 @@ public:
         clones::FunctionNames functions(corpus_);
         for (std::size_t number = 0; number < clone_.occurrences.size(); ++number) {
             const clones::Occurrence& copy = clone_.occurrences[number];
-            out_.print(
-                "{:>5}  {} {}{}\n", letters_of(number),
-                styled(Style::Place, label_of(corpus_[copy.file], extent_of(corpus_, copy).start.line)),
-                styled(Style::Faint, caption_of(corpus_, clone_, copy, functions)),
-                clone_.has_new(copy) ? styled(Style::Alarm, "  (new)") : "");
+            out_.print("{:>5}  {} {}{}\n", letters_of(number), styled(Style::Place, label_of(corpus_, copy)),
+                       styled(Style::Faint, caption_of(corpus_, clone_, copy, functions)),
+                       clone_.has_new(copy) ? styled(Style::Alarm, "  (new)") : "");
         }
         if (!clone_.reason.empty()) out_.print("\nAccepted: {}\n", printable(clone_.reason));
         out_.print("\n{}{}\n\n", styled(Style::Bold, "The code of A"),
@@ -84,9 +84,10 @@ private:
             }
         }
         const Extent extent = extent_of(corpus_, first);
+        std::uint32_t shown_number = place_of(corpus_, first).start.line;
         for (std::uint32_t line = extent.start.line; line <= extent.end.line; ++line) {
             const auto numbers = numbers_by_line.find(line);
-            out_.print("{} {}", styled(Style::Faint, fmt::format("{:>5} │", line)),
+            out_.print("{} {}", styled(Style::Faint, fmt::format("{:>5} │", shown_number++)),
                        marked(text->line(line), text->offset({line, 1}), differs));
             if (numbers != numbers_by_line.end())
                 out_.put(styled(Style::Notice, fmt::format("   ‹{}›", fmt::join(numbers->second, " "))));
@@ -127,12 +128,9 @@ private:
     void forgotten_renames() {
         if (!clone_.forgotten_renames.empty())
             out_.print("\n{}\n\n", styled(Style::Bold, "Forgotten renames"));
-        for (const clones::ForgottenRename& forgotten : clone_.forgotten_renames) {
-            const SourceFile& file = corpus_[forgotten.file];
-            out_.print("    {}: {} should probably be {}\n",
-                       styled(Style::Place, label_of(file, file.code().layout[forgotten.token].start.line)),
-                       styled(Style::Alarm, printable(forgotten.found)),
-                       styled(Style::Bold, printable(forgotten.expected)));
+        for (const Warning& rename : warnings_in(corpus_, clone_)) {
+            out_.print("    {}: {}\n", styled(Style::Place, label_of(corpus_, rename.place)),
+                       styled_claim(report_.options, rename));
         }
     }
 
@@ -175,6 +173,9 @@ private:
 }  // namespace
 
 void write_details(const Report& report, Output& out) {
+    const Warnings warnings = warnings_of(report.workspace.corpus(), report.findings);
+    write_bugs(report, warnings.bugs, out);
+    write_bugs(report, warnings.accepted, out);
     if (report.findings.classes.size() > 1)
         out.print("{} classes have this id, since their code has the same shape.\n\n",
                   report.findings.classes.size());

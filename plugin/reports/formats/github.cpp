@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "plugin/reports/content/alerts.hpp"
 #include "plugin/reports/content/describe.hpp"
+#include "plugin/reports/content/places.hpp"
 #include "plugin/reports/formats/writers.hpp"
 #include "plugin/reports/output/escape.hpp"
 
@@ -24,18 +25,24 @@ std::string message(std::string_view text) {
     return printable(escaped(text, kMessageEscapes));
 }
 
-void write_annotation(const Alerts& alerts, const Alert& alert, Output& out) {
+std::string heading_of(const Alert& alert) {
+    if (alert.warning == nullptr)
+        return fmt::format("{} {}", alert.is_new.value_or(false) ? "New clone" : "Clone",
+                           hex_id(alert.clone->id));
+    const Warning& warning = *alert.warning;
+    if (warning.clone != nullptr) return std::string(title_of(warning.rule));
+    return fmt::format("{} ({}) {}", title_of(warning.rule), name_of(warning.confidence), hex_id(warning.id));
+}
+
+void write_annotation(const Corpus& corpus, const Alerts& alerts, const Alert& alert, Output& out) {
     const auto [start, end] = alert.place.extent;
-    const bool is_rename = alert.rule == Rule::ForgottenRename;
-    const std::string title = is_rename
-                                  ? "Forgotten rename"
-                                  : fmt::format("{} {}", alert.is_new.value_or(false) ? "New clone" : "Clone",
-                                                hex_id(alert.clone->id));
     // GitHub takes columns only within one line.
-    const std::string columns =
-        start.line == end.line ? fmt::format(",col={},endColumn={}", start.column, end.column) : "";
-    out.print("::warning file={},line={},endLine={}{},title={}::{}\n",
-              property(alerts.path_of(alert.place.file)), start.line, end.line, columns, property(title),
+    const std::string columns = start.line == end.line && has_true_columns(corpus[alert.place.file])
+                                    ? fmt::format(",col={},endColumn={}", start.column, end.column)
+                                    : "";
+    out.print("::{} file={},line={},endLine={}{},title={}::{}\n", alert.is_minor() ? "notice" : "warning",
+              property(alerts.path_of(alert.place.file)), start.line, end.line, columns,
+              property(heading_of(alert)),
               message(alert.message([&](std::size_t at) { return alerts.label_of(alert.related[at]); })));
 }
 
@@ -50,7 +57,7 @@ void write_github(const Report& report, Output& out) {
 
     const Alerts alerts(report);
     alerts.visit(std::numeric_limits<std::size_t>::max(), [&](const Alert& alert) {
-        if (alert.is_new != false) write_annotation(alerts, alert, out);
+        if (alert.is_new != false) write_annotation(corpus, alerts, alert, out);
     });
 
     std::string left_out = unread_note(corpus);

@@ -10,8 +10,8 @@ namespace clonewheel::reports {
 namespace {
 
 std::string_view severity_of(const Alert& alert) {
-    if (alert.rule == Rule::ForgottenRename) return "major";
-    return alert.is_new == false ? "info" : "minor";
+    if (alert.warning != nullptr) return alert.is_minor() ? "minor" : "major";
+    return alert.is_minor() ? "info" : "minor";
 }
 
 }  // namespace
@@ -30,13 +30,14 @@ void write_gitlab(const Report& report, Output& out) {
         });
     };
     const auto issue = [&](const Alert& alert) {
+        if (alert.warning != nullptr && alert.warning->is_accepted) return;
         const auto name = [&](std::size_t at) { return alerts.label_of(alert.related[at]); };
         json.object([&] {
             json.key("type").string("issue");
-            json.key("check_name").string(name_of(alert.rule));
+            json.key("check_name").string(alert.rule());
             json.key("description").string(alert.message(name));
             json.key("categories").array([&] {
-                json.string(alert.rule == Rule::ForgottenRename ? "Bug Risk" : "Duplication");
+                json.string(alert.warning != nullptr ? "Bug Risk" : "Duplication");
             });
             json.key("severity").string(severity_of(alert));
             json.key("fingerprint").string(alert.fingerprint);

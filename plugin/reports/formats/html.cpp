@@ -1,9 +1,12 @@
 // One page that needs no network. The findings go in as JSON, and the scripts in html/ draw only what is
 // in view. They never make markup from that data, so code and file names stay text.
+#include <algorithm>
 #include <array>
 
 #include "plugin/reports/content/describe.hpp"
 #include "plugin/reports/content/excerpts.hpp"
+#include "plugin/reports/content/places.hpp"
+#include "plugin/reports/content/warnings.hpp"
 #include "plugin/reports/formats/writers.hpp"
 #include "plugin/reports/output/json_writer.hpp"
 
@@ -29,6 +32,8 @@ public:
             json_.key("files").array([&] {
                 for (std::size_t id = 0; id < corpus_.files.size(); ++id) file(id);
             });
+            if (findings_.bugs)
+                json_.key("bugs").array(listed_bugs(findings_), [&](const clones::Bug* each) { bug(*each); });
             json_.key("classes").array(findings_.classes, [&](const auto& each) { clone_class(each); });
             json_.key("families").array(findings_.families, [&](const auto& each) { family(each); });
             json_.key("skipped").array(corpus_.skipped, [&](const SkippedFile& each) {
@@ -68,6 +73,32 @@ private:
             json_.key("lines").number(source.purpose == Purpose::Scanned ? source.code().layout.code_lines()
                                                                          : 0);
             json_.key("duplicated").number(findings_.coverage[id].lines);
+            if (has_true_columns(source)) return;
+            json_.key("cells").array(cells_of(source), [&](const CellLines& cell) {
+                numbers(std::array{cell.cell, cell.first, cell.last});
+            });
+        });
+    }
+
+    /// The page shows a bug as it does a class of two copies.
+    void bug(const clones::Bug& bug) {
+        json_.object([&] {
+            json_.key("id").string(hex_id(bug.id));
+            json_.key("title").string(title_of(bug.rule));
+            json_.key("confidence").string(name_of(bug.confidence));
+            json_.key("language").string(corpus_.region_of(bug.place).language);
+            json_.key("role").string(name_of(role_of(corpus_, bug.place)));
+            json_.key("isAccepted").boolean(bug.is_accepted);
+            json_.key("reason").string(bug.reason);
+            json_.key("patch").string(bug.patch);
+            json_.key("copies").array([&] {
+                json_.object([&] { fragment(bug.original); });
+                json_.object([&] {
+                    fragment(bug.copy);
+                    gaps(clones::compare(corpus_, bug.original, bug.copy));
+                });
+            });
+            json_.key("warnings").array([&] { json_.object([&] { warning(bug); }); });
         });
     }
 
@@ -78,39 +109,47 @@ private:
             json_.key("savedLines").number(clone.saved_lines);
             if (clone.is_new) json_.key("isNew").boolean(*clone.is_new);
             json_.key("copies").array(clone.occurrences, [&](const auto& each) { occurrence(clone, each); });
-            json_.key("forgottenRenames").array(clone.forgotten_renames, [&](const auto& each) {
-                warning(clone, each);
+            json_.key("warnings").array(warnings_in(corpus_, clone), [&](const Warning& rename) {
+                json_.object([&] {
+                    warning(rename);
+                    json_.key("isBug").boolean(is_among_bugs(rename, findings_));
+                });
             });
         });
     }
 
     void occurrence(const clones::CloneClass& clone, const clones::Occurrence& copy) {
-        const Extent extent = extent_of(corpus_, copy);
         json_.object([&] {
-            file_key(copy.file);
-            json_.key("line").number(extent.start.line);
-            json_.key("lastLine").number(extent.end.line);
-            json_.key("begin").number(copy.tokens.begin);
-            json_.key("end").number(copy.tokens.end);
+            fragment(copy);
             if (clone.has_new(copy)) json_.key("isNew").boolean(true);
-            if (clone.kind != clones::Kind::NearMiss) return;
-            json_.key("gaps").array(
-                compare_with_first(corpus_, clone, copy).gaps, [&](const clones::Gap& gap) {
-                    const std::array bounds{gap.left.begin, gap.left.end, gap.right.begin, gap.right.end};
-                    json_.array(bounds, [&](std::uint32_t token) { json_.number(token); });
-                });
+            if (clone.kind == clones::Kind::NearMiss) gaps(compare_with_first(corpus_, clone, copy));
         });
     }
 
-    void warning(const clones::CloneClass& clone, const clones::ForgottenRename& forgotten) {
-        json_.object([&] {
-            file_key(forgotten.file);
-            json_.key("token").number(forgotten.token);
-            json_.key("line").number(corpus_[forgotten.file].code().layout[forgotten.token].start.line);
-            json_.key("original").number(original_of(corpus_, clone, forgotten));
-            json_.key("found").string(forgotten.found);
-            json_.key("expected").string(forgotten.expected);
+    void fragment(const Fragment& code) {
+        const Extent extent = extent_of(corpus_, code);
+        file_key(code.file);
+        json_.key("line").number(extent.start.line);
+        json_.key("lastLine").number(extent.end.line);
+        json_.key("begin").number(code.tokens.begin);
+        json_.key("end").number(code.tokens.end);
+    }
+
+    void gaps(const clones::Comparison& comparison) {
+        json_.key("gaps").array(comparison.gaps, [&](const clones::Gap& gap) {
+            numbers(std::array{gap.left.begin, gap.left.end, gap.right.begin, gap.right.end});
         });
+    }
+
+    void warning(const clones::Bug& bug) {
+        fragment(bug.place);
+        // Code that is safe on a terminal holds no control character, so one can set it off.
+        json_.key("claim").string(claim_of(bug, [](const std::string& code) { return '\t' + code + '\t'; }));
+        json_.key("original").object([&] { fragment(bug.original_place); });
+    }
+
+    void numbers(std::span<const std::uint32_t> all) {
+        json_.array(all, [&](std::uint32_t number) { json_.number(number); });
     }
 
     void family(const clones::Family& members) {

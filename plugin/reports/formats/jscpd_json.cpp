@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <map>
 
+#include "index/clones/repeats/scope.hpp"
 #include "plugin/reports/content/describe.hpp"
+#include "plugin/reports/content/places.hpp"
 #include "plugin/reports/content/quotes.hpp"
 #include "plugin/reports/formats/writers.hpp"
 #include "plugin/reports/output/json_writer.hpp"
@@ -20,18 +22,42 @@ std::vector<clones::Occurrence> originals_first(const clones::CloneClass& clone)
     return copies;
 }
 
+/// A file's tokens in one language.
+struct Code {
+    std::vector<TokenRange> scanned;
+    std::vector<TokenRange> duplicated;
+};
+
+/// `copies` are those of this file, in order and apart.
+std::map<std::string, Code> code_by_language(const SourceFile& file, const RoleFilter& roles,
+                                             std::span<const clones::Occurrence> copies) {
+    const std::vector<TokenRange> parts = file.parts_in(roles);
+    std::map<std::string, Code> by_language;
+    for (const Region& region : file.code().regions) {
+        if (region.tokens.empty() && file.code().regions.size() > 1) continue;
+        Code& code = by_language[region.language];
+        const auto add_overlap = [&](std::vector<TokenRange>& ranges, TokenRange range) {
+            range = {std::max(range.begin, region.tokens.begin), std::min(range.end, region.tokens.end)};
+            if (range.begin < range.end) ranges.push_back(range);
+        };
+        for (const TokenRange part : parts) add_overlap(code.scanned, part);
+        for (const clones::Occurrence& copy : copies) add_overlap(code.duplicated, copy.tokens);
+    }
+    return by_language;
+}
+
 struct Statistics {
     clones::Summary summary;
     std::uint64_t pairs = 0;
     std::uint64_t new_pairs = 0;
     std::uint64_t new_lines = 0;
 
-    void add(const SourceFile& file, std::span<const TokenRange> scanned, clones::Coverage coverage) {
+    void add(const SourceFile& file, const Code& code) {
         ++summary.files;
-        summary.lines += file.code().layout.code_lines(scanned);
-        for (const TokenRange part : scanned) summary.tokens += part.size();
-        summary.duplicated_lines += coverage.lines;
-        summary.duplicated_tokens += coverage.tokens;
+        summary.lines += file.code().layout.code_lines(code.scanned);
+        summary.duplicated_lines += file.code().layout.code_lines(code.duplicated);
+        for (const TokenRange part : code.scanned) summary.tokens += part.size();
+        for (const TokenRange part : code.duplicated) summary.duplicated_tokens += part.size();
     }
 
     void add_pairs(const Corpus& corpus, const clones::CloneClass& clone) {
@@ -68,17 +94,7 @@ public:
           json_(out, kLineDepth) {}
 
     void write() {
-        for (std::size_t id = 0; id < corpus_.files.size(); ++id) {
-            const SourceFile& file = corpus_.files[id];
-            if (file.purpose != Purpose::Scanned) continue;
-            const std::vector<TokenRange> scanned = file.parts_in(corpus_.roles);
-            total_.add(file, scanned, findings_.coverage[id]);
-            by_language_[file.language()].add(file, scanned, findings_.coverage[id]);
-        }
-        for (const clones::CloneClass& clone : all_.classes) {
-            total_.add_pairs(corpus_, clone);
-            by_language_[language_of(corpus_, clone)].add_pairs(corpus_, clone);
-        }
+        count();
         json_.object([&] {
             json_.key("duplicates").array(findings_.classes, [&](const auto& clone) { pairs(clone); });
             json_.key("statistics").object([&] {
@@ -88,10 +104,29 @@ public:
                 });
                 statistics("total", total_);
             });
+            write_bugs_field(corpus_, findings_, json_);
         });
     }
 
 private:
+    void count() {
+        total_.summary = all_.summary;
+        std::vector<std::vector<clones::Occurrence>> copies(corpus_.files.size());
+        for (const clones::CloneClass& clone : all_.classes) {
+            total_.add_pairs(corpus_, clone);
+            by_language_[language_of(corpus_, clone)].add_pairs(corpus_, clone);
+            for (const clones::Occurrence& copy : clone.occurrences)
+                copies[static_cast<std::size_t>(copy.file)].push_back(copy);
+        }
+        for (std::size_t id = 0; id < corpus_.files.size(); ++id) {
+            const SourceFile& file = corpus_.files[id];
+            if (file.purpose != Purpose::Scanned) continue;
+            clones::unite(copies[id]);
+            for (const auto& [language, code] : code_by_language(file, corpus_.roles, copies[id]))
+                by_language_[language].add(file, code);
+        }
+    }
+
     Side next_side(const clones::Occurrence& copy) {
         return {passage_of(corpus_, copy), quotes_.next().value_or(Quote{})};
     }
@@ -120,12 +155,17 @@ private:
     }
 
     void side(const Side& copy) {
-        const Extent& extent = copy.passage.extent;
-        json_.key("name").string(corpus_[copy.passage.file].path);
+        const SourceFile& file = corpus_[copy.passage.file];
+        const Extent extent = extent_in_file(file, copy.passage.extent);
+        const auto offset = [&](std::size_t in_quote) {
+            return has_true_columns(file) ? copy.quote.offset + in_quote : 0;
+        };
+        json_.key("name").string(file.path);
+        if (const std::uint32_t cell = place_of(file, extent).cell; cell != 0) json_.key("cell").number(cell);
         json_.key("start").number(extent.start.line);
         json_.key("end").number(extent.end.line);
-        location("startLoc", extent.start, copy.quote.offset + copy.quote.begin);
-        location("endLoc", extent.end, copy.quote.offset + copy.quote.end);
+        location("startLoc", extent.start, offset(copy.quote.begin));
+        location("endLoc", extent.end, offset(copy.quote.end));
     }
 
     void location(std::string_view name, Position position, std::size_t offset) {

@@ -4,7 +4,9 @@
 
 #include "index/clones/syntax/function_names.hpp"
 #include "plugin/reports/content/describe.hpp"
+#include "plugin/reports/content/places.hpp"
 #include "plugin/reports/content/values.hpp"
+#include "plugin/reports/content/warnings.hpp"
 #include "plugin/reports/formats/writers.hpp"
 #include "plugin/reports/output/json_writer.hpp"
 
@@ -13,6 +15,56 @@ namespace {
 
 constexpr int kSchema = 1;
 constexpr unsigned kLineDepth = 4;  // a line for each occurrence
+
+void write_file_fields(const SourceFile& file, JsonWriter& json) {
+    json.key("path").string(file.path);
+    if (!file.archive.empty()) json.key("archive").string(file.archive);
+    if (!file.revision.empty()) json.key("revision").string(file.revision);
+}
+
+void write_position(Position position, JsonWriter& json) {
+    json.key("line").number(position.line);
+    json.key("column").number(position.column);
+}
+
+void write_extent(const Place& place, JsonWriter& json) {
+    if (place.cell != 0) json.key("cell").number(place.cell);
+    json.key("start").object([&] { write_position(place.start, json); });
+    json.key("end").object([&] { write_position(place.end, json); });
+}
+
+/// The file of a fragment, and where in it that starts.
+void write_start(const Corpus& corpus, const Fragment& fragment, JsonWriter& json) {
+    const Place place = place_of(corpus, fragment);
+    write_file_fields(corpus[fragment.file], json);
+    if (place.cell != 0) json.key("cell").number(place.cell);
+    write_position(place.start, json);
+}
+
+/// One side of a bug: the code to point at, and the copy that holds it.
+void write_side(const Corpus& corpus, const Fragment& place, const Fragment& copy, JsonWriter& json) {
+    write_start(corpus, place, json);
+    json.key("end").object([&] { write_position(place_of(corpus, place).end, json); });
+    json.key("copy").object([&] { write_extent(place_of(corpus, copy), json); });
+}
+
+void write_bug(const Corpus& corpus, const clones::Bug& bug, JsonWriter& json) {
+    const auto if_any = [&](std::string_view key, const std::string& text) {
+        if (!text.empty()) json.key(key).string(text);
+    };
+    json.key("id").string(hex_id(bug.id));
+    json.key("rule").string(name_of(bug.rule));
+    json.key("confidence").string(name_of(bug.confidence));
+    write_side(corpus, bug.place, bug.copy, json);
+    if_any("found", bug.found);
+    if_any("expected", bug.expected);
+    json.key("original").object([&] { write_side(corpus, bug.original_place, bug.original, json); });
+    json.key("role").string(name_of(role_of(corpus, bug.place)));
+    json.key("message").string(message_of(corpus, bug));
+    if_any("patch", bug.patch);
+    if (bug.is_accepted) json.key("accepted").boolean(true);
+    if_any("reason", bug.reason);
+}
 
 class JsonReport {
 public:
@@ -27,6 +79,7 @@ public:
         json_.object([&] {
             json_.key("schema").number(kSchema);
             json_.key("summary").object([&] { summary(); });
+            write_bugs_field(corpus_, findings_, json_);
             json_.key("classes").array(findings_.classes, [&](const auto& each) { clone_class(each); });
             json_.key("families").array(findings_.families, [&](const auto& each) { family(each); });
             json_.key("skipped").array(corpus_.skipped, [&](const auto& each) { skipped(each); });
@@ -76,8 +129,8 @@ private:
     void occurrence(const clones::CloneClass& clone, const clones::Occurrence& copy) {
         const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
         json_.object([&] {
-            file(copy.file);
-            extent(extent_of(corpus_, copy));
+            write_file_fields(corpus_[copy.file], json_);
+            write_extent(place_of(corpus_, copy), json_);
             json_.key("role").string(name_of(role_of(corpus_, copy)));
             if (clone.is_new == true) json_.key("new").boolean(clone.has_new(copy));
             if (const std::string function = functions_.of(copy).name; !function.empty())
@@ -98,16 +151,18 @@ private:
     }
 
     void difference(const clones::Occurrence& first, const clones::Occurrence& copy, const clones::Gap& gap) {
+        const auto side = [&](const clones::Occurrence& within, TokenRange tokens) {
+            write_extent(place_of(corpus_[within.file], extent_of_gap(corpus_, within, tokens)), json_);
+        };
         json_.object([&] {
-            extent(extent_of_gap(corpus_, copy, gap.right));
-            json_.key("first").object([&] { extent(extent_of_gap(corpus_, first, gap.left)); });
+            side(copy, gap.right);
+            json_.key("first").object([&] { side(first, gap.left); });
         });
     }
 
     void forgotten_rename(const clones::ForgottenRename& forgotten) {
         json_.object([&] {
-            file(forgotten.file);
-            position(corpus_[forgotten.file].code().layout[forgotten.token].start);
+            write_start(corpus_, {forgotten.file, {forgotten.token, forgotten.token + 1}}, json_);
             json_.key("found").string(forgotten.found);
             json_.key("expected").string(forgotten.expected);
         });
@@ -141,22 +196,6 @@ private:
         });
     }
 
-    void file(FileId id) {
-        json_.key("path").string(corpus_[id].path);
-        if (!corpus_[id].archive.empty()) json_.key("archive").string(corpus_[id].archive);
-        if (!corpus_[id].revision.empty()) json_.key("revision").string(corpus_[id].revision);
-    }
-
-    void extent(Extent place) {
-        json_.key("start").object([&] { position(place.start); });
-        json_.key("end").object([&] { position(place.end); });
-    }
-
-    void position(Position place) {
-        json_.key("line").number(place.line);
-        json_.key("column").number(place.column);
-    }
-
     const Corpus& corpus_;
     const clones::Findings& findings_;
     Values values_;
@@ -173,6 +212,13 @@ void write_class_fields(const Corpus& corpus, const clones::CloneClass& clone, J
     json.key("tokens").number(clone.tokens);
     json.key("role").string(name_of(clone.role));
     if (!clone.reason.empty()) json.key("reason").string(clone.reason);
+}
+
+void write_bugs_field(const Corpus& corpus, const clones::Findings& findings, JsonWriter& json) {
+    if (!findings.bugs) return;
+    json.key("bugs").array(listed_bugs(findings), [&](const clones::Bug* bug) {
+        json.object([&] { write_bug(corpus, *bug, json); });
+    });
 }
 
 void write_json(const Report& report, Output& out) {

@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "index/clones/syntax/function_names.hpp"
+#include "plugin/reports/content/bug_listings.hpp"
 #include "plugin/reports/content/describe.hpp"
 #include "plugin/reports/content/quotes.hpp"
 #include "plugin/reports/content/values.hpp"
@@ -21,6 +22,8 @@ struct ListLimit {
 };
 
 // With the headings, these stay below the 65,536 characters that GitHub allows in a comment.
+// What bugs take is taken from the classes.
+constexpr ListLimit kBugLimit{.items = 20, .bytes = 30'000};
 constexpr ListLimit kWarningLimit{.items = 20, .bytes = 10'000};
 constexpr ListLimit kClassLimit{.items = 20, .bytes = 48'000};
 constexpr ListLimit kSkippedLimit{.items = 20, .bytes = 5'000};
@@ -47,8 +50,15 @@ std::string code_span(std::string_view bytes) {
     return fmt::format("{0}{1}{2}{1}{0}", backticks_around(text, 1), padding, text);
 }
 
+/// `code` is safe on a terminal, and has no line end after it.
+std::string fenced(std::string_view code, std::string_view language) {
+    const bool plain_name =
+        std::ranges::all_of(language, [](char byte) { return byte >= 'a' && byte <= 'z'; });
+    return fmt::format("{0}{1}\n{2}\n{0}\n", backticks_around(code, 3), plain_name ? language : "", code);
+}
+
 /// The first lines of `code`, folded away.
-std::string folded_code(std::string_view code, std::string_view language) {
+std::string folded_code(std::string_view code, std::string_view language, std::string_view summary = "Code") {
     std::size_t length = 0;
     for (std::size_t line = 0; line < kQuotedLines && length < code.size(); ++line) {
         const std::size_t next = std::min(code.find('\n', length), code.size() - 1) + 1;
@@ -57,10 +67,8 @@ std::string folded_code(std::string_view code, std::string_view language) {
     }
     if (length == 0) return "";
     const std::string text = printable_code(code.substr(0, length)) + (length < code.size() ? "…" : "");
-    const bool plain_name =
-        std::ranges::all_of(language, [](char byte) { return byte >= 'a' && byte <= 'z'; });
-    return fmt::format("\n<details><summary>Code</summary>\n\n{0}{1}\n{2}\n{0}\n\n</details>\n",
-                       backticks_around(text, 3), plain_name ? language : "", text);
+    return fmt::format("\n<details><summary>{}</summary>\n\n{}\n</details>\n", summary,
+                       fenced(text, language));
 }
 
 /// Lists as many of `items` as the limit allows, and then the number of the rest.
@@ -90,9 +98,11 @@ public:
             matches();
         } else {
             const std::vector<const clones::CloneClass*> open = unaccepted_classes(findings_);
-            summary();
-            forgotten_renames();
-            classes(open);
+            const Warnings warnings = warnings_of(corpus_, report_.all());
+            summary(warnings);
+            const std::size_t taken = bugs(warnings.bugs);
+            forgotten_renames(warnings.renames);
+            classes(open, {.items = kClassLimit.items, .bytes = kClassLimit.bytes - taken});
         }
         skipped();
     }
@@ -106,7 +116,7 @@ private:
             out_.put("\n" + occurrences(found.front(), Values(report_, all_classes(findings_)), kMatchLimit));
     }
 
-    void summary() {
+    void summary(const Warnings& warnings) {
         const clones::Summary& totals = findings_.summary;
         const std::size_t all = totals.classes;
         out_.print("## Clonewheel: {}\n\n", verdict_of(report_.all()));
@@ -116,6 +126,8 @@ private:
             out_.print(" {}", changes_note(findings_, code_span(findings_.changed_since)));
         if (const std::size_t accepted = count_accepted(report_.all()); accepted > 0)
             out_.print(" The baseline accepts {}.", counted(accepted, "class", "classes"));
+        if (!warnings.accepted.empty())
+            out_.print(" The baseline accepts {}.", counted(warnings.accepted.size(), "bug"));
         if (totals.roles[Role::Product].classes < all) {
             for (const Role role : kRoles) {
                 if (totals.roles[role].classes > 0)
@@ -127,30 +139,45 @@ private:
         out_.put("\n");
     }
 
-    void forgotten_renames() {
-        const std::vector<RenameWarning> warnings = rename_warnings_of(corpus_, report_.all());
-        if (warnings.empty()) return;
+    /// Returns how many bytes it has written.
+    std::size_t bugs(std::span<const Warning> all) {
+        if (all.empty()) return 0;
+        const Report plain{report_.workspace, findings_, {.stop = report_.options.stop}};
+        BugListings listings(plain, all.first(std::min(all.size(), kBugLimit.items)), BugListings::kFewLines);
+        const std::string text =
+            "\n### Bugs\n" + list(all, kBugLimit, "\n… ", [&](const Warning& bug) {
+                std::string listing = listings.next();
+                if (!listing.empty()) listing = "\n" + fenced(listing.substr(0, listing.size() - 1), "");
+                return fmt::format("\n**{}, {}:** {}: {}. {} {}. Id {}\n{}{}", title_of(bug.rule),
+                                   name_of(bug.confidence), label(bug.place), claim_of(bug, code_span),
+                                   grounds_of(bug.rule), label(bug.original_place),
+                                   code_span(short_id(bug.id)), listing,
+                                   folded_code(bug.patch, "diff", "The edit for this copy"));
+            });
+        out_.put(text);
+        return text.size();
+    }
+
+    void forgotten_renames(std::span<const Warning> renames) {
+        if (renames.empty()) return;
         out_.put("\n### Forgotten renames\n\n");
-        out_.put(list(warnings, kWarningLimit, "- ", [&](const RenameWarning& warning) {
-            return fmt::format(
-                "- {}: {} should probably be {}; it is renamed elsewhere in this copy of {}\n",
-                code_span(label_of(corpus_[warning.forgotten->file], warning.extent.start.line)),
-                code_span(warning.forgotten->found), code_span(warning.forgotten->expected),
-                place_of(warning.original));
+        out_.put(list(renames, kWarningLimit, "- ", [&](const Warning& rename) {
+            return fmt::format("- {}: {}; {} {}\n", label(rename.place), claim_of(rename, code_span),
+                               lower_case(grounds_of(rename.rule)), label(rename.original));
         }));
     }
 
-    void classes(const std::vector<const clones::CloneClass*>& open) {
+    void classes(const std::vector<const clones::CloneClass*>& open, ListLimit limit) {
         if (open.empty()) return;
         std::vector<Passage> firsts;
-        for (std::size_t at = 0; at < std::min(open.size(), kClassLimit.items); ++at) {
+        for (std::size_t at = 0; at < std::min(open.size(), limit.items); ++at) {
             firsts.push_back(passage_of(corpus_, new_copies_first(*open[at]).front()));
         }
         const Values values(report_, std::span(open).first(firsts.size()));
         Quotes quotes(report_, std::move(firsts));
         std::size_t rank = 0;
         std::string_view last_heading;
-        out_.put(list(open, kClassLimit, "\n… ", [&](const clones::CloneClass* clone) {
+        out_.put(list(open, limit, "\n… ", [&](const clones::CloneClass* clone) {
             const std::string_view heading =
                 clone->is_new == false ? "\n### Older clones that the change touches\n" : "\n### Clones\n";
             return fmt::format(
@@ -166,8 +193,8 @@ private:
                                           ListLimit limit) {
         return list(new_copies_first(clone), limit, "- ", [&](const clones::Occurrence& copy) {
             const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
-            std::string item = fmt::format("- {}{}, {}", clone.has_new(copy) ? "**New:** " : "",
-                                           place_of(copy), counted(code_lines_of(corpus_, copy), "line"));
+            std::string item = fmt::format("- {}{}, {}", clone.has_new(copy) ? "**New:** " : "", label(copy),
+                                           counted(code_lines_of(corpus_, copy), "line"));
             if (const auto [function, holds_all] = functions_.of(copy); !function.empty())
                 item += (holds_all ? " in " : ", starting in ") + code_span(function);
             std::string_view separator = ": ";
@@ -180,8 +207,8 @@ private:
         });
     }
 
-    [[nodiscard]] std::string place_of(const clones::Occurrence& copy) const {
-        return code_span(label_of(corpus_[copy.file], extent_of(corpus_, copy).start.line));
+    [[nodiscard]] std::string label(const clones::Occurrence& copy) const {
+        return code_span(label_of(corpus_, copy));
     }
 
     void skipped() {

@@ -5,10 +5,10 @@
 #include "base/text.hpp"
 #include "index/clones/syntax/function_names.hpp"
 #include "plugin/reports/content/describe.hpp"
-#include "plugin/reports/content/quotes.hpp"
-#include "plugin/reports/content/source_text.hpp"
+#include "plugin/reports/content/places.hpp"
 #include "plugin/reports/content/style.hpp"
 #include "plugin/reports/content/values.hpp"
+#include "plugin/reports/formats/text_warnings.hpp"
 #include "plugin/reports/formats/writers.hpp"
 
 namespace clonewheel::reports {
@@ -29,21 +29,12 @@ constexpr Limits kFull{
 constexpr Limits kBrief{.warnings = 10, .classes = 10, .occurrences = 4, .families = 0, .skipped = 4};
 constexpr std::size_t kOccurrencesOfTop = 10;
 constexpr std::size_t kFamilyFiles = 6;
-constexpr std::size_t kShortId = 8;
 constexpr std::size_t kDifferences = 8;
 constexpr std::size_t kRenamingWidth = 84;
-constexpr std::size_t kMaxQuotedLine = 200;
 
-/// Code on one line, with a space for each tab, so that columns are characters.
-std::string flattened(std::string_view code) {
-    std::string text(code);
-    std::ranges::replace(text, '\t', ' ');
-    return printable(text);
-}
-
-std::string line_range(Extent extent) {
-    if (line_count(extent) == 1) return std::to_string(extent.start.line);
-    return fmt::format("{}-{}", extent.start.line, extent.end.line);
+std::string line_range(const Place& place) {
+    if (place.start.line == place.end.line) return std::to_string(place.start.line);
+    return fmt::format("{}-{}", place.start.line, place.end.line);
 }
 
 std::string heading_for(const clones::CloneClass& clone) {
@@ -64,14 +55,15 @@ public:
           out_(out) {}
 
     void write_scan() {
-        const std::vector<RenameWarning> warnings = rename_warnings_of(corpus_, report_.all());
+        const Warnings warnings = warnings_of(corpus_, report_.all());
         const std::vector<const clones::CloneClass*> open = unaccepted_classes(findings_);
-        forgotten_renames(warnings);
+        warn_of(warnings.bugs, "Bugs, the surest first", "more bug", write_bugs);
+        warn_of(warnings.renames, "Forgotten renames", "more forgotten rename", write_renames);
         const std::span<const clones::CloneClass* const> shown = to_show(open);
         classes(shown);
         families();
         skipped();
-        summary(warnings.size());
+        summary(warnings);
         advice(shown);
     }
 
@@ -106,41 +98,19 @@ private:
                    styled(Style::Faint, "and " + with_commas(items.size() - shown) + " more"));
     }
 
-    void forgotten_renames(std::span<const RenameWarning> all) {
+    void warn_of(std::span<const Warning> all, std::string_view title, std::string_view one_more,
+                 const auto& write) {
         if (all.empty()) return;
-        const std::span<const RenameWarning> warnings = all.first(std::min(all.size(), limits_.warnings));
-        heading("Forgotten renames");
-        std::vector<Passage> passages;
-        passages.reserve(warnings.size());
-        for (const RenameWarning& warning : warnings)
-            passages.push_back({warning.forgotten->file, warning.extent});
-        Quotes quotes(report_, std::move(passages));
-        for (const RenameWarning& warning : warnings) {
-            const SourceFile& file = corpus_[warning.forgotten->file];
-            const Position at = warning.extent.start;
-            const std::string place = fmt::format("{}:{}:{}", printable(file.path), at.line, at.column);
-            out_.print("{}{}: {} should probably be {}\n", styled(Style::Place, place), source_note(file),
-                       styled(Style::Alarm, printable(warning.forgotten->found)),
-                       styled(Style::Bold, printable(warning.forgotten->expected)));
-            if (const std::optional<Quote> quote = quotes.next()) underline(*quote);
-            out_.print("    It is renamed elsewhere in this copy of {}\n\n", place_of(warning.original));
-        }
-        if (warnings.size() == all.size()) return;
+        const std::span<const Warning> shown = all.first(std::min(all.size(), limits_.warnings));
+        heading(title);
+        write(report_, shown, out_);
+        if (shown.size() == all.size()) return;
         out_.print("{}. To see all, pipe the report.\n\n",
-                   styled(Style::Notice, counted(all.size() - warnings.size(), "more forgotten rename")));
+                   styled(Style::Notice, counted(all.size() - shown.size(), one_more)));
     }
 
-    void underline(const Quote& name) {
-        if (name.lines.size() > kMaxQuotedLine) return;
-        const std::size_t indent = std::min(name.lines.find_first_not_of(" \t"), name.begin);
-        const std::string before = flattened(name.lines.substr(indent, name.begin - indent));
-        const std::string carets(count_characters(name.passage()), '^');
-        out_.print("    {}\n", flattened(name.lines.substr(indent)));
-        out_.print("    {:{}}{}\n", "", count_characters(before), styled(Style::Alarm, carets));
-    }
-
-    [[nodiscard]] std::string place_of(const clones::Occurrence& copy) const {
-        return styled(Style::Place, label_of(corpus_[copy.file], extent_of(corpus_, copy).start.line));
+    [[nodiscard]] std::string label(const clones::Occurrence& copy) const {
+        return styled(Style::Place, label_of(corpus_, copy));
     }
 
     /// A terminal gets only the leading role, unless a gate needs all that is new to be seen.
@@ -169,7 +139,7 @@ private:
                                      ? std::min(limits_.occurrences, kOccurrencesOfTop)
                                      : limits_.occurrences;
         list(new_copies_first(clone), most, indent, [&](const clones::Occurrence& copy) {
-            out_.print("{}{} {}{}\n", indent, place_of(copy),
+            out_.print("{}{} {}{}\n", indent, label(copy),
                        styled(Style::Faint, caption_of(corpus_, clone, copy, functions_)),
                        clone.has_new(copy) ? styled(Style::Alarm, "  (new)") : "");
             const clones::Comparison comparison = compare_with_first(corpus_, clone, copy);
@@ -194,7 +164,8 @@ private:
         const bool one_line = places.size() == 1 && line_count(places.front()) == 1;
         std::string text = one_line ? "differs at line" : "differs at lines";
         for (std::size_t at = 0; at < std::min(places.size(), kDifferences); ++at) {
-            text += fmt::format("{} {}", at > 0 ? "," : "", line_range(places[at]));
+            text +=
+                fmt::format("{} {}", at > 0 ? "," : "", line_range(place_of(corpus_[copy.file], places[at])));
         }
         if (places.size() > kDifferences) text += fmt::format(" and {} more", places.size() - kDifferences);
         return text;
@@ -227,7 +198,7 @@ private:
         out_.put("\n");
     }
 
-    void summary(std::size_t warnings) {
+    void summary(const Warnings& warnings) {
         const clones::Summary& totals = findings_.summary;
         const std::size_t all = totals.classes;
         const std::string lines = counted(totals.lines, "line");
@@ -250,11 +221,26 @@ private:
                        added == 0 ? "None is" : styled(Style::Alarm, counted(added, "is", "are")),
                        accepted == 0 ? "" : "; the baseline accepts " + with_commas(accepted));
         }
-        if (warnings > 0) {
-            out_.print("{}, listed first.\n", styled(Style::Alarm, counted(warnings, "forgotten rename")));
-        }
+        count_warnings(warnings);
         if (!corpus_.skipped.empty()) out_.print("{} skipped.\n", counted(corpus_.skipped.size(), "file"));
         unread();
+    }
+
+    void count_warnings(const Warnings& warnings) {
+        if (findings_.bugs) {
+            const std::string accepted =
+                warnings.accepted.empty() ? ""
+                                          : "; the baseline accepts " + with_commas(warnings.accepted.size());
+            out_.print("{}{}.\n",
+                       warnings.bugs.empty()
+                           ? "No bugs"
+                           : styled(Style::Alarm, bug_count_of(findings_)) + ", listed first",
+                       accepted);
+        }
+        if (warnings.renames.empty()) return;
+        out_.print("{}, listed {}.\n",
+                   styled(Style::Alarm, counted(warnings.renames.size(), "forgotten rename")),
+                   warnings.bugs.empty() ? "first" : "next");
     }
 
     void unread() {
@@ -287,8 +273,8 @@ private:
             out_.put("To see one kind of code alone, give --role product, test, generated or vendored.\n");
         if (shown.empty() || shown.front()->is_new == false) return;
         const clones::CloneClass& first = *shown.front();
-        out_.print("Start at {}, to save {}: clonewheel show {}\n", place_of(new_copies_first(first).front()),
-                   counted(first.saved_lines, "line"), hex_id(first.id).substr(0, kShortId));
+        out_.print("Start at {}, to save {}: clonewheel show {}\n", label(new_copies_first(first).front()),
+                   counted(first.saved_lines, "line"), short_id(first.id));
     }
 
     const Report& report_;

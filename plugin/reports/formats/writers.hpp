@@ -14,6 +14,8 @@ void write_details(const Report& report, Output& out);
 void write_json(const Report& report, Output& out);
 /// The fields of a class that the HTML report's data shares with the JSON format.
 void write_class_fields(const Corpus& corpus, const clones::CloneClass& clone, JsonWriter& json);
+/// The member `bugs` of the JSON format, if they were looked for.
+void write_bugs_field(const Corpus& corpus, const clones::Findings& findings, JsonWriter& json);
 void write_sarif(const Report& report, Output& out);
 void write_cpd_xml(const Report& report, Output& out);
 void write_jscpd_json(const Report& report, Output& out);

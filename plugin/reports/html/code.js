@@ -37,18 +37,19 @@ class CodeView {
     };
   }
 
-  /** Beside the first copy stands the one that shows `forgotten`, or else one that `prefer` likes.
-   *  A new class opens with an original on the left and a new copy on the right. */
-  open(clone, forgotten = clone.forgottenRenames[0], prefer = () => false) {
+  /** Opens a class or a bug. Beside the first copy stands the one that shows `warning`, or else one that `prefer`
+   *  likes. A new class opens with an original on the left and a new copy on the right. */
+  open(clone, warning = clone.warnings[0], prefer = () => false) {
     const { copies } = clone;
-    const wanted = copies.findIndex((copy) => (forgotten ? holds(copy, forgotten) : prefer(copy) && excerptOf(copy)));
+    const wanted = copies.findIndex((copy) => (warning ? holds(copy, warning) : prefer(copy) && excerptOf(copy)));
+    const other = warning ? copies.findIndex((copy, at) => at > 0 && holds(copy, warning.original)) : -1;
     this.clone = clone;
-    this.chosen = [0, wanted > 0 ? wanted : forgotten?.original ?? Math.min(1, copies.length - 1)];
+    this.chosen = [0, [wanted, other].find((index) => index > 0) ?? Math.min(1, copies.length - 1)];
     const original = copies.findIndex((copy) => !copy.isNew);
-    if (clone.isNew && !forgotten && original >= 0) this.chosen = [original, copies.findIndex((copy) => copy.isNew)];
+    if (clone.isNew && !warning && original >= 0) this.chosen = [original, copies.findIndex((copy) => copy.isNew)];
     this.draw();
-    const side = this.copies.findIndex((copy) => forgotten && holds(copy, forgotten));
-    if (side >= 0) this.showRow(this.comparison?.rows.findIndex((row) => row[side] === forgotten.line));
+    const side = this.copies.findLastIndex((copy) => warning && holds(copy, warning));
+    if (side >= 0) this.showRow(this.comparison?.rows.findIndex((row) => row[side] === warning.line));
   }
 
   /** Shows the next or the last copy on the right. */
@@ -81,17 +82,18 @@ class CodeView {
     this.margins = this.copies.map(marginOf);
     this.currentRow = -1;
     const lines = make("div", { class: "lines", tabindex: 0 });
-    const title = `${counted(clone.copies.length, "copy", "copies")} of ${counted(clone.tokens, "token")}`;
+    const title = clone.title ?? `${counted(clone.copies.length, "copy", "copies")} of ${counted(clone.tokens, "token")}`;
     fill(byId("code"),
       make("div", { class: "bar" },
         make("h2", {}, title), badges(clone),
         make("span", { class: "key" },
           make("span", { class: "rename color0" }, "renamed"),
           make("span", { class: "value" }, "other value"),
-          clone.kind === "near-miss" && make("span", { class: "gap" }, "edited")),
+          this.copies.some(({ gaps }) => gaps?.length) && make("span", { class: "gap" }, "edited")),
         make("code", { class: "faint" }, `${clone.language} · ${clone.id}`)),
-      make("div", { class: "warnings" }, clone.forgottenRenames.map((forgotten) => forgottenButton(forgotten, () => this.open(clone, forgotten)))),
+      make("div", { class: "warnings" }, clone.warnings.map((warning) => warningButton(warning, () => this.open(clone, warning)))),
       clone.reason && make("p", { class: "renames faint" }, `Accepted: ${clone.reason}`),
+      clone.patch && patchElement(clone.patch),
       this.renaming(),
       make("div", { class: "sides" }, this.chooser(0), this.chooser(1)),
       lines);
@@ -120,19 +122,22 @@ class CodeView {
     const from = Math.max(0, this.chosen[side] - CodeView.MAX_CHOICES / 2);
     const options = copies.slice(from, from + CodeView.MAX_CHOICES).map((copy, at) =>
       make("option", { value: from + at, selected: from + at === this.chosen[side] },
-        `${shortPlace(copy)}–${copy.lastLine}`));
+        `${shortPlace(copy)}–${lineNumber(copy.file, copy.lastLine)}`));
     const onchange = ({ target }) => {
       this.chosen[side] = Number(target.value);
       this.draw();
       byId("code").querySelectorAll("select")[side].focus();
     };
-    const { file, line } = this.copies[side];
-    const onclick = () => navigator.clipboard?.writeText(`${file.path}:${line}`);
+    const place = `${this.copies[side].file.path}:${lineLabel(this.copies[side])}`;
+    const onclick = () => navigator.clipboard?.writeText(place);
+    const which = this.clone.confidence
+      ? ["original", "copy"][this.chosen[side]]
+      : `${grouped(this.chosen[side] + 1)} of ${grouped(copies.length)}`;
     return make("div", {},
       make("select", { onchange, "aria-label": side ? "Right copy" : "Left copy" }, options),
       newBadge(this.copies[side]),
-      make("span", { class: "faint" }, `${grouped(this.chosen[side] + 1)} of ${grouped(copies.length)}`),
-      make("button", { class: "quiet", title: `Copy ${file.path}:${line}`, onclick }, "Copy path"));
+      make("span", { class: "faint" }, which),
+      make("button", { class: "quiet", title: `Copy ${place}`, onclick }, "Copy path"));
   }
 
   piecesOf(side, line) {
@@ -145,7 +150,7 @@ class CodeView {
   markOf(side, token) {
     const { file, begin, end } = this.copies[side];
     if (!token || token.index < begin || token.index >= end) return null;
-    const forgotten = this.clone.forgottenRenames.find((each) => each.file === file && each.token === token.index);
+    const forgotten = this.clone.warnings.find((each) => holds(each, { file, begin: token.index, end: token.index + 1 }));
     return forgotten ? { forgotten } : this.comparison.marks[side].get(token) ?? { gap: true };
   }
 
@@ -167,7 +172,7 @@ class CodeView {
       pieces[0].text = pieces[0].text.replace(/^[ \t]*/, " ".repeat(indent));
     }
     return [
-      make("i", { class: state, "data-line": line }),
+      make("i", { class: state, "data-line": lineNumber(copy.file, line) }),
       make("code", { class: state, "data-side": side, style: `--indent: ${indent}ch` },
         pieces.map((piece) => this.piece(side, piece))),
     ];
@@ -177,12 +182,21 @@ class CodeView {
     const mark = this.markOf(side, token);
     if (!mark) return text;
     if (mark.rename) return make("span", renameAttributes(mark.rename, token.kind), text);
-    if (mark.forgotten) return make("span", { class: "forgotten", title: `Probably meant: ${mark.forgotten.expected}` }, text);
+    if (mark.forgotten) return make("span", { class: "forgotten", title: mark.forgotten.claim.join("") }, text);
     return make("span", { class: `${token.kind} ${mark.gap ? "gap" : mark.value ? "value" : ""}` }, text);
   }
 }
 
-function forgottenButton(forgotten, onclick) {
-  return make("button", { class: "warning", onclick },
-    make("code", {}, forgotten.found), " should probably be ", make("code", {}, forgotten.expected), ` at ${shortPlace(forgotten)}`);
+function patchElement(patch) {
+  const onclick = () => navigator.clipboard?.writeText(patch);
+  const changes = patch.slice(patch.indexOf("\n@@ ")).split(/\r?\n/).filter((line) => /^[-+]/.test(line));
+  return make("div", { class: "patch" },
+    make("div", {}, changes.map((line) => make("pre", { class: line[0] === "+" ? "added" : "removed" }, line))),
+    make("button", { class: "quiet", title: "Copy the edit, for git apply", onclick }, "Copy patch"));
+}
+
+const claimOf = ({ claim }) => claim.map((part, at) => (at % 2 ? make("code", {}, part) : part));
+
+function warningButton(warning, onclick) {
+  return make("button", { class: "warning", onclick }, claimOf(warning), ` at ${shortPlace(warning)}`);
 }

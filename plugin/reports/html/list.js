@@ -3,7 +3,7 @@
 const KINDS = {
   all: ["All kinds", () => true],
   new: ["New", (clone) => clone.isNew],
-  forgottenRenames: ["Forgotten renames", (clone) => clone.forgottenRenames.length > 0],
+  forgottenRenames: ["Forgotten renames", (clone) => clone.warnings.length > 0],
   exact: ["Exact", (clone) => clone.kind === "exact"],
   renamed: ["Renamed", (clone) => clone.kind === "renamed"],
   "near-miss": ["Near misses", (clone) => clone.kind === "near-miss"],
@@ -21,12 +21,18 @@ const ORDERS = {
 /** For a class or a copy. */
 const newBadge = ({ isNew }) => isNew && make("b", { class: "badge new" }, "new");
 
-function badges(clone) {
+/** For a class or a bug. */
+function badges(finding) {
+  const role = finding.role !== "product" && make("b", { class: "badge" }, finding.role);
+  if (finding.confidence) {
+    const verdict = finding.isAccepted ? "accepted" : finding.confidence;
+    return [role, make("b", { class: `badge ${verdict}` }, verdict)];
+  }
   return [
-    clone.forgottenRenames.length > 0 && make("b", { class: "badge forgotten", title: "A forgotten rename" }, "bug?"),
-    clone.role !== "product" && make("b", { class: "badge" }, clone.role),
-    newBadge(clone),
-    make("b", { class: `badge ${clone.kind}` }, clone.likeness),
+    finding.warnings.length > 0 && make("b", { class: "badge forgotten", title: "A forgotten rename" }, "bug?"),
+    role,
+    newBadge(finding),
+    make("b", { class: `badge ${finding.kind}` }, finding.likeness),
   ];
 }
 
@@ -94,7 +100,7 @@ class ClassList {
     const top = this.shown.indexOf(clone) * ClassList.ROW_HEIGHT;
     const least = top + ClassList.ROW_HEIGHT - list.clientHeight;
     if (top >= 0) list.scrollTop = Math.min(top, Math.max(least, list.scrollTop));
-    list.setAttribute("aria-activedescendant", `class-${clone.rank}`);
+    list.setAttribute("aria-activedescendant", top >= 0 ? `class-${clone.rank}` : "");
     this.draw();
   }
 

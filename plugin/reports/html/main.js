@@ -1,4 +1,4 @@
-// Joins the views, and handles the keyboard and the address, whose fragment is the id of the class shown.
+// Joins the views, and handles the keyboard and the address, whose fragment is the id of the class or bug shown.
 
 const tabs = [...document.querySelectorAll("[role=tab]")];
 const codeView = new CodeView();
@@ -12,10 +12,11 @@ function showView(name) {
   }
 }
 
-function openClass(clone, forgotten) {
+/** Takes a bug too. */
+function openClass(clone, warning) {
   showView("code");
   classList.select(clone);
-  codeView.open(clone, forgotten, (copy) => classList.wants(copy));
+  codeView.open(clone, warning, (copy) => classList.wants(copy));
   try {
     history.replaceState(null, "", `#${clone.id}`);
   } catch {
@@ -24,7 +25,7 @@ function openClass(clone, forgotten) {
 }
 
 function openAddress() {
-  const clone = report.classes.find(({ id }) => `#${id}` === location.hash);
+  const clone = findings.find(({ id }) => `#${id}` === location.hash);
   if (clone) openClass(clone);
 }
 
@@ -34,9 +35,18 @@ function switchTheme() {
   style.colorScheme = dark ? "light" : "dark";
 }
 
+/** Goes to the next or the last bug if one is shown, and else does so among the classes. */
+function step(by) {
+  const at = byId("bugs").hidden ? report.bugs?.indexOf(codeView.clone) ?? -1 : -1;
+  if (at < 0 && byId("bugs").hidden) return classList.step(by);
+  const bug = report.bugs[Math.max(0, at + by)];
+  if (bug) openClass(bug);
+}
+
 /** What a key does where the focus is; undefined to leave it to the browser. */
 function actionOf({ key, target }) {
-  const arrows = { ArrowDown: () => classList.step(1), ArrowUp: () => classList.step(-1) };
+  const move = target.closest("aside") ? (by) => classList.step(by) : step;
+  const arrows = { ArrowDown: () => move(1), ArrowUp: () => move(-1) };
   if (target.matches("input")) return { ...arrows, Enter: () => byId("list").focus() }[key];
   if (target.matches("select")) return undefined;
   const inCode = !byId("code").hidden && {
@@ -63,18 +73,19 @@ document.body.onkeydown = (event) => {
 };
 for (const tab of tabs) {
   const { view } = tab.dataset;
-  tab.onclick = () => (view === "code" && !codeView.clone ? openClass(classList.shown[0] ?? report.classes[0]) : showView(view));
-  if (view === "code") tab.hidden = report.classes.length === 0;
+  tab.onclick = () => (view === "code" && !codeView.clone ? openClass(classList.shown[0] ?? findings[0]) : showView(view));
+  if (view === "code") tab.hidden = findings.length === 0;
 }
 byId("theme").onclick = switchTheme;
 byId("widen").onclick = () => document.body.classList.toggle("wide");
 window.onhashchange = openAddress;
 
 drawSummary();
+drawBugs(openClass);
 drawForgottenRenames(openClass);
 drawFamilies((scope) => classList.setScope(scope));
 drawSkipped();
-showView("map");
+showView(openBugs?.length ? "bugs" : "map");
 treemap.draw();
 if (report.search && report.classes.length > 0) openClass(report.classes[0]);
 openAddress();

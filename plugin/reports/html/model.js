@@ -8,10 +8,16 @@ for (const file of report.files) {
 }
 for (const excerpt of report.excerpts) report.files[excerpt.file].excerpts.push(excerpt);
 for (const family of report.families) family.files = family.files.map((id) => report.files[id]);
-report.classes.forEach((clone, index) => {
-  clone.rank = index + 1;
-  for (const place of [...clone.copies, ...clone.forgottenRenames]) place.file = report.files[place.file];
-});
+report.classes.forEach((clone, index) => (clone.rank = index + 1));
+
+/** The classes and the bugs. A bug has two copies, its original and itself, and one warning. */
+const findings = [...report.classes, ...(report.bugs ?? [])];
+for (const { copies, warnings } of findings) {
+  for (const warning of warnings) warning.claim = warning.claim.split("\t");  // words and code in turn
+  for (const place of [...copies, ...warnings, ...warnings.map(({ original }) => original)]) {
+    place.file = report.files[place.file];
+  }
+}
 
 /** The folder that all files are in, with its slash. Lists leave it out. */
 const commonFolder = report.files.reduce((folder, { label }) => {
@@ -21,9 +27,24 @@ const commonFolder = report.files.reduce((folder, { label }) => {
 }, null) ?? "";
 
 const shortLabel = (file) => file.label.slice(commonFolder.length);
-const shortPlace = (place) => `${shortLabel(place.file)}:${place.line}`;
+
+/** The notebook cell that holds a line, as [number, first line, last line]. */
+const cellAt = (file, line) => file.cells?.find(([, first, last]) => first <= line && line <= last);
+
+/** A line's number as a reader counts it: within its cell in a notebook, where it is null between cells. */
+function lineNumber(file, line) {
+  const cell = cellAt(file, line);
+  return cell ? line - cell[1] + 1 : file.cells ? null : line;
+}
+
+function lineLabel({ file, line }) {
+  const cell = cellAt(file, line);
+  return cell ? `cell ${cell[0]}:${lineNumber(file, line)}` : `${line}`;
+}
+
+const shortPlace = (place) => `${shortLabel(place.file)}:${lineLabel(place)}`;
 const lineCount = (copy) => copy.lastLine - copy.line + 1;
-const holds = (copy, forgotten) => copy.file === forgotten.file && copy.begin <= forgotten.token && forgotten.token < copy.end;
+const holds = (outer, inner) => outer.file === inner.file && outer.begin <= inner.begin && inner.end <= outer.end;
 
 /** The excerpt that holds all of a copy; null if the report does not carry its code. */
 function excerptOf(copy) {
@@ -47,7 +68,7 @@ function headline(clone) {
 
 /** What a search looks at, in lower case. */
 const searchText = (copy) =>
-  (copy.searchText ??= `${copy.file.label}:${copy.line}\n${linesOf(copy).join("\n")}`.toLowerCase());
+  (copy.searchText ??= `${copy.file.label}:${lineLabel(copy)}\n${linesOf(copy).join("\n")}`.toLowerCase());
 
 /** Cuts an excerpt into `tokens`, and into `pieces`: for each line, its parts of tokens and of what lies
  *  between them. See excerpts.hpp for the runs. */

@@ -31,6 +31,7 @@ class Csv(ReportTest):
                 "new_copy": "",
                 "revision": "",
                 "reason": "",
+                "cell": "",
                 "start_line": "2",
                 "start_column": "1",
                 "end_line": "15",
