@@ -39,7 +39,9 @@ clonewheel_library(tokenizer
         markup/embedded_elements.cpp markup/markup_reader.cpp markup/markup_rules.cpp
         markup/template_blocks.cpp markup/template_tags.cpp
         regions/fences.cpp regions/joiner.cpp
+        powershell/extents.cpp powershell/reader.cpp
         runtime/parser.cpp
+        sql/sql_lexer.cpp sql/statements.cpp
         styles/style_lexer.cpp
         trees/formatting.cpp trees/imports.cpp trees/lexeme_writer.cpp trees/masks.cpp trees/recovery.cpp
         trees/tree_reader.cpp

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <deque>
 #include <string>
 
 #include "base/sorted.hpp"
+#include "base/text.hpp"
 
 namespace clonewheel::parsers {
 namespace {
@@ -72,6 +74,17 @@ public:
         return token;
     }
 
+    /// A name of its own, which no other token shares.
+    Token unshared(std::string_view word) { return add(word); }
+
+    /// The word in lower case, for as long as this lasts.
+    std::string_view folded(std::string_view word) {
+        std::string lower = lower_case(word);
+        const std::string_view known = known_.key_equal_to(lower);
+        if (!known.empty()) return known;
+        return folded_.emplace_back(std::move(lower));
+    }
+
 private:
     struct WordTokens {
         Token variable;
@@ -87,6 +100,7 @@ private:
     NameTable& names_;
     WordMap<WordTokens> known_;
     std::string dotted_;
+    std::deque<std::string> folded_;
 };
 
 /// Where a unit ends in optional brackets on a later line than its last token.
@@ -129,10 +143,14 @@ TokenStream assemble(const Draft& draft, const Rules& rules) {
             code.tokens.push_back(Token::of_symbol(symbol));
         } else if (lexeme.kind == LexemeKind::Literal) {
             code.tokens.push_back(Token::of_literal(spelling));
-        } else if (lexeme.kind == LexemeKind::Label || rules.precedes_member(before)) {
-            code.tokens.push_back(numbering.member(spelling));
+        } else if (lexeme.keeps_case) {
+            code.tokens.push_back(numbering.unshared(spelling));
         } else {
-            code.tokens.push_back(numbering.variable(spelling));
+            const std::string_view word = rules.ignores_case ? numbering.folded(spelling) : spelling;
+            const bool is_member = lexeme.kind == LexemeKind::Label || rules.precedes_member(before);
+            code.tokens.push_back(is_member ? numbering.member(word) : numbering.variable(word));
+            // An archive has `NULL` as it is written, and must get the same value from that.
+            if (code.tokens.back().is_literal()) code.tokens.back() = Token::of_literal(spelling);
         }
         before = lexeme.kind == LexemeKind::Symbol ? symbol : SymbolId::Terminator;
 

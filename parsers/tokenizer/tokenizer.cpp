@@ -13,8 +13,10 @@
 #include "parsers/tokenizer/inline_tests.hpp"
 #include "parsers/tokenizer/lexemes/markers.hpp"
 #include "parsers/tokenizer/markup/markup_reader.hpp"
+#include "parsers/tokenizer/powershell/reader.hpp"
 #include "parsers/tokenizer/regions/fences.hpp"
 #include "parsers/tokenizer/regions/joiner.hpp"
+#include "parsers/tokenizer/sql/statements.hpp"
 #include "parsers/tokenizer/styles/style_lexer.hpp"
 #include "parsers/tokenizer/trees/formatting.hpp"
 #include "parsers/tokenizer/trees/imports.hpp"
@@ -48,7 +50,7 @@ private:
         Compiled(const Language& language, Vocabulary& vocabulary)
             : rules(language.description, vocabulary),
               has_fences(!language.description.all("fences").empty()),
-              has_styles(std::ranges::count(language.description.all("lexer"), "styles") > 0),
+
               front_matter(language_labelled(language.description.word("front_matter"))) {
             if (!language.description.all("markup_words").empty())
                 markup.emplace(language.description, vocabulary);
@@ -57,7 +59,6 @@ private:
         Rules rules;
         std::optional<MarkupRules> markup;
         bool has_fences;
-        bool has_styles;
         const Language* front_matter;
     };
 
@@ -104,8 +105,10 @@ private:
     /// Also returns the rules that the text was read by.
     std::pair<Draft, const Rules*> read_code(std::string_view text, const Compiled& language) {
         const Rules& given = language.rules;
-        if (language.has_styles) return {lex_styles(text, given), &given};
-        if (!given.uses_c_lexer) return {parse_with_recovery(text, given, parser_), &given};
+        if (given.lexer == "styles") return {lex_styles(text, given), &given};
+        if (given.lexer == "sql") return {read_sql(text, given), &given};
+        if (given.lexer == "powershell") return {read_powershell(text, given), &given};
+        if (given.lexer != "c") return {parse_with_recovery(text, given, parser_), &given};
         Draft draft = lex_c(text, given);
         const Rules& dialect = !given.superset.empty() && has_signs_of_cpp(draft)
                                    ? compiled(*language_named(given.superset)).rules

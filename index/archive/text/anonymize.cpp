@@ -14,11 +14,14 @@ constexpr auto kNowhere = std::string_view::npos;
 constexpr std::string_view kQuotes = "\"'`";
 /// Ends the frame of a name that has to start with a capital.
 constexpr char kCapital = 'A';
+/// In these languages, such a name is of another kind, and the text would not parse without it.
+constexpr std::array<std::string_view, 5> kCapitalsMatter{"elixir", "haskell", "ocaml", "ocaml-interface",
+                                                          "ruby"};
 /// Stands for the contents in the frame of a literal.
 constexpr char kContents = '\t';
 
 std::string frame_of_name(std::string_view name, bool capitals_matter) {
-    const std::size_t sigil = std::min({name.find_first_not_of("$@#':"), name.size() - 1, std::size_t{2}});
+    const std::size_t sigil = std::min({name.find_first_not_of("$@#':-"), name.size() - 1, std::size_t{2}});
     std::string frame(name.substr(0, sigil));
     if (capitals_matter && sigil < name.size() && name[sigil] >= 'A' && name[sigil] <= 'Z') frame += kCapital;
     return frame;
@@ -183,7 +186,9 @@ TextStreams anonymize(std::string_view text, const SourceFile& file) {
             add_item(streams.literals, frame_of_literal(pieces[at].token, touches_name));
         }
         if (token.is_name() && token.name() == names) {
-            add_item(streams.names, frame_of_name(pieces[at].token, code.region_at(at).language == "ruby"));
+            add_item(streams.names,
+                     frame_of_name(pieces[at].token,
+                                   std::ranges::count(kCapitalsMatter, code.region_at(at).language) > 0));
             ++names;
         }
     }

@@ -20,6 +20,7 @@ public:
     Signature read() {
         skip_annotations();
         const std::uint32_t begin = at_;
+        if (const Signature equation = read_equation(); !equation.name.empty()) return equation;
         const TokenRange name = read_name();
         if (name.empty()) return {{begin, begin}, {}};
         if (is(at_, {"("})) at_ = past_brackets(at_);
@@ -61,13 +62,35 @@ private:
         }
     }
 
+    /// In Haskell and OCaml the name comes first, and the parameters need no brackets: `let f a (b, c) =`.
+    [[nodiscard]] Signature read_equation() const {
+        std::uint32_t first = at_;
+        while (is(first, {"let", "and", "rec", "method"})) ++first;
+        const bool is_operator = is(first, {"("}) && (first > at_ || is(past_brackets(first), {"::"}));
+        if (!is_operator && !is_name(first)) return {};
+        const std::uint32_t after = is_operator ? past_brackets(first) : first + 1;
+        const bool is_typed = is(after, {"::"});
+        for (std::uint32_t at = after; at < end_; at = is(at, {"(", "[", "{"}) ? past_brackets(at) : at + 1) {
+            if (is(at, {"=", "|"}))
+                return {{at_, at}, is_operator ? TokenRange{first + 1, after - 1} : TokenRange{first, after}};
+            // What other languages have before an `=` that is not their function's.
+            if (is(at, {"operator"}) || (is(at, {"=>", "->"}) && !is_typed && first == at_) ||
+                (is(at, {"{", ":", "try"}) && is(at - 1, {")"}) && first == at_))
+                break;
+        }
+        return {};
+    }
+
     /// The name is what stands before the parameters, or before their type parameters.
     TokenRange read_name() {
         // A lambda or a method with a computed name.
         if (is(at_, {"("}) && is(past_brackets(at_), {":", "->"})) return {};
         while (at_ < end_ && !is(at_, {"{", "<block>", "=>", "=", "|"})) {
             const std::uint32_t first = at_++;
-            if (is(first, {"def", "function"}) && !is(at_, {"(", "*", "<"})) return read_name_after_keyword();
+            if (is(first, {"def", "defp", "defmacro", "defmacrop", "function", "filter", "procedure", "proc",
+                           "trigger"}) &&
+                !is(at_, {"(", "*", "<"}))
+                return read_name_after_keyword();
             if (is(first, {"operator"}) && !is(at_, {"fun"}) && !is_name(at_)) {
                 for (++at_; at_ < end_ && !is(at_, {"("});) ++at_;
                 return {first, std::min(at_, end_)};

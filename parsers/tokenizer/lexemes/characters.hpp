@@ -13,6 +13,11 @@ namespace clonewheel::parsers {
     return byte >= '0' && byte <= '9';
 }
 
+/// Of ASCII only.
+[[nodiscard]] constexpr bool is_letter(char byte) {
+    return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
+}
+
 /// Control characters count as spacing.
 [[nodiscard]] constexpr bool is_space(char byte) {
     return static_cast<unsigned char>(byte) <= ' ';
@@ -21,9 +26,8 @@ namespace clonewheel::parsers {
 inline constexpr auto kWordBytes = [] {
     std::array<bool, 256> table{};
     for (std::size_t byte = 0; byte < table.size(); ++byte) {
-        const bool is_letter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
-        table[byte] =
-            is_letter || is_digit(static_cast<char>(byte)) || byte == '_' || byte == '$' || byte >= 0x80;
+        const auto ascii = static_cast<char>(byte);
+        table[byte] = is_letter(ascii) || is_digit(ascii) || byte == '_' || byte == '$' || byte >= 0x80;
     }
     return table;
 }();

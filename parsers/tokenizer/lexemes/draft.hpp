@@ -38,6 +38,8 @@ struct Lexeme {
     /// A word with a backslash and a line end in it. `symbol` is then its index in Draft::spliced.
     bool is_spliced : 1 = false;
     Significance significance : 2;
+    /// The name of a function where it is defined, in a language that ignores letter case. Reports show it.
+    bool keeps_case : 1 = false;
 
     [[nodiscard]] bool is(SymbolId id) const {
         return kind == LexemeKind::Symbol && static_cast<SymbolId>(symbol) == id;

@@ -32,6 +32,20 @@ std::uint8_t precedence_in(const std::vector<std::string_view>& level) {
     return static_cast<std::uint8_t>(std::stoi(std::string(level.front())));
 }
 
+/// A data file writes `kind`, `parent>kind` or `kind:first_word`.
+struct KindPattern {
+    std::string_view parent;
+    std::string_view kind;
+    std::string_view first_word;
+};
+
+KindPattern parts_of(std::string_view word) {
+    const std::size_t sign = word.starts_with('"') ? word.npos : word.find_first_of(">:", 1);
+    if (sign == word.npos || sign + 1 == word.size()) return {{}, word, {}};
+    if (word[sign] == '>') return {word.substr(0, sign), word.substr(sign + 1), {}};
+    return {{}, word.substr(0, sign), word.substr(sign + 1)};
+}
+
 /// The kinds of node of a grammar, by name.
 class KindNames {
 public:
@@ -72,14 +86,15 @@ Grammar::Grammar(std::string_view name, const Description& description, Vocabula
     const KindNames kind_named(tables_);
     for (const auto& [key, traits] : kTraitKeys) {
         for (const std::string_view word : description.all(key)) {
-            const std::size_t arrow = word.starts_with('"') ? std::string_view::npos : word.find('>');
-            const bool has_parent = arrow != std::string_view::npos;
-            const std::uint16_t kind = kind_named(has_parent ? word.substr(arrow + 1) : word);
-            const std::uint16_t parent = has_parent ? kind_named(word.substr(0, arrow)) : kNoKind;
-            if (kind == kNoKind || (has_parent && parent == kNoKind)) {
+            const auto [parent_name, kind_name, first_word] = parts_of(word);
+            const std::uint16_t kind = kind_named(kind_name);
+            const std::uint16_t parent = parent_name.empty() ? kNoKind : kind_named(parent_name);
+            if (kind == kNoKind || (!parent_name.empty() && parent == kNoKind)) {
                 unknown_kinds_.push_back(word);
-            } else if (has_parent) {
+            } else if (parent != kNoKind) {
                 kinds_[kind].traits_under.emplace_back(parent, traits);
+            } else if (!first_word.empty()) {
+                kinds_[kind].traits_if_first.emplace_back(first_word, traits);
             } else {
                 kinds_[kind].traits |= traits;
             }
@@ -97,14 +112,16 @@ Grammar::Grammar(std::string_view name, const Description& description, Vocabula
 Rules::Rules(const Description& description, Vocabulary& vocabulary)
     : second_grammar_if(description.own("second_grammar_if")),
       superset(description.word("superset")),
-      uses_c_lexer(std::ranges::count(description.all("lexer"), "c") > 0),
+      lexer(description.all("lexer").empty() ? "" : description.all("lexer").back()),
       has_terminator(!description.all("terminator").empty()),
+      ignores_case(!description.all("ignores_case").empty()),
       has_function_bodies(!description.all("function_bodies").empty()),
       has_optional_semicolons(!description.all("optional_semicolons").empty()),
       joins_lines_in_brackets(!description.all("joins_lines_in_brackets").empty()),
       here_documents(description.word("here_documents")),
       import_calls(description.all("import_calls")),
       import_words(description.all("import_words")),
+      optional_words(description.all("optional_words")),
       exported_names(description.all("exported_names")),
       exported_strings(description.all("exported_strings")),
       annotation_markers(description.all("annotation_markers")),
@@ -114,6 +131,7 @@ Rules::Rules(const Description& description, Vocabulary& vocabulary)
       test_module_attributes(description.all("test_module_attributes")),
       string_joiner(description.word("string_joiner")),
       foreign_quotes(description.word("foreign_quotes")),
+      hidden_directives(description.all("hidden_directives")),
       stand_ins(description.all("stand_ins")),
       line_comment(description.word("line_comment")),
       block_comment(description.own("block_comment")),

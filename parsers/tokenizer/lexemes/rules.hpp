@@ -11,6 +11,7 @@
 
 #include "corpus/vocabulary.hpp"
 #include "parsers/languages/description.hpp"
+#include "parsers/tokenizer/lexemes/characters.hpp"
 #include "parsers/tokenizer/lexemes/word_map.hpp"
 
 namespace clonewheel::parsers {
@@ -56,10 +57,12 @@ enum : Traits {
     Tuple = Traits{1} << 33,
     Joined = Traits{1} << 34,
     QuotedKey = Traits{1} << 35,
+    InPieces = Traits{1} << 40,
+    Command = Traits{1} << 41,
 };
 }  // namespace trait
 
-inline constexpr std::array<std::pair<std::string_view, Traits>, 35> kTraitKeys = {{
+inline constexpr auto kTraitKeys = std::to_array<std::pair<std::string_view, Traits>>({
     {"comments", trait::Comment},
     {"imports", trait::Import},
     {"imports_if_from", trait::ImportIfFrom},
@@ -93,9 +96,11 @@ inline constexpr std::array<std::pair<std::string_view, Traits>, 35> kTraitKeys 
     {"optional_brackets", trait::OptionalBrackets},
     {"grouping", trait::Grouping},
     {"tuples", trait::Tuple},
+    {"in_pieces", trait::InPieces},
+    {"commands", trait::Command},
     {"joined", trait::Joined},
     {"quoted_keys", trait::QuotedKey},
-}};
+});
 
 /// One of a language's grammars, and what each of its kinds of node does.
 class Grammar {
@@ -110,6 +115,15 @@ public:
         Traits traits = kinds_[kind].traits;
         for (const auto& [under, more] : kinds_[kind].traits_under) {
             if (under == parent) traits |= more;
+        }
+        return traits;
+    }
+
+    /// The further traits of a node that starts with a certain word. `text` starts where the node does.
+    [[nodiscard]] Traits traits_by_first_word(std::uint16_t kind, std::string_view text) const {
+        Traits traits = 0;
+        for (const auto& [word, more] : kinds_[kind].traits_if_first) {
+            if (text.starts_with(word) && is_one_of(text.substr(word.size(), 1), {" ", "("})) traits |= more;
         }
         return traits;
     }
@@ -130,7 +144,8 @@ private:
         SymbolId symbol{};
         std::uint8_t precedence = 0;
         std::string_view spelling;
-        std::vector<std::pair<std::uint16_t, Traits>> traits_under;  ///< by the kind of the parent
+        std::vector<std::pair<std::uint16_t, Traits>> traits_under;        ///< by the kind of the parent
+        std::vector<std::pair<std::string_view, Traits>> traits_if_first;  ///< by its first word
     };
 
     const TSLanguage* tables_;
@@ -148,14 +163,16 @@ struct Rules {
     std::vector<Grammar> grammars;
     std::vector<std::string_view> second_grammar_if;  ///< text that hints at the second grammar
     std::string_view superset;                        ///< the language to use on signs of C++
-    bool uses_c_lexer;
-    bool has_terminator;  ///< every simple statement ends in a semicolon
+    std::string_view lexer;                           ///< empty if the grammar makes the lexemes
+    bool has_terminator;                              ///< every simple statement ends in a semicolon
+    bool ignores_case;
     bool has_function_bodies;
     bool has_optional_semicolons;
     bool joins_lines_in_brackets;
     std::string_view here_documents;  ///< "shell", "ruby" or nothing
     std::vector<std::string_view> import_calls;
     std::vector<std::string_view> import_words;
+    std::vector<std::string_view> optional_words;
     std::vector<std::string_view> exported_names;
     std::vector<std::string_view> exported_strings;
     std::vector<std::string_view> annotation_markers;
@@ -165,6 +182,7 @@ struct Rules {
     std::vector<std::string_view> test_module_attributes;
     std::string_view string_joiner;
     std::string_view foreign_quotes;
+    std::vector<std::string_view> hidden_directives;
     std::vector<std::string_view> stand_ins;  ///< a character and its stand-in, if there is one
     /// For text under an error.
     std::string_view line_comment;

@@ -20,6 +20,12 @@ public:
         return slot.word == nullptr ? nullptr : &slot.value;
     }
 
+    /// The table's own view of the word, which lasts; empty if it lacks the word.
+    [[nodiscard]] std::string_view key_equal_to(std::string_view word) const {
+        const Slot& slot = slots_[index_of(word, hash_of(word))];
+        return {slot.word, slot.size};
+    }
+
     /// Adds the word, with a default value, if it is new.
     Value& operator[](std::string_view word) {
         if (2 * count_ >= slots_.size()) grow();

@@ -138,6 +138,8 @@ static const char* read_text(void* payload, uint32_t offset, TSPoint point, uint
     const struct CwRequest* request = runtime->request;
     if (offset > request->size) offset = request->size;
     *size = request->size - offset < kReadBytes ? request->size - offset : kReadBytes;
+    // A scanner may recurse, as OCaml's does for a comment within a comment. The end of the text stops it.
+    if ((uintptr_t)__builtin_frame_address(0) < runtime->stack_floor) runtime->status = CwTooDeep;
     if (spend(runtime, *size / kReadBytesPerStep)) *size = 0;
     return request->text + offset;
 }

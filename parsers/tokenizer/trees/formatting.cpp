@@ -13,7 +13,7 @@ constexpr std::size_t kMostItemsWithoutBrackets = 7;
 constexpr Traits kFormattingTraits = trait::Optional | trait::Required | trait::OptionalIfFirst |
                                      trait::OptionalIfEmpty | trait::OptionalIfBlank | trait::OptionalIfBare |
                                      trait::OptionalBrackets | trait::Grouping | trait::Tuple |
-                                     trait::Joined | trait::QuotedKey;
+                                     trait::Joined | trait::QuotedKey | trait::Command;
 
 /// The children of a node, without comments. Few questions need more than the first three and the last.
 struct Children {
@@ -51,6 +51,7 @@ public:
         }
         if (has(trait::Grouping | trait::OptionalBrackets | trait::OptionalIfBare) && are_brackets_optional())
             lexemes_.front().significance = lexemes_.back().significance = Significance::Optional;
+        if (has(trait::Command)) drop_brackets_of_arguments();
         if (has(trait::Joined) && !starts_parent() && !follows_comment(draft_, read_.first))
             lexemes_.front().significance = Significance::Joined;
         if (has(trait::QuotedKey) && starts_parent()) unquote(lexemes_.front());
@@ -84,6 +85,19 @@ private:
         }
     }
 
+    /// As in `send(a, b)`, where that is a whole statement and may be written `send a, b`.
+    void drop_brackets_of_arguments() {
+        const Node* list = children_of(read_.node).first[1];
+        if (list == nullptr) return;
+        const Children items = children_of(*list);
+        if (items.count < 2 || text_of(*items.first[0]) != "(" || items.commas > kMostItemsWithoutBrackets)
+            return;
+        for (const Node* bracket : {items.first[0], items.last}) {
+            const auto lexeme = std::ranges::lower_bound(lexemes_, bracket->begin, {}, &Lexeme::begin);
+            if (lexeme != lexemes_.end()) lexeme->significance = Significance::Optional;
+        }
+    }
+
     /// As `{" "}` in JSX, which stands for a space at the end of a line.
     [[nodiscard]] bool is_blank() const {
         return lexemes_.size() == 3 && is_one_of(draft_.spelling(lexemes_[1]), {"\" \"", "' '"});
@@ -99,7 +113,7 @@ private:
 
     [[nodiscard]] bool are_brackets_optional() const {
         const Children children = children_of(read_.node);
-        if (children.count < 3 || !is_one_of(text_of(*children.first[0]), {"(", "{"})) return false;
+        if (children.count < 3 || !is_one_of(text_of(*children.first[0]), {"(", "{", "begin"})) return false;
         if (has(trait::OptionalBrackets)) return children.commas <= kMostItemsWithoutBrackets;
         if (children.count - children.commas != 3) return false;
         const Node& content = *children.first[1];
@@ -131,6 +145,12 @@ private:
             if (const std::uint8_t* of_operator =
                     rules_.operator_precedence.find(text_of(*children.first[1])))
                 return {*of_operator, text_of(*children.first[1])};
+        }
+        // Some grammars have a kind of node for each class of operators.
+        if (children.count == 3 && of_kind != 0 &&
+            (children.first[0]->flags & children.first[1]->flags & children.last->flags & CwNodeNamed) != 0) {
+            if (const std::uint8_t of_operator = grammar_.precedence(children.first[1]->kind))
+                return {of_operator, text_of(*children.first[1])};
         }
         return {of_kind, {}};
     }

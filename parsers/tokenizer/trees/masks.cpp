@@ -89,6 +89,14 @@ void mask_foreign_quotes(std::string_view text, const Rules& rules, MaskedText& 
     }
 }
 
+void mask_directives(std::string_view text, const Rules& rules, MaskedText& masked) {
+    for (const std::string_view word : rules.hidden_directives) {
+        for (std::size_t at = text.find(word); at != kNowhere; at = text.find(word, at + 1)) {
+            if (at == 0 || text[at - 1] == '\n') masked.fill(at, end_of_line(text, at), ' ');
+        }
+    }
+}
+
 struct HereDocument {
     ByteRange opener;       ///< such as `<<-'END'`
     ByteRange body;         ///< with the line that ends it
@@ -229,6 +237,7 @@ std::optional<std::string> mask_before_parsing(std::string_view text, const Rule
     MaskedText masked(text);
     mask_soft_keywords(text, rules, masked);
     mask_foreign_quotes(text, rules, masked);
+    mask_directives(text, rules, masked);
     if (rules.here_documents == "ruby") mask_nested_here_documents(text, masked);
     return masked.take();
 }

@@ -16,7 +16,7 @@ namespace clonewheel::parsers {
 using Mask = std::optional<std::string> (*)(std::string_view text, const Rules& rules);
 
 /// Rewrites what a grammar may misread without noticing: soft keywords as names, quotes that it does not
-/// know, and a here-document within another.
+/// know, directives that it skips code after, and a here-document within another.
 [[nodiscard]] std::optional<std::string> mask_before_parsing(std::string_view text, const Rules& rules);
 
 /// The masks that are worth trying after a syntax error.

@@ -52,7 +52,9 @@ private:
     std::uint32_t enter(std::uint32_t index) {
         const Node& node = nodes_[index];
         const Frame parent = path_.back();
-        Traits traits = grammar_.traits(node.kind, parent.kind);
+        Traits traits = grammar_.traits(node.kind, parent.kind) |
+                        grammar_.traits_by_first_word(
+                            node.kind, {draft_.text.data() + node.begin, node.end - node.begin});
         const bool is_leaf = node.next == index + 1;
         if (parent.is_text) {
             if ((traits & trait::Interpolation) == 0) {
@@ -145,6 +147,10 @@ private:
         }
         if ((traits & trait::Literal) != 0)
             return writer_.add({node.begin, node.end, 0, LexemeKind::Literal});
+        if ((traits & trait::InPieces) != 0) {
+            for (std::uint32_t at = node.begin; at < node.end; ++at) writer_.add_raw_text(at, at + 1, false);
+            return;
+        }
         // Some grammars have one name for several spellings. Only PHP's keywords, in any letter
         // case, are alike.
         const std::string_view spelling = grammar_.spelling(node.kind);

@@ -33,6 +33,34 @@ TEST(Formatting, OptionalSemicolonsDoNotCount) {
     });
 }
 
+TEST(Formatting, ChoicesOfFunctionalLanguagesDoNotCount) {
+    expect_same_tokens({
+        {"elixir", "def f do\n send a, [b]\n a |> g\nend", "def f() do send(a, [b,]); a |> g() end"},
+        {"haskell", "f = do\n  a <- g\n  h a\n", "f = do { a <- g; h a }\n"},
+        {"haskell", "data A = A deriving Eq\nf :: Eq a => a\n",
+         "data A = A deriving (Eq)\nf :: (Eq a) => a\n"},
+        {"ocaml", "let f = function A, b -> [c; d] | _ -> []",
+         "let f = function | (A, b) -> [c; d;] | _ -> [];;"},
+        {"ocaml", "let f a = if a then begin g a; h a end", "let f a = if (a) then (g a; h a)"},
+        {"ocaml", "let a = b * c + f d", "let a = (b * c) + (f d)"},
+    });
+    EXPECT_NE(spelled("let a = (b + c) * d", "ocaml"), spelled("let a = b + c * d", "ocaml"));
+    EXPECT_NE(spelled("let a = f (g b) c", "ocaml"), spelled("let a = f g b c", "ocaml"));
+    EXPECT_NE(spelled("let f a = if a then (g a; h a)", "ocaml"),
+              spelled("let f a = if a then g a; h a", "ocaml"));
+    EXPECT_NE(spelled("f(g(a), b)", "elixir"), spelled("f(g(a, b))", "elixir"));
+}
+
+TEST(Formatting, LetterCaseAndOptionalWordsDoNotCountInSqlAndPowerShell) {
+    expect_same_tokens({
+        {"sql", "select a b from c join d on c.e is null order by a",
+         "SELECT [A] AS \"b\" FROM `C` INNER JOIN D ON c.E IS NULL ORDER BY a ASC;\nGO\n"},
+        {"sql", "do $$ begin f(); end $$", "DO $body$ BEGIN F(); END; $body$;"},
+        {"powershell", "if ($total -eq $null) { get-item -path $total.name | sort } else { exit }",
+         "If ($Total -EQ $NULL)\n{\n Get-Item `\n -Path $TOTAL.Name |\n Sort;\n}\nElse\n{\n Exit\n}"},
+    });
+}
+
 TEST(Formatting, TrailingCommasDoNotCount) {
     expect_same_tokens({
         {"javascript", "f(a, [b, c], {d: e})", "f(a, [b, c,], {d: e,},)"},

@@ -54,6 +54,10 @@ TEST(Limits, ReadingAheadAgainAndAgainCountsAsWork) {
     EXPECT_EQ(spelled("int a;", "java"), "%int %a ;");
 }
 
+TEST(Limits, AScannerCannotRecurseWithoutEnd) {
+    EXPECT_NE(failure_of(repeated("(*", 1'000'000), "ocaml"), "none");
+}
+
 TEST(Limits, AnEndlessRecoveryEnds) {
     EXPECT_EQ(failure_of(repeated("/* ", 4000) + repeated("*/", 4000), "python"),
               "past the parser's work limit");

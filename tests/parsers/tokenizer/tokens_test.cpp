@@ -153,6 +153,12 @@ TEST(Markers, SwitchCodeOffAndOn) {
     }
 }
 
+TEST(Markers, WorkInFunctionalLanguages) {
+    EXPECT_EQ(spelled("a # CPD-OFF\nb # CPD-ON\nc", "elixir"), "%a <separator> %c");
+    EXPECT_EQ(spelled("a = {- CPD-OFF -} b -- CPD-ON\n  c", "haskell"), "%a = <separator> %c");
+    EXPECT_EQ(spelled("let a = (* CPD-OFF *) b (* CPD-ON *) c", "ocaml"), "let %a = <separator> %c");
+}
+
 TEST(Markers, MayBeCpdsAnnotations) {
     EXPECT_EQ(
         spelled(R"(class A { @SuppressWarnings("CPD-START") int b; @SuppressWarnings("CPD-END") int c; })",
