@@ -102,7 +102,7 @@ ExitStatus run_show(const Arguments& arguments, Job& job) {
 std::string language_of_snippet(const std::string& file, std::string_view bytes,
                                 const files::Options& options) {
     if (const auto* language = files::language_of(file, bytes, options)) return language->name;
-    if (options.languages.size() == 1) return options.languages.front();
+    if (options.languages.size() == 1 && !options.reads_any_language()) return options.languages.front();
     throw UsageError(fmt::format("{}: cannot tell the snippet's language; name it with --language", file));
 }
 

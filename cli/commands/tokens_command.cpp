@@ -112,6 +112,13 @@ void write_tokens(JsonWriter& json, const SourceFile& file, const Vocabulary& vo
             write_position(json.key("end"), extent++->end);
         });
     });
+    json.key("regions").array(code.regions, [&](const Region& region) {
+        json.object([&] {
+            write_range(json, region.tokens);
+            json.key("language").string(region.language);
+            if (region.cell > 0) json.key("cell").number(region.cell);
+        });
+    });
     json.key("units").array(code.units, [&](const Unit& unit) {
         json.object([&] {
             write_range(json, unit.tokens);
@@ -137,6 +144,7 @@ void write_language_table(Output& out) {
         out.print("{:<11} {:<11}", language.name, language.title);
         for (const std::string& extension : language.extensions) out.print(" .{}", extension);
         for (const std::string& interpreter : language.interpreters) out.print(" #!{}", interpreter);
+        if (language.is_read_on_request) out.put(" (only with --language)");
         out.put("\n");
     }
 }
@@ -149,6 +157,7 @@ void write_language(JsonWriter& json, const parsers::Language& language) {
         json.key("group").string(language.group);
         json.key("extensions").array(language.extensions, word);
         json.key("interpreters").array(language.interpreters, word);
+        json.key("on_request").boolean(language.is_read_on_request);
     });
 }
 

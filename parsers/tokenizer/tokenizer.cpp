@@ -72,33 +72,33 @@ private:
         return compiled_.try_emplace(&language, language, vocabulary_).first->second;
     }
 
-    /// Adds the regions of a stretch, which lies within `depth` host languages.
-    void read(const Stretch& stretch, File& file, int depth) {
+    /// Adds the regions of a segment, which lies within `depth` host languages.
+    void read(const Segment& segment, File& file, int depth) {
         const std::string_view text =
-            file.text.substr(stretch.text.begin, stretch.text.end - stretch.text.begin);
-        if (stretch.language == nullptr || text.empty() || depth > kMaxHostDepth) return;
-        const Compiled& language = compiled(*stretch.language);
-        const auto in_file = [&](Stretch inner, std::uint32_t origin) {
-            origin += stretch.text.begin;
+            file.text.substr(segment.text.begin, segment.text.end - segment.text.begin);
+        if (segment.language == nullptr || text.empty() || depth > kMaxHostDepth) return;
+        const Compiled& language = compiled(*segment.language);
+        const auto in_file = [&](Segment inner, std::uint32_t origin) {
+            origin += segment.text.begin;
             inner.text = {origin + inner.text.begin, origin + inner.text.end};
             return inner;
         };
-        if (language.has_fences || stretch.language->is_notebook) {
-            for (const Stretch& inner : language.has_fences ? fenced_code(text) : cells_in(text))
+        if (language.has_fences || segment.language->is_notebook) {
+            for (const Segment& inner : language.has_fences ? fenced_code(text) : cells_in(text))
                 read(in_file(inner, 0), file, depth + 1);
         } else if (language.markup) {
             const FrontMatter top = language.front_matter != nullptr
                                         ? front_matter_of(text).value_or(FrontMatter())
                                         : FrontMatter();
             read(in_file({top.code, language.front_matter}, 0), file, depth + 1);
-            for (auto& [inner, markup] : read_markup(text.substr(top.end), *stretch.language, language.rules,
+            for (auto& [inner, markup] : read_markup(text.substr(top.end), *segment.language, language.rules,
                                                      *language.markup, parser_)) {
                 markup ? add(std::move(*markup), language.rules, in_file(inner, top.end), file)
                        : read(in_file(inner, top.end), file, depth + 1);
             }
         } else {
             auto [draft, rules] = read_code(text, language);
-            add(std::move(draft), *rules, stretch, file);
+            add(std::move(draft), *rules, segment, file);
         }
     }
 
@@ -118,9 +118,9 @@ private:
         return {std::move(draft), &dialect};
     }
 
-    /// Turns the draft of a stretch into a region.
-    void add(Draft draft, const Rules& rules, const Stretch& stretch, File& file) {
-        if (stretch.text.end == file.text.size()) parser_.end_file();  // so that its memory serves the tokens
+    /// Turns the draft of a segment into a region.
+    void add(Draft draft, const Rules& rules, const Segment& segment, File& file) {
+        if (segment.text.end == file.text.size()) parser_.end_file();  // so that its memory serves the tokens
         settle_units(draft, rules);
         mark_optional_punctuation(draft, rules);
         draft.drop_optional();
@@ -131,7 +131,7 @@ private:
         TokenStream code = assemble(draft, rules);
         code.tests = inline_tests(draft, rules);
         code.tables = tables_.find(code);
-        file.regions.add(std::move(code), stretch);
+        file.regions.add(std::move(code), segment);
     }
 
     Vocabulary& vocabulary_;

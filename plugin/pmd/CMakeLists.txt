@@ -22,6 +22,8 @@ endif()
 # PMD asks for the extensions before it runs the program.
 set(contents ${CMAKE_CURRENT_BINARY_DIR}/jar)
 get_target_property(extensions clonewheel_grammars EXTENSIONS)
+# Markdown is read only on request, and CPD would quote a notebook at the columns of its cells.
+list(REMOVE_ITEM extensions ipynb markdown md mdx)
 string(TOUPPER "${extensions}" capitals)
 list(JOIN extensions " " extensions)
 list(JOIN capitals " " capitals)

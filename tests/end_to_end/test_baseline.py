@@ -160,6 +160,11 @@ class BaselineTest(ProgramTest):
         self.assert_new({"accepted": "\ufeff" + stored.replace("\n", "\r\n"), **PAIR})
         self.assert_new({"c.c": checksum("c")}, ["a.c", "b.c", "c.c"])
 
+    def test_format_1_does_not_judge_files_that_its_release_did_not_read(self) -> None:
+        stored = (SOURCE_DIR / "tests/end_to_end/format1.baseline").read_text()
+        pages = {name: f"```c\n{checksum(name[0])}```\n```c\n{bisect(name[0])}```\n" for name in ("c.rmd", "d.rmd")}
+        self.assert_new({"accepted": stored, **PAIR, **pages})
+
     def test_a_stored_baseline_of_format_2(self) -> None:
         stored = (SOURCE_DIR / "tests/end_to_end/format2.baseline").read_text()
         self.assert_new({"accepted": "\ufeff" + stored.replace("\n", " \r\n"), **PAIR})

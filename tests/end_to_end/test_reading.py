@@ -32,13 +32,13 @@ class ReadingTest(ProgramTest):
         self.assertEqual(files_of(self.scan("--no-ignore")), [["a.c", "b.c"]])
 
     def test_files_in_other_languages_are_counted(self) -> None:
-        self.write({**PAIR, "a.vue": "", "b.f90": "", "c.F90": "", "notes.txt": "",
+        self.write({**PAIR, "a.haml": "", "b.f90": "", "c.F90": "", "notes.txt": "",
                     "de.ts": '<?xml version="1.0"?>\n<TS version="2.1"></TS>\n'})
-        unread = [{"extension": "f90", "files": 2}, {"extension": "vue", "files": 1}]
+        unread = [{"extension": "f90", "files": 2}, {"extension": "haml", "files": 1}]
         report = self.scan()
         self.assertEqual((report["unread"], skipped_in(report)), (unread, {"de.ts": "XML, not source code"}))
-        self.assertRegex(self.clonewheel("scan").stdout, r"f90.*vue")
-        self.assertEqual(skipped_in(self.scan("a.c", "a.vue")), {"a.vue": "in no language that is read"})
+        self.assertRegex(self.clonewheel("scan").stdout, r"f90.*haml")
+        self.assertEqual(skipped_in(self.scan("a.c", "a.haml")), {"a.haml": "in no language that is read"})
         self.clonewheel("pack", ".", "-o", "../x.cwa")
         self.assertEqual(self.scan("../x.cwa")["unread"], unread)
 

@@ -31,6 +31,12 @@ inline void check_invariants(const TokenStream& code, const Vocabulary& vocabula
         open.push_back(unit.tokens);
     }
     std::uint32_t next = 0;
+    for (const Region& region : code.regions) {
+        expect(region.tokens.begin == next && region.tokens.end >= next, "regions follow each other");
+        next = region.tokens.end + 1;
+    }
+    expect(next == code.size() + 1, "regions hold all tokens");
+    next = 0;
     for (const Table& table : code.tables) {
         expect(next <= table.tokens.begin && !table.tokens.empty() && table.tokens.end <= code.size(),
                "tables are apart");

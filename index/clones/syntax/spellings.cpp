@@ -53,6 +53,14 @@ Spellings words_in_names(const Corpus& corpus, const Occurrence& fragment) {
     return words;
 }
 
+std::uint64_t hash_of_spellings(const TokenStream& code, TokenRange range) {
+    std::uint64_t hash = 0;
+    for (const Token token : code.slice(range)) {
+        if (token.is_name() || token.is_literal()) hash = hash_next(hash, spelled_hash(code, token));
+    }
+    return hash;
+}
+
 double share_in_common(const Spellings& some, const Spellings& others) {
     if (some.empty() && others.empty()) return 1;
     std::size_t shared = 0;

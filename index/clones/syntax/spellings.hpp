@@ -18,6 +18,9 @@ using Spellings = std::vector<std::uint64_t>;
 /// The words that the names are made of, in any letter case: `maxWidth` and `max_height` share one.
 [[nodiscard]] Spellings words_in_names(const Corpus& corpus, const Occurrence& fragment);
 
+/// Equal for two fragments that have the same names and values, in the same order.
+[[nodiscard]] std::uint64_t hash_of_spellings(const TokenStream& code, TokenRange range);
+
 /// How much of the larger set is in both, from 0 to 1.
 [[nodiscard]] double share_in_common(const Spellings& some, const Spellings& others);
 

@@ -75,7 +75,8 @@ std::vector<std::string_view> header_of(std::string_view text) {
                                         : "";
             const bool is_comment = !closer.empty() || starts("//") || starts("#") || starts("--");
             if (!is_comment && !line.empty() && !starts("<?php") && !starts("package ") &&
-                !starts("import ") && !starts("@charset") && !starts("<!") && !starts("<html"))
+                !starts("import ") && !starts("@charset") && !starts("<head") && !starts("<!") &&
+                !starts("<html"))
                 break;
             rest.remove_prefix(closer.size());
         }
@@ -121,6 +122,21 @@ bool has_version_number(std::string_view text) {
         at = text.find_first_of(kDigits, end);
     }
     return false;
+}
+
+/// As Doxygen, Sphinx and site builders write it. A template has a tag in place of the name.
+bool names_its_generator(std::string_view head) {
+    if (!trimmed(head).starts_with("<!")) return false;
+    const std::size_t meta = head.find("<meta name=\"generator\"");
+    if (meta == head.npos) return false;
+    const std::string_view rest = head.substr(meta + 1);
+    return rest.substr(0, rest.find('>')).find_first_of("{<") == rest.npos && head.find("{%") == head.npos;
+}
+
+/// As a style sheet that was compiled does.
+bool ends_in_source_map(std::string_view text) {
+    text = trimmed(text);
+    return text.ends_with("*/") && text.substr(text.rfind('\n') + 1).starts_with("/*# sourceMappingURL=");
 }
 
 /// Counts in strides of a fixed length, which the compiler turns into vector code.
@@ -182,6 +198,7 @@ bool has_library_banner(std::string_view text) {
 }
 
 bool is_generated(std::string_view text) {
+    if (ends_in_source_map(text) || names_its_generator(text.substr(0, kLongestHeader))) return true;
     const std::vector<std::string_view> header = header_of(text.substr(0, kLongestHeader));
     if (header.empty()) return false;
     const std::string_view whole(header.front().begin(), header.back().end());

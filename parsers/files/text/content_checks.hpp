@@ -22,7 +22,8 @@ namespace clonewheel::files {
 /// licence or `/*!`.
 [[nodiscard]] bool has_library_banner(std::string_view text);
 
-/// Whether the comments before the code say that a program wrote the file.
+/// Whether the comments before the code, a page's head or a link to a source map say that a program wrote
+/// the file.
 [[nodiscard]] bool is_generated(std::string_view text);
 
 }  // namespace clonewheel::files

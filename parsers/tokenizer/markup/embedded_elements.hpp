@@ -6,13 +6,13 @@
 
 #include "parsers/tokenizer/lexemes/draft.hpp"
 #include "parsers/tokenizer/markup/markup_rules.hpp"
-#include "parsers/tokenizer/regions/stretch.hpp"
+#include "parsers/tokenizer/regions/segment.hpp"
 
 namespace clonewheel::parsers {
 
 struct EmbeddedElement {
     TokenRange lexemes;  ///< with its start tag and its end tag
-    Stretch contents;
+    Segment contents;
 };
 
 /// In order. `parsed` is as the grammar read it.

@@ -8,14 +8,14 @@
 
 #include "parsers/tokenizer/lexemes/rules.hpp"
 #include "parsers/tokenizer/markup/markup_rules.hpp"
-#include "parsers/tokenizer/regions/stretch.hpp"
+#include "parsers/tokenizer/regions/segment.hpp"
 #include "parsers/tokenizer/runtime/parser.hpp"
 
 namespace clonewheel::parsers {
 
 struct MarkupPart {
-    Stretch stretch;
-    std::optional<Draft> markup;  ///< of the stretch's text alone; nothing for a script or a style
+    Segment segment;
+    std::optional<Draft> markup;  ///< of the segment's text alone; nothing for a script or a style
 };
 
 /// The parts of a text, in order. Those that are markup are in `language`.

@@ -56,8 +56,8 @@ const Language* language_after_fence(std::string_view info) {
 
 }  // namespace
 
-std::vector<Stretch> fenced_code(std::string_view text) {
-    std::vector<Stretch> stretches;
+std::vector<Segment> fenced_code(std::string_view text) {
+    std::vector<Segment> segments;
     for (Lines lines(text); lines.next();) {
         const std::string_view line = without_leading(lines.text(), " \t-*+.)0123456789");  // as in a list
         const std::string_view fence = fence_in(line);
@@ -67,7 +67,7 @@ std::vector<Stretch> fenced_code(std::string_view text) {
             while (lines.text().find("-->") == kNowhere && lines.next()) continue;
             const auto end =
                 static_cast<std::uint32_t>(std::min(text.find("-->", begin), text.size() - 3) + 3);
-            stretches.push_back(
+            segments.push_back(
                 {{static_cast<std::uint32_t>(line.data() - text.data()), end}, language_named("html")});
         } else if (!fence.empty() && info.find('`') == kNowhere) {
             const std::uint32_t begin = lines.end();
@@ -75,22 +75,22 @@ std::vector<Stretch> fenced_code(std::string_view text) {
                 const std::string_view next = without_leading(lines.text(), " \t");
                 if (next.starts_with(fence) && fence_in(next) == next) break;
             }
-            stretches.push_back({{begin, lines.begin()}, language_after_fence(info)});
+            segments.push_back({{begin, lines.begin()}, language_after_fence(info)});
         }
     }
-    return stretches;
+    return segments;
 }
 
 std::string cell_heading(std::uint32_t cell, const Language& language) {
     return fmt::format("{}{}: {}", kHeadingStart, cell, language.name);
 }
 
-std::vector<Stretch> cells_in(std::string_view text) {
-    std::vector<Stretch> cells;
+std::vector<Segment> cells_in(std::string_view text) {
+    std::vector<Segment> cells;
     for (Lines lines(text); lines.next();) {
         const std::string_view line = lines.text();
         if (line.starts_with(kHeadingStart)) {
-            Stretch& cell = cells.emplace_back();
+            Segment& cell = cells.emplace_back();
             cell = {{lines.end(), lines.end()}, language_named(line.substr(line.rfind(' ') + 1))};
             std::from_chars(line.data() + kHeadingStart.size(), line.data() + line.size(), cell.cell);
         } else if (!cells.empty() && !line.empty()) {

@@ -8,17 +8,17 @@
 #include <string_view>
 #include <vector>
 
-#include "parsers/tokenizer/regions/stretch.hpp"
+#include "parsers/tokenizer/regions/segment.hpp"
 
 namespace clonewheel::parsers {
 
-/// The fenced code of Markdown, in the language of its label. Comments are stretches of HTML, since they may
+/// The fenced code of Markdown, in the language of its label. Comments are segments of HTML, since they may
 /// hold markers.
-[[nodiscard]] std::vector<Stretch> fenced_code(std::string_view text);
+[[nodiscard]] std::vector<Segment> fenced_code(std::string_view text);
 
 /// The line that leads a cell in a notebook's text. No other line there starts with `%%`.
 [[nodiscard]] std::string cell_heading(std::uint32_t cell, const Language& language);
-[[nodiscard]] std::vector<Stretch> cells_in(std::string_view text);
+[[nodiscard]] std::vector<Segment> cells_in(std::string_view text);
 
 /// What stands between two lines of `---` at the top.
 struct FrontMatter {

@@ -4,21 +4,21 @@
 
 namespace clonewheel::parsers {
 
-void RegionJoiner::add(TokenStream code, const Stretch& stretch) {
+void RegionJoiner::add(TokenStream code, const Segment& segment) {
     if (code.size() == 0) return;
-    advance_to(stretch.text.begin);
+    advance_to(segment.text.begin);
     if (!joined_.regions.empty()) {
         joined_.tokens.push_back(Token::of_symbol(SymbolId::Separator));
         joined_.layout.push_back({last_end_, last_end_});
     }
     const TokenRange tokens{joined_.size(), joined_.size() + code.size()};
-    if (stretch.text.begin == 0 && stretch.text.end == text_.size()) {
+    if (segment.text.begin == 0 && segment.text.end == text_.size()) {
         joined_ = std::move(code);
     } else {
         append(code);
     }
-    joined_.regions.push_back({tokens, stretch.language->name, stretch.language->group, stretch.cell,
-                               stretch.cell == 0 ? 0 : origin_.line - 1});
+    joined_.regions.push_back({tokens, segment.language->name, segment.language->group, segment.cell,
+                               segment.cell == 0 ? 0 : origin_.line - 1});
 }
 
 TokenStream RegionJoiner::finish(const Language& language) {

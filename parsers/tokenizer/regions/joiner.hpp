@@ -1,4 +1,4 @@
-// Each stretch of a host file is tokenized as if it were a file. Reports and archives want one file, with the
+// Each segment of a host file is tokenized as if it were a file. Reports and archives want one file, with the
 // lines and columns that its reader sees, so the results are joined here.
 #pragma once
 
@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "corpus/token_stream.hpp"
-#include "parsers/tokenizer/regions/stretch.hpp"
+#include "parsers/tokenizer/regions/segment.hpp"
 
 namespace clonewheel::parsers {
 
@@ -14,8 +14,8 @@ class RegionJoiner {
 public:
     explicit RegionJoiner(std::string_view text) : text_(text) {}
 
-    /// `code` is of the stretch's text alone. Stretches must come in order.
-    void add(TokenStream code, const Stretch& stretch);
+    /// `code` is of the segment's text alone. Segments must come in order.
+    void add(TokenStream code, const Segment& segment);
 
     /// A file without code gets an empty region in its own `language`.
     [[nodiscard]] TokenStream finish(const Language& language);

@@ -5,6 +5,8 @@
 #include <string>
 #include <utility>
 
+#include "index/clones/syntax/spellings.hpp"
+#include "parsers/files/text/contents.hpp"
 #include "parsers/files/text/lines.hpp"
 #include "parsers/tokenizer/tokenizer.hpp"
 
@@ -15,6 +17,8 @@ using Lines = std::vector<std::string>;
 using Replacement = std::pair<std::string_view, std::string_view>;
 
 constexpr auto kNowhere = std::string::npos;
+/// Beside a longer region, one such as `</body></html>` is not what the user is looking for.
+constexpr std::size_t kShortestOfSeveralQueries = 20;
 constexpr std::array<Replacement, 2> kSpaces{{{"\u00a0", " "}, {"\u200b", ""}}};
 constexpr std::array<Replacement, 6> kQuotes{
     {{"“", "\""}, {"”", "\""}, {"„", "\""}, {"‘", "'"}, {"’", "'"}, {"‚", "'"}}};
@@ -121,28 +125,49 @@ Lines heads_of_open_blocks(const Lines& lines) {
     return heads;
 }
 
-std::vector<Token> tokens_of(const Lines& heads, const Lines& lines, const parsers::Language& language,
-                             parsers::Tokenizer& tokenizer, const std::stop_token& stop) {
+Reading reading_of(const Lines& heads, const Lines& lines, const parsers::Language& language,
+                   parsers::Tokenizer& tokenizer, const std::stop_token& stop) {
     std::string text;
     for (const Lines* part : {&heads, &lines}) {
         for (const std::string& line : *part) text += line + '\n';
     }
     const TokenStream code = tokenizer.tokenize(text, language, stop);
-    std::uint32_t first = 0;
-    while (first < code.size() && code.layout[first].start.line <= heads.size()) ++first;
-    const std::span<const Token> tokens = without_marks_at_edges(code.slice({first, code.size()}));
-    return {tokens.begin(), tokens.end()};
+    Reading reading;
+    for (const Region& region : code.regions) {
+        TokenRange range = region.tokens;
+        while (!range.empty() && code.layout[range.begin].start.line <= heads.size()) ++range.begin;
+        const std::span<const Token> tokens = without_marks_at_edges(code.slice(range));
+        // To a reader of markup, plain code is one piece of text.
+        const bool is_only_text = region.group == "html" && std::ranges::all_of(tokens, &Token::is_literal);
+        if (!tokens.empty() && !is_only_text)
+            reading.push_back(
+                {region.group, {tokens.begin(), tokens.end()}, clones::hash_of_spellings(code, range)});
+    }
+    const auto is_short = [](const Query& query) { return query.tokens.size() < kShortestOfSeveralQueries; };
+    if (!std::ranges::all_of(reading, is_short)) std::erase_if(reading, is_short);
+    return reading;
 }
 
-}  // namespace
+/// The language itself, and those that it holds unless a file says otherwise.
+std::vector<const parsers::Language*> languages_within(const parsers::Language& language) {
+    std::vector<std::string_view> names = language.description.all("cells");
+    for (const auto& line : language.description.lines("embedded"))
+        names.insert(names.end(), line.begin() + 1, line.end());
+    std::vector<const parsers::Language*> all{&language};
+    for (const std::string_view name : names) {
+        // TypeScript's grammar reads JavaScript too, and a snippet does not say which of them it is.
+        const parsers::Language* inner =
+            parsers::language_labelled(name == "javascript" ? "typescript" : name);
+        if (inner != nullptr) all.push_back(inner);
+    }
+    return all;
+}
 
-std::vector<std::vector<Token>> snippet_variants(std::string_view snippet, const parsers::Language& language,
-                                                 Vocabulary& vocabulary, const std::stop_token& stop) {
+std::vector<Lines> texts_of(std::string_view snippet, bool is_indented) {
     Lines typed;
     while (!snippet.empty()) typed.push_back(without_colours(files::take_line(snippet)));
     typed = replaced(std::move(typed), kSpaces);
     const Lines bare = without_margins(unfenced(typed));
-    const bool is_indented = !language.description.all("indented").empty();
 
     std::vector<Lines> texts;
     const auto add = [&](Lines lines) {
@@ -154,12 +179,24 @@ std::vector<std::vector<Token>> snippet_variants(std::string_view snippet, const
             if (is_indented) add(with_first_line_indented(quoted));
         }
     }
+    return texts;
+}
+
+}  // namespace
+
+std::vector<Reading> readings_of(std::string_view snippet, const parsers::Language& language,
+                                 Vocabulary& vocabulary, const std::stop_token& stop) {
+    const std::string cells = language.is_notebook ? files::text_of(snippet, &language, {}) : "";
     parsers::Tokenizer tokenizer(vocabulary);
-    std::vector<std::vector<Token>> readings;
-    for (const Lines& lines : texts) {
-        auto tokens =
-            tokens_of(is_indented ? heads_of_open_blocks(lines) : Lines(), lines, language, tokenizer, stop);
-        if (!tokens.empty()) readings.push_back(std::move(tokens));
+    std::vector<Reading> readings;
+    for (const parsers::Language* inner :
+         cells.empty() ? languages_within(language) : std::vector{&language}) {
+        const bool is_indented = !inner->description.all("indented").empty();
+        for (const Lines& lines : texts_of(cells.empty() ? snippet : cells, is_indented)) {
+            const Lines heads = is_indented ? heads_of_open_blocks(lines) : Lines();
+            if (Reading reading = reading_of(heads, lines, *inner, tokenizer, stop); !reading.empty())
+                readings.push_back(std::move(reading));
+        }
     }
     return readings;
 }

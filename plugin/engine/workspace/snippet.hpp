@@ -2,8 +2,10 @@
 // numbers, the indentation of its block, a word processor's quotes. A search tries it with and without those.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <stop_token>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,11 +15,20 @@
 
 namespace clonewheel::engine {
 
-/// The tokens of each way to read a decoded snippet, the most literal first. None is empty.
-[[nodiscard]] std::vector<std::vector<Token>> snippet_variants(std::string_view snippet,
-                                                               const parsers::Language& language,
-                                                               Vocabulary& vocabulary,
-                                                               const std::stop_token& stop);
+/// What one region of a snippet asks for.
+struct Query {
+    std::string group;
+    std::vector<Token> tokens;    ///< never empty
+    std::uint64_t spellings = 0;  ///< their clones::hash_of_spellings()
+};
+
+/// A plain snippet gives one query, and a whole Vue file one for each region. Never empty.
+using Reading = std::vector<Query>;
+
+/// Each way to read a snippet, the most literal first. A snippet in a host language may also be a piece of
+/// its script or its styles. `snippet` is decoded.
+[[nodiscard]] std::vector<Reading> readings_of(std::string_view snippet, const parsers::Language& language,
+                                               Vocabulary& vocabulary, const std::stop_token& stop);
 
 /// A snippet's blocks and lines end where its text does, which says nothing of where they end in a copy.
 [[nodiscard]] std::span<const Token> without_marks_at_edges(std::span<const Token> tokens);

@@ -15,6 +15,7 @@
 #include "index/clones/detect.hpp"
 #include "index/clones/repeats/suffix_index.hpp"
 #include "index/clones/summary/summary.hpp"
+#include "index/clones/syntax/spellings.hpp"
 #include "parsers/files/text/decode.hpp"
 #include "plugin/engine/workspace/load.hpp"
 #include "plugin/engine/workspace/snippet.hpp"
@@ -56,7 +57,7 @@ struct Workspace::State {
         return loaded.origins[static_cast<std::size_t>(file)];
     }
     const clones::SuffixIndex& index_of(std::size_t group, Job& job);
-    std::vector<clones::CloneClass> find(std::span<const Token> snippet, std::string_view group, Job& job);
+    std::vector<clones::CloneClass> find(const Reading& reading, Job& job);
 
     parsers::DocumentCache documents;
     Sources sources;
@@ -79,15 +80,18 @@ const clones::SuffixIndex& Workspace::State::index_of(std::size_t group, Job& jo
     return *indexes[group];
 }
 
-std::vector<clones::CloneClass> Workspace::State::find(std::span<const Token> snippet, std::string_view group,
-                                                       Job& job) {
+std::vector<clones::CloneClass> Workspace::State::find(const Reading& reading, Job& job) {
     const Corpus& corpus = loaded.corpus;
     std::vector<clones::CloneClass> classes;
-    if (const auto found = std::ranges::find(groups, group, &Group::name); found != groups.end()) {
-        auto copies = index_of(found - groups.begin(), job).find(without_marks_at_edges(snippet));
+    for (const Query& query : reading) {
+        const auto group = std::ranges::find(groups, query.group, &Group::name);
+        if (group == groups.end()) continue;
+        auto copies = index_of(group - groups.begin(), job).find(query.tokens);
         std::erase_if(copies, [&](const clones::Occurrence& copy) {
-            return corpus[copy.file].purpose == Purpose::Subtracted ||
-                   !corpus.roles.admits(role_of(corpus, copy));
+            const SourceFile& file = corpus[copy.file];
+            return file.purpose == Purpose::Subtracted || !corpus.roles.admits(role_of(corpus, copy)) ||
+                   (group->evidence == Evidence::Text &&
+                    clones::hash_of_spellings(file.code(), copy.tokens) != query.spellings);
         });
         if (!copies.empty()) classes.push_back(clones::class_of(corpus, std::move(copies)));
     }
@@ -132,23 +136,26 @@ clones::Findings Workspace::find(std::string_view snippet, std::string_view lang
         throw UsageError(fmt::format("no language is named {}; `clonewheel languages` lists them", language));
     }
     Vocabulary own;  // other threads may be reading the corpus's
-    auto readings = snippet_variants(files::decode(snippet), *known, own, job.stop_token());
+    auto readings = readings_of(files::decode(snippet), *known, own, job.stop_token());
     if (readings.empty()) {
         throw UsageError(
             fmt::format("the snippet holds no {} code; comments and imports do not count", known->title));
     }
     std::vector<clones::CloneClass> classes;
-    for (auto tokens = readings.begin(); tokens != readings.end() && classes.empty(); ++tokens) {
-        translate(*tokens, own, *corpus().vocabulary);
-        if (std::ranges::count(*tokens, Token::of_symbol(SymbolId::Separator)) == 0)
-            classes = state_->find(*tokens, known->group, job);
+    for (auto reading = readings.begin(); reading != readings.end() && classes.empty(); ++reading) {
+        for (Query& query : *reading) translate(query.tokens, own, *corpus().vocabulary);
+        classes = state_->find(*reading, job);
     }
     return clones::summarize(corpus(), std::move(classes));
 }
 
 clones::Findings Workspace::find(const clones::Occurrence& snippet, Job& job) const {
-    const std::span<const Token> tokens = corpus()[snippet.file].code().slice(snippet.tokens);
-    return clones::summarize(corpus(), state_->find(tokens, corpus().region_of(snippet).group, job));
+    const TokenStream& code = corpus()[snippet.file].code();
+    const std::span<const Token> tokens = without_marks_at_edges(code.slice(snippet.tokens));
+    const Query query{corpus().region_of(snippet).group,
+                      {tokens.begin(), tokens.end()},
+                      clones::hash_of_spellings(code, snippet.tokens)};
+    return clones::summarize(corpus(), state_->find({query}, job));
 }
 
 std::string Workspace::text(FileId file) const {

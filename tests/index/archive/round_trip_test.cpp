@@ -48,12 +48,13 @@ TEST(FullArchive, BringsThePsaOfEachGroup) {
     const std::string archive = test::pack(Kind::Full, test::random_files(3, 20, vocabulary), vocabulary);
     const Contents contents = Reader("x.cwa", archive).load(vocabulary, job);
     ASSERT_EQ(contents.psas.size(), 2U);
+    const Corpus corpus{.files = contents.files};
+    const std::vector<Group> groups = groups_of(corpus);
     for (const std::size_t group : {0, 1}) {
         const std::vector<SymbolId>& alphabet = contents.alphabets[group];
         pbwt::Array<pbwt::Symbol> text;
-        for (const SourceFile& file : contents.files) {
-            if (file.code().regions.front().group != (group == 0 ? "c" : "python")) continue;
-            const std::vector<Token>& tokens = file.code().tokens;
+        for (const auto& [file, region] : groups[group].regions) {
+            const std::span<const Token> tokens = corpus[file].code().slice(region);
             for (auto token = tokens.begin(); token != tokens.end(); ++token) {
                 const auto last = std::find(std::reverse_iterator(token), tokens.rend(), *token);
                 if (!token->is_name()) {

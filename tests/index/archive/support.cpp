@@ -15,7 +15,8 @@ public:
     FileMaker(std::mt19937& random, Vocabulary& vocabulary) : random_(random), vocabulary_(vocabulary) {}
 
     Entry make(std::string path) {
-        for (std::uint32_t count = below(4) == 0 ? below(3) : below(150); count > 0; --count) add_token();
+        const bool is_host = below(4) == 0;
+        for (std::uint32_t count = is_host ? 1 + below(4) : 1; count > 0; --count) add_region(is_host);
         add_units({0, code_.size()});
         for (std::uint32_t at = below(60); at + 9 < code_.size(); at += 9 + below(60)) {
             code_.tables.push_back({{at, at + 1 + below(9)}, below(2) * below(~0U), below(~0U)});
@@ -29,8 +30,7 @@ public:
         write(pick({"", "\n", " // secret end", "\n\n\t"}));
 
         Entry entry{{.path = std::move(path), .executable = below(2) == 0}, text_};
-        const std::string language = pick({"c", "cpp", "python"});
-        code_.regions = {{{0, code_.size()}, language, language == "python" ? "python" : "c"}};
+        const std::string language = is_host ? "jupyter" : code_.regions.front().language;
         entry.file.document = share({.key = {.language = language}, .code = code_});
         entry.file.role = kRoles[below(kRoles.size())];
         entry.recoded = below(4) == 0;
@@ -62,6 +62,18 @@ private:
         code_.layout.push_back({start, end_});
     }
 
+    void add_region(bool is_cell) {
+        if (!code_.regions.empty()) add(Token::of_symbol(SymbolId::Separator), "");
+        names_.clear();
+        const std::uint32_t begin = code_.size();
+        for (std::uint32_t count = below(4) == 0 ? below(3) : below(150); count > 0; --count) add_token();
+        const std::string language = pick({"c", "cpp", "python"});
+        code_.regions.push_back({{begin, code_.size()},
+                                 language,
+                                 language == "python" ? "python" : "c",
+                                 is_cell ? 1 + below(9) : 0});
+    }
+
     void add_token() {
         if (below(12) == 0)
             return add(Token::of_symbol(below(2) == 0 ? SymbolId::Separator : SymbolId::BlockEnd), "");
@@ -73,7 +85,8 @@ private:
                 pick({"a", "b", "secret", ".secret", "$secret_2", "größe", "n"}) + pick({"", "", "7"});
             const auto index = static_cast<std::uint32_t>(std::ranges::find(names_, name) - names_.begin());
             if (index == names_.size()) code_.names.push_back(names_.emplace_back(name));
-            add(Token::of_name(index), name.substr(name[0] == '.' ? 1 : 0));
+            add(Token::of_name(code_.names.size() - static_cast<std::uint32_t>(names_.size()) + index),
+                name.substr(name[0] == '.' ? 1 : 0));
         } else if (kind < 20) {
             const std::string value =
                 pick({"0", "0x1f", "\"secret\"", "'''secret\n\n 𝄞'''", "f\"secret", "secret\""});
@@ -100,7 +113,7 @@ private:
     std::mt19937& random_;
     Vocabulary& vocabulary_;
     TokenStream code_;
-    std::vector<std::string> names_;
+    std::vector<std::string> names_;  ///< of the last region
     std::string text_;
     Position end_;
 };

@@ -51,7 +51,7 @@ bool equal_but_for_case(std::string_view a, std::string_view b) {
 void check_tokens(const TokenStream& code, std::string_view text) {
     ASSERT_EQ(code.layout.size(), code.size());
     Position last_end;
-    std::set<std::string_view> names;
+    std::set<std::pair<const Region*, std::string_view>> names;
     for (std::uint32_t at = 0; at < code.size(); ++at) {
         const Extent extent = code.layout[at];
         const std::size_t begin = offset_of(text, extent.start);
@@ -61,7 +61,8 @@ void check_tokens(const TokenStream& code, std::string_view text) {
         last_end = extent.end;
         if (token.is_name()) {
             ASSERT_LE(token.name(), names.size());
-            const std::string_view name = *names.insert(code.names[token.name()]).first;
+            const std::string_view name =
+                names.emplace(&code.region_at(at), code.names[token.name()]).first->second;
             ASSERT_EQ(name.substr(name.starts_with('.') ? 1 : 0), spelling);
         } else if (token.is_literal()) {
             ASSERT_EQ(token, Token::of_literal(spelling));
@@ -84,6 +85,16 @@ void check_units(const TokenStream& code) {
     }
 }
 
+void check_regions(const TokenStream& code) {
+    std::uint32_t next = 0;
+    for (const Region& region : code.regions) {
+        ASSERT_EQ(region.tokens.begin, next);
+        ASSERT_TRUE(next == 0 || code.tokens[next - 1].is(SymbolId::Separator));
+        next = region.tokens.end + 1;
+    }
+    ASSERT_EQ(next, code.size() + 1);
+}
+
 TEST(AnyText, GivesASoundTokenStream) {
     std::mt19937 random(1);
     for (const Sample& sample : samples()) {
@@ -91,6 +102,7 @@ TEST(AnyText, GivesASoundTokenStream) {
             const std::string text = damaged(sample.text, random);
             SCOPED_TRACE(sample.language->name + ":\n" + text);
             const TokenStream code = tokens_of(text, sample.language->name);
+            ASSERT_NO_FATAL_FAILURE(check_regions(code));
             ASSERT_NO_FATAL_FAILURE(check_tokens(code, text));
             ASSERT_NO_FATAL_FAILURE(check_units(code));
         }
@@ -98,7 +110,7 @@ TEST(AnyText, GivesASoundTokenStream) {
 }
 
 TEST(AnyText, AddsNoSymbolToTheVocabulary) {
-    for (const Sample& sample : samples()) std::ignore = tokens_of(sample.text, sample.language->name);
+    for (const Language& language : languages()) std::ignore = tokens_of("a", language.name);
     const std::size_t symbols = shared_vocabulary().size();
     std::mt19937 random(2);
     for (const Language& language : languages()) {
@@ -107,7 +119,7 @@ TEST(AnyText, AddsNoSymbolToTheVocabulary) {
         std::ignore = tokens_of(noise, language.name);
     }
     EXPECT_EQ(shared_vocabulary().size(), symbols);
-    EXPECT_LT(symbols, 1000);
+    EXPECT_LT(symbols, 4000);
 }
 
 /// A node's bytes, kind and number of descendants.
@@ -151,8 +163,9 @@ TEST(AnyText, HasTheNodesThatPlainTreeSitterGives) {
     std::mt19937 random(3);
     Parser parser;
     for (const Sample& sample : samples()) {
-        const TSLanguage* grammar =
-            grammar_named(description_of(sample.language->name).own("grammars").back());
+        const std::vector<std::string_view> grammars = sample.language->description.own("grammars");
+        if (grammars.empty()) continue;
+        const TSLanguage* grammar = grammar_named(grammars.back());
         for (int round = 0; round < kTextsPerSample / 2; ++round) {
             // The spaces put the edge of the lexer's first piece of text at any point of the sample.
             const std::string text = std::string(4096 - random() % 400, ' ') + damaged(sample.text, random);

@@ -15,8 +15,8 @@ std::string last_line(const std::string& text) {
 
 TEST(Tokens, AnEmptyTextOrACommentHasNone) {
     for (const Language& language : languages()) EXPECT_EQ(tokens_of("", language.name).size(), 0);
-    EXPECT_EQ(tokens_of("\n/* never closed", "c"), TokenStream{});
-    EXPECT_EQ(tokens_of("# note\n'text'\nimport a\n", "python"), TokenStream{});
+    EXPECT_EQ(tokens_of("\n/* never closed", "c").size(), 0);
+    EXPECT_EQ(tokens_of("# note\n'text'\nimport a\n", "python").size(), 0);
 }
 
 TEST(Tokens, ColumnsCountCodePoints) {

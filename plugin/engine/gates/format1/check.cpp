@@ -1,6 +1,7 @@
 #include "plugin/engine/gates/format1/check.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <set>
 
@@ -11,6 +12,20 @@ namespace {
 
 using clones::CloneClass;
 using clones::Occurrence;
+
+/// The release that wrote format 1 read no other files, so its baselines say nothing of those.
+constexpr std::array<std::string_view, 16> kLanguages{
+    "bash", "c",   "cpp",    "csharp", "go",   "java",  "javascript", "kotlin",
+    "lua",  "php", "python", "ruby",   "rust", "scala", "swift",      "typescript"};
+
+/// A class with only the copies that such a baseline can know; with none, unless there are several.
+CloneClass as_known(CloneClass clone, const Corpus& corpus) {
+    std::erase_if(clone.occurrences, [&](const Occurrence& copy) {
+        return std::ranges::count(kLanguages, corpus[copy.file].language()) == 0;
+    });
+    if (clone.occurrences.size() < 2) clone.occurrences.clear();
+    return clone;
+}
 
 std::uint64_t count_in(const FingerprintCounts& counts, Fingerprint fingerprint) {
     const auto found = counts.find(fingerprint);
@@ -176,14 +191,18 @@ std::vector<bool> which_are_new(std::span<const CloneClass> classes, const Stret
     any_length.clones.min_lines = 1;
     std::vector<CloneClass> counted = workspace.find_clones(any_length, job).classes;
     counted.insert(counted.end(), classes.begin(), classes.end());
+    for (CloneClass& clone : counted) clone = as_known(std::move(clone), workspace.corpus());
+    std::erase_if(counted, [](const CloneClass& clone) { return clone.occurrences.empty(); });
 
     const DuplicatedCode code(workspace.corpus(), counted, job);
     BaselineCheck check(accepted, tokenizer, code, settings.clones.min_tokens);
     std::vector<bool> verdicts;
-    for (const CloneClass& clone : classes) {
+    for (const CloneClass& found : classes) {
         job.check();
+        const CloneClass clone = as_known(found, workspace.corpus());
         // Baselines of tokenizer 1 come from a search without equal text, so they cannot have accepted any.
-        verdicts.push_back((tokenizer != 1 || !clone.is_only_equal_text) && check.is_new(clone));
+        verdicts.push_back(!clone.occurrences.empty() && (tokenizer != 1 || !clone.is_only_equal_text) &&
+                           check.is_new(clone));
     }
     return verdicts;
 }

@@ -10,7 +10,7 @@
 namespace clonewheel::parsers {
 
 /// Some text of a host file, which becomes a Region if it holds tokens.
-struct Stretch {
+struct Segment {
     ByteRange text;
     const Language* language = nullptr;  ///< null for one that is not read
     std::uint32_t cell = 0;
