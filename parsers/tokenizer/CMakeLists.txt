@@ -37,7 +37,7 @@ clonewheel_library(tokenizer
         c/c_lexer.cpp c/outline.cpp
         lexemes/draft.cpp lexemes/markers.cpp lexemes/rules.cpp
         markup/embedded_elements.cpp markup/markup_reader.cpp markup/markup_rules.cpp
-        markup/template_blocks.cpp markup/template_tags.cpp
+        markup/markup_parser.cpp markup/template_blocks.cpp markup/template_tags.cpp
         regions/fences.cpp regions/joiner.cpp
         powershell/extents.cpp powershell/reader.cpp
         runtime/parser.cpp

@@ -1,7 +1,10 @@
 // The contents of `<script>` and `<style>` are in other languages, and must match plain files of those. They
-// are looked for among the lexemes, so that one in a comment or in an attribute is none.
+// are found before the markup is parsed, by the few rules that browsers have for them, so that no syntax
+// error in the markup can hide one.
 #pragma once
 
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "parsers/tokenizer/lexemes/draft.hpp"
@@ -11,11 +14,15 @@
 namespace clonewheel::parsers {
 
 struct EmbeddedElement {
-    TokenRange lexemes;  ///< with its start tag and its end tag
+    ByteRange text;  ///< with its start tag and its end tag
     Segment contents;
 };
 
-/// In order. `parsed` is as the grammar read it.
-[[nodiscard]] std::vector<EmbeddedElement> embedded_elements(const Draft& parsed, const MarkupRules& rules);
+/// In order. One in a comment or in an attribute is none. The template tags of the text must be masked.
+[[nodiscard]] std::vector<EmbeddedElement> embedded_elements(std::string_view masked,
+                                                             const MarkupRules& rules);
+
+/// Makes a comment of an element, so that the grammar passes over it.
+void mask_element(std::string& masked, ByteRange element);
 
 }  // namespace clonewheel::parsers

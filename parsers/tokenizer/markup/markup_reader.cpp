@@ -8,10 +8,10 @@
 #include "base/text.hpp"
 #include "parsers/tokenizer/lexemes/characters.hpp"
 #include "parsers/tokenizer/markup/embedded_elements.hpp"
+#include "parsers/tokenizer/markup/markup_parser.hpp"
 #include "parsers/tokenizer/markup/template_blocks.hpp"
 #include "parsers/tokenizer/markup/template_tags.hpp"
 #include "parsers/tokenizer/trees/lexeme_writer.hpp"
-#include "parsers/tokenizer/trees/recovery.hpp"
 
 namespace clonewheel::parsers {
 namespace {
@@ -45,7 +45,11 @@ public:
                         [](const TemplateTag& tag) { return tag.text.begin; })),
           part_{.text = parsed.draft.text.substr(text.begin, text.end - text.begin)} {}
 
-    Draft write(TokenRange lexemes) {
+    Draft write() {
+        const std::vector<Lexeme>& all = parsed_.draft.lexemes;
+        const auto own = between(all, text_.begin, text_.end, &Lexeme::begin);
+        const auto first = static_cast<std::uint32_t>(own.data() - all.data());
+        const TokenRange lexemes{first, first + static_cast<std::uint32_t>(own.size())};
         std::vector<std::uint32_t> moved_to;
         for (std::uint32_t at = lexemes.begin; at < lexemes.end; ++at) {
             moved_to.push_back(part_.size());
@@ -53,8 +57,7 @@ public:
         }
         moved_to.push_back(part_.size());
         const auto moved = [&](TokenRange range) {
-            return TokenRange{moved_to[range.begin - lexemes.begin],
-                              moved_to[std::min(range.end, lexemes.end) - lexemes.begin]};
+            return TokenRange{moved_to[range.begin - lexemes.begin], moved_to[range.end - lexemes.begin]};
         };
         for (const DraftUnit& unit : between(parsed_.draft.units, lexemes.begin, lexemes.end, first_lexeme)) {
             if (lexemes.contains(unit.lexemes))
@@ -70,6 +73,7 @@ public:
 private:
     void add(std::uint32_t index) {
         Lexeme lexeme = parsed_.draft.lexemes[index];
+        lexeme.end = std::min(lexeme.end, text_.end);  // after a syntax error, it may run into an element
         const std::string_view spelling = parsed_.draft.spelling(lexeme);
         if (lexeme.kind == LexemeKind::Symbol && is_one_of(spelling, {"<", "</", ">", "/>"}))
             is_in_tag_ = spelling[0] == '<';
@@ -163,26 +167,27 @@ private:
 std::vector<MarkupPart> read_markup(std::string_view text, const Language& language, const Rules& rules,
                                     const MarkupRules& markup_rules, Parser& parser) {
     ParsedMarkup parsed{rules, markup_rules, template_tags_in(text, markup_rules)};
-    const std::string masked = masked_markup(text, parsed.tags);
-    parsed.draft = parse_with_recovery(masked, rules, parser);
+    std::string masked = masked_markup(text, parsed.tags);
+    const std::vector<EmbeddedElement> elements = embedded_elements(masked, markup_rules);
+    for (const EmbeddedElement& element : elements) mask_element(masked, element.text);
+    // A comment that is never closed runs to the end, which the grammar would find out again and again.
+    const std::size_t last_closer = masked.rfind("-->");
+    masked.resize(std::min(masked.find("<!--", last_closer == masked.npos ? 0 : last_closer), masked.size()));
+    parsed.draft = parse_markup(masked, rules, parser);
     parsed.draft.text = text;
-    std::erase_if(parsed.draft.units, [](const DraftUnit& unit) { return unit.lexemes.empty(); });
-    std::ranges::stable_sort(parsed.draft.units, {}, first_lexeme);
 
     std::vector<MarkupPart> parts;
-    std::uint32_t next_lexeme = 0;
-    std::uint32_t next_byte = 0;
-    const auto add_markup_until = [&](std::uint32_t lexeme, std::size_t byte) {
-        const ByteRange range{next_byte, static_cast<std::uint32_t>(byte)};
-        parts.push_back({{range, &language}, PartWriter(parsed, range).write({next_lexeme, lexeme})});
+    std::uint32_t begin = 0;
+    const auto add_markup_until = [&](std::size_t end) {
+        const ByteRange range{begin, static_cast<std::uint32_t>(end)};
+        parts.push_back({{range, &language}, PartWriter(parsed, range).write()});
     };
-    for (const auto& [lexemes, contents] : embedded_elements(parsed.draft, markup_rules)) {
-        add_markup_until(lexemes.begin, parsed.draft.lexemes[lexemes.begin].begin);
-        parts.push_back({contents});
-        next_lexeme = lexemes.end;
-        next_byte = std::max(contents.text.end, parsed.draft.lexemes[lexemes.end - 1].end);
+    for (const EmbeddedElement& element : elements) {
+        add_markup_until(element.text.begin);
+        parts.push_back({element.contents});
+        begin = element.text.end;
     }
-    add_markup_until(parsed.draft.size(), text.size());
+    add_markup_until(text.size());
     return parts;
 }
 

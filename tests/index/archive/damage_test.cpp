@@ -33,6 +33,11 @@ testing::AssertionResult says(const std::string& archive, const std::string& wor
     return testing::AssertionFailure() << "'" << message << "' lacks '" << words << "'";
 }
 
+void set_tokens(StoredFile& file, std::uint32_t count) {
+    file.tokens = count;
+    file.regions = {{file.regions[0].language, count}};
+}
+
 /// With the last section of `stream` changed, under sound checksums.
 std::string with_section(const std::string& archive, Stream stream,
                          const std::function<void(Section&)>& change) {
@@ -85,7 +90,7 @@ TEST(Damage, ANewerFormatAsksForANewerProgram) {
 TEST(Hostile, SizesPastTheLimitAreRefusedBeforeTheyAreAllocated) {
     const char* const limit = "more than the limit";
     EXPECT_TRUE(
-        says(with_manifest([](Manifest& manifest) { manifest.files[0].tokens = kMaxFileSize; }), limit));
+        says(with_manifest([](Manifest& manifest) { set_tokens(manifest.files[0], kMaxFileSize); }), limit));
     EXPECT_TRUE(
         says(with_manifest([](Manifest& manifest) { manifest.files[0].text_size = kMaxFileSize; }), limit));
     EXPECT_TRUE(says(with_manifest([](Manifest& manifest) { manifest.skipped.resize(200'000); }), limit));
@@ -100,7 +105,8 @@ TEST(Hostile, AManifestMustFitItselfAndTheStreams) {
         says(with_manifest([](Manifest& manifest) { manifest.files[0].language = 9; }), "does not list"));
     EXPECT_TRUE(
         says(with_manifest([](Manifest& manifest) { manifest.files[0].path = "z"; }), "out of order"));
-    EXPECT_TRUE(says(with_manifest([](Manifest& manifest) { ++manifest.files[0].tokens; }), "rows"));
+    EXPECT_TRUE(says(with_manifest([](Manifest& manifest) { set_tokens(manifest.files[0], 999); }), "rows"));
+    EXPECT_TRUE(says(with_manifest([](Manifest& manifest) { ++manifest.files[0].tokens; }), "do not add up"));
     EXPECT_TRUE(says(
         with_manifest([](Manifest& manifest) { manifest.groups[0].alphabet.emplace_back("<terminator>"); }),
         "twice"));

@@ -111,5 +111,12 @@ TEST(Limits, AParseStopsWhenAsked) {
     EXPECT_THROW(std::ignore = parser.parse(grammar_named("java"), "int a;"), Cancelled);
 }
 
+TEST(Markup, TagsThatAreNeverClosedLoseNoToken) {
+    const TokenStream code = tokens_of(repeated("<font>\n", 5000) + "<script>f()</script><!-- a", "html");
+    ASSERT_EQ(code.regions.size(), 2);
+    EXPECT_EQ(code.regions[0].tokens.size(), 3 * 5000);
+    EXPECT_EQ(code.regions[1].tokens.size(), 3);
+}
+
 }  // namespace
 }  // namespace clonewheel::parsers

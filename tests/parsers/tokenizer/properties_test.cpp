@@ -63,7 +63,7 @@ void check_tokens(const TokenStream& code, std::string_view text) {
             ASSERT_LE(token.name(), names.size());
             const std::string_view name =
                 names.emplace(&code.region_at(at), code.names[token.name()]).first->second;
-            ASSERT_EQ(name.substr(name.starts_with('.') ? 1 : 0), spelling);
+            ASSERT_EQ(name.substr(name.size() > spelling.size() && name[0] == '.' ? 1 : 0), spelling);
         } else if (token.is_literal()) {
             ASSERT_EQ(token, Token::of_literal(spelling));
         } else if (token.symbol() < SymbolId::FirstSpelled) {

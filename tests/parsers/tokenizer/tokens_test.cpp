@@ -44,16 +44,16 @@ TEST(Tokens, AHeaderIsReadAsCOrAsCpp) {
     EXPECT_EQ(spelled("struct class *new = this;", "c"), "struct %class * %new = %this ;");
     for (const char* text : {"class A { A* f() { return this; } };", "int* f() { return new std::byte; }",
                              "template <class T> T f() { throw 1; }", "namespace a { int b; }"}) {
-        EXPECT_EQ(tokens_of(text, "c"), tokens_of(text, "cpp")) << text;
+        EXPECT_EQ(with_units(text, "c"), with_units(text, "cpp")) << text;
     }
 }
 
 TEST(Tokens, LanguagesOfAGroupAgree) {
-    EXPECT_EQ(tokens_of(kFunction, "c"), tokens_of(kFunction, "cpp"));
+    EXPECT_EQ(with_units(kFunction, "c"), with_units(kFunction, "cpp"));
     const auto script = "function f(a) { for (let i = 0; i < a?.n; i++) g({k: `${i}`}, undefined); }";
-    EXPECT_EQ(tokens_of(script, "javascript"), tokens_of(script, "typescript"));
+    EXPECT_EQ(with_units(script, "javascript"), with_units(script, "typescript"));
     const auto element = "const e = <a b={c}>d</a>;";
-    EXPECT_EQ(tokens_of(element, "javascript"), tokens_of(element, "typescript"));
+    EXPECT_EQ(with_units(element, "javascript"), with_units(element, "typescript"));
 }
 
 TEST(Tokens, PhpNeedsNoTag) {
