@@ -55,13 +55,20 @@ void find_runs_among(std::span<const Row> rows, std::vector<TokenRange>& found) 
     close();
 }
 
-void find_runs(const TokenStream& code, std::vector<TokenRange>& found) {
+/// Whether a statement is SQL's `INSERT … VALUES (…)` with one row. That is data, however long it is.
+bool inserts_one_row(const TokenStream& code, const Unit& unit, SymbolId values) {
+    if (&unit == &code.units.back()) return false;
+    const TokenRange row = (&unit + 1)->tokens;
+    return row.end == unit.tokens.end && code.tokens[row.begin - 1].is(values);
+}
+
+void find_runs(const TokenStream& code, SymbolId values, std::vector<TokenRange>& found) {
     constexpr std::uint32_t kMaxGap = 2;  // a comma, or a label such as `public:`
     std::vector<Row> rows;
     std::vector<std::uint32_t> ends;  // of the long units around the rows
     for (const Unit& unit : code.units) {
         if (!rows.empty() && unit.tokens.begin < rows.back().tokens.end) continue;
-        const bool is_long = unit.tokens.size() > kMaxRowTokens;
+        const bool is_long = unit.tokens.size() > kMaxRowTokens && !inserts_one_row(code, unit, values);
         const std::size_t depth = ends.size();
         while (!ends.empty() && ends.back() <= unit.tokens.begin) ends.pop_back();
         if (!rows.empty() &&
@@ -118,7 +125,7 @@ Table describe(const TokenStream& code, TokenRange range) {
 
 }  // namespace
 
-TableFinder::TableFinder(Vocabulary& vocabulary) {
+TableFinder::TableFinder(Vocabulary& vocabulary) : values_(vocabulary.intern("values")) {
     const auto mark = [&](std::string_view spelling, Part part) {
         const auto shape = static_cast<std::size_t>(vocabulary.intern(spelling));
         parts_.resize(std::max(parts_.size(), shape + 1), Part::Other);
@@ -166,7 +173,7 @@ void TableFinder::find_lists(const TokenStream& code, std::vector<TokenRange>& f
 std::vector<Table> TableFinder::find(const TokenStream& code) const {
     std::vector<TokenRange> found;
     find_lists(code, found);
-    find_runs(code, found);
+    find_runs(code, values_, found);
     std::ranges::sort(found, [](TokenRange a, TokenRange b) {
         return a.begin != b.begin ? a.begin < b.begin : a.end > b.end;
     });

@@ -23,6 +23,7 @@ private:
     void find_lists(const TokenStream& code, std::vector<TokenRange>& found) const;
 
     std::vector<Part> parts_;  ///< by shape
+    SymbolId values_;          ///< SQL's keyword
 };
 
 }  // namespace clonewheel

@@ -17,6 +17,8 @@ FUNCTIONS = {
     "a.swift": "@available(*) func total<T>(a: T) { @ }",
     "a.php": "<?php function &total($a) { @ }",
     "a.ex": "defp total(a) when a > 0 do @ end",
+    "b.ex": "@impl Shop\n@spec total(a) :: list(b)\ndef total(a), do: b = f(a)",
+    "c.ex": "@spec total() :: list(b)\ndef total, do: b = f(a)",
     "a.hs": "total :: Eq a => a -> Maybe (B a)\ntotal a (b : c) = f a (g b 1) c",
     "b.hs": "total a B {..} (b : c) | a = f a (g b 1) c",
     "a.ml": "let rec total ~a (b, c) : t = f a (g b 1) c",

@@ -109,6 +109,7 @@ private:
             return closes_kept;
         }
         if (follows_hidden_text && rest.find_first_not_of(" \t;({|") != kNowhere) return false;
+        if (rest.starts_with("(*") || rest.starts_with("{-")) return false;          // a comment
         if (rest.starts_with("{\" \"}") || rest.starts_with("{' '}")) return false;  // a space in JSX
         open_ += rest[0] == '(' || rest[0] == '{' ? 1 : 0;
         return true;
@@ -183,7 +184,11 @@ TextStreams anonymize(std::string_view text, const SourceFile& file) {
         }
         if (token.is_literal()) {
             const bool touches_name = at > 0 && code.tokens[at - 1].is_name() && pieces[at].gap.empty();
-            add_item(streams.literals, frame_of_literal(pieces[at].token, touches_name));
+            // In SQL, double quotes make a name.
+            const bool is_sql_string =
+                pieces[at].token.ends_with('\'') && code.region_at(at).language == "sql";
+            add_item(streams.literals, is_sql_string ? std::string{'\'', kContents, '\''}
+                                                     : frame_of_literal(pieces[at].token, touches_name));
         }
         if (token.is_name() && token.name() == names) {
             add_item(streams.names,

@@ -73,6 +73,9 @@ private:
         for (std::uint32_t at = after; at < end_; at = is(at, {"(", "[", "{"}) ? past_brackets(at) : at + 1) {
             if (is(at, {"=", "|"}))
                 return {{at_, at}, is_operator ? TokenRange{first + 1, after - 1} : TokenRange{first, after}};
+            // Elixir's `@spec` names the function after it.
+            if (is(at, {"def", "defp"}))
+                return is(after, {"(", "::"}) ? Signature{{at_, at}, {first, after}} : Signature{};
             // What other languages have before an `=` that is not their function's.
             if (is(at, {"operator"}) || (is(at, {"=>", "->"}) && !is_typed && first == at_) ||
                 (is(at, {"{", ":", "try"}) && is(at - 1, {")"}) && first == at_))

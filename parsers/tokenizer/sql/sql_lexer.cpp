@@ -202,6 +202,10 @@ private:
 
     /// PostgreSQL's `$tag$ … $tag$` holds code after `AS` or `DO`, and is a string elsewhere.
     bool read_dollar_quotes() {
+        // Oracle's `$$plsql_unit` and `$if $$debug` are no quotes.
+        if (lower_case(rest().substr(0, 8)) == "$$plsql_" || is_one_of(earlier(1), {"$if", "$elsif"}) ||
+            earlier(2) == "$if")
+            return false;
         std::uint32_t end = at_ + 1;
         while (is_word_byte(peek(end)) && text_[end] != '$') ++end;
         if (peek(end) != '$' || is_digit(text_[at_ + 1]) || !has_closing_tags_) return false;

@@ -220,14 +220,15 @@ private:
 
     bool read_routine(std::string_view word) {
         if (is_one_of(word, {"function", "procedure", "proc", "trigger", "package"})) {
-            const bool is_member = current().first == kNone && !is_one_of(word, {"trigger", "package"});
+            const bool is_member = (current().first == kNone && !is_one_of(word, {"trigger", "package"})) ||
+                                   is_one_of(before(), {"member", "constructor", "static"});
             const bool is_named_here = before() != "returns" && before() != "execute";
             if (!is_member && !(is_one_of(current().verb, {"create", "alter"}) && is_named_here))
                 return false;
             start_statement();
             current().is_routine = true;
             current().is_package = word == "package";
-            if (!is_member) current().verb = "create";
+            current().verb = is_member ? word : "create";
             if (word != "package") mark_name_of_routine();
             return true;
         }

@@ -36,6 +36,22 @@ TEST(Sql, TheRowsOfADumpAreATable) {
     EXPECT_EQ(code.tables[0].tokens, (TokenRange{4, code.size()}));
 }
 
+TEST(Sql, SoAreInsertsOfOneRowEach) {
+    const std::string insert =
+        "INSERT INTO a (" + repeated("b, ", 20) + "c) VALUES (" + repeated("1, ", 20) + "2);\n";
+    const TokenStream code = tokens_of(repeated(insert, 10), "sql");
+    ASSERT_EQ(code.tables.size(), 1);
+    EXPECT_EQ(code.tables[0].tokens, (TokenRange{0, code.size()}));
+}
+
+TEST(Sql, OraclesTypesHaveFunctions) {
+    EXPECT_EQ(with_units("member procedure a is begin b := $$plsql_unit; end;\n"
+                         "final member procedure c is begin d := $$plsql_line; end;",
+                         "sql"),
+              "«member procedure %a is ‹begin ‹%b := $ %$plsql_unit› end›»\n"
+              "«%final member procedure %c is ‹begin ‹%d := $ %$plsql_line› end›»");
+}
+
 TEST(PowerShell, AWordMeansWhatItsPlaceSays) {
     EXPECT_EQ(spelled("where a -eq 1; $a -eq 1", "powershell"), "%where § %.-eq § %$a -eq §");
     EXPECT_EQ(spelled("echo if, $a.b .c a#b # c", "powershell"), "%echo § , %$a . %.b § §");
