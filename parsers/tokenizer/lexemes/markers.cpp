@@ -22,20 +22,7 @@ constexpr std::array<MarkerPair, 3> kMarkers = {{
     {"jscpd:ignore-", "start", "end"},
 }};
 
-}  // namespace
-
-MarkerFinder::MarkerFinder(std::string_view text) {
-    for (const auto& [stem, off, on] : kMarkers) {
-        for (std::size_t at = text.find(stem); at != std::string_view::npos; at = text.find(stem, at + 1)) {
-            const auto tail = static_cast<std::uint32_t>(at + stem.size());
-            const std::string_view word = text.substr(tail, end_of_word(text, tail) - tail);
-            if (word == off || word == on) found_.push_back({static_cast<std::uint32_t>(at), word == on});
-        }
-    }
-    std::ranges::sort(found_, {}, &Marker::offset);
-}
-
-void add_annotation_markers(Draft& draft, const Rules& rules) {
+void add_cpd_annotations(Draft& draft, const Rules& rules) {
     if (rules.annotation_markers.empty() || draft.text.find("\"CPD-") == std::string_view::npos) return;
     for (std::uint32_t at = 1; at + 1 < draft.size(); ++at) {
         if (std::ranges::count(rules.annotation_markers, draft.spelling(at)) == 0 ||
@@ -52,6 +39,41 @@ void add_annotation_markers(Draft& draft, const Rules& rules) {
         if (ends) draft.markers.push_back({draft.lexemes[at].end, true});
     }
     std::ranges::stable_sort(draft.markers, {}, &Marker::offset);
+}
+
+/// Passes over what is switched off already, so that its end does not switch the code after it on.
+void switch_off_between(std::string_view opener, std::string_view closer, Draft& draft) {
+    const std::vector<Marker> earlier = draft.markers;
+    for (std::size_t begin = draft.text.find(opener); begin != std::string_view::npos;) {
+        const std::size_t end = draft.text.find(closer, begin + opener.size());
+        if (end == std::string_view::npos) break;
+        const auto after = std::ranges::upper_bound(earlier, begin, {}, &Marker::offset);
+        if (after == earlier.begin() || after[-1].is_on) {
+            draft.markers.push_back({static_cast<std::uint32_t>(begin), false});
+            draft.markers.push_back({static_cast<std::uint32_t>(end + closer.size()), true});
+        }
+        begin = draft.text.find(opener, end + closer.size());
+    }
+    std::ranges::stable_sort(draft.markers, {}, &Marker::offset);
+}
+
+}  // namespace
+
+MarkerFinder::MarkerFinder(std::string_view text) {
+    for (const auto& [stem, off, on] : kMarkers) {
+        for (std::size_t at = text.find(stem); at != std::string_view::npos; at = text.find(stem, at + 1)) {
+            const auto tail = static_cast<std::uint32_t>(at + stem.size());
+            const std::string_view word = text.substr(tail, end_of_word(text, tail) - tail);
+            if (word == off || word == on) found_.push_back({static_cast<std::uint32_t>(at), word == on});
+        }
+    }
+    std::ranges::sort(found_, {}, &Marker::offset);
+}
+
+void add_annotation_markers(Draft& draft, const Rules& rules) {
+    add_cpd_annotations(draft, rules);
+    for (std::size_t pair = 0; pair + 1 < rules.generated_between.size(); pair += 2)
+        switch_off_between(rules.generated_between[pair], rules.generated_between[pair + 1], draft);
 }
 
 void apply_markers(Draft& draft) {

@@ -27,7 +27,8 @@ private:
     std::size_t next_ = 0;
 };
 
-/// Adds the markers that are annotations, as CPD's `@SuppressWarnings("CPD-START")` is.
+/// Adds the markers that are annotations, as CPD's `@SuppressWarnings("CPD-START")` is, and those round code
+/// that a tool wrote into the file.
 void add_annotation_markers(Draft& draft, const Rules& rules);
 
 /// Puts one separator in place of each stretch of lexemes that is switched off. A unit that starts or ends in

@@ -125,6 +125,7 @@ Rules::Rules(const Description& description, Vocabulary& vocabulary)
       exported_names(description.all("exported_names")),
       exported_strings(description.all("exported_strings")),
       annotation_markers(description.all("annotation_markers")),
+      generated_between(description.all("generated_between")),
       test_attributes(description.all("test_attributes")),
       soft_keywords(description.all("soft_keywords")),
       soft_keywords_before_brackets(description.all("soft_keywords_before_brackets")),

@@ -176,6 +176,7 @@ struct Rules {
     std::vector<std::string_view> exported_names;
     std::vector<std::string_view> exported_strings;
     std::vector<std::string_view> annotation_markers;
+    std::vector<std::string_view> generated_between;  ///< pairs of a start and an end
     std::vector<std::string_view> test_attributes;
     std::vector<std::string_view> soft_keywords;
     std::vector<std::string_view> soft_keywords_before_brackets;

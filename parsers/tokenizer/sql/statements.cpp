@@ -225,6 +225,8 @@ private:
             const bool is_named_here = before() != "returns" && before() != "execute";
             if (!is_member && !(is_one_of(current().verb, {"create", "alter"}) && is_named_here))
                 return false;
+            if (is_member && current().verb == "create")
+                current() = {.first = at_ - 1};  // the first of a type
             start_statement();
             current().is_routine = true;
             current().is_package = word == "package";

@@ -159,6 +159,15 @@ TEST(Markers, WorkInFunctionalLanguages) {
     EXPECT_EQ(spelled("let a = (* CPD-OFF *) b (* CPD-ON *) c", "ocaml"), "let %a = <separator> %c");
 }
 
+TEST(Markers, StandRoundCodeThatAToolWroteIntoTheFile) {
+    EXPECT_EQ(spelled("type a = b [@@deriving_inline c] let d = 1 [@@@end] let e = 2", "ocaml"),
+              "type %a = %b <separator> let %e = §");
+    EXPECT_EQ(
+        spelled("(*$ a *) type b [@@deriving_inline c] [@@@end] type d (*$*) let c = 2 (*$ d *) let e = 3",
+                "ocaml"),
+        "<separator> let %c = § let %e = §");
+}
+
 TEST(Markers, MayBeCpdsAnnotations) {
     EXPECT_EQ(
         spelled(R"(class A { @SuppressWarnings("CPD-START") int b; @SuppressWarnings("CPD-END") int c; })",
