@@ -114,16 +114,20 @@ private:
         return is_operator && !is_one_of(last, {")", "++", "--"});
     }
 
+    /// Neither the key in `@{ using = 1 }` nor `. { … }` is one.
+    [[nodiscard]] bool is_import(std::uint32_t first) const {
+        return std::ranges::count(rules_.import_words, word_at(first)) > 0 &&
+               draft_.lexemes[first].kind != LexemeKind::Label &&
+               (draft_.units.empty() || draft_.units.back().lexemes.end <= first);
+    }
+
     void end_statement() {
         Scope& scope = top();
         const std::uint32_t first = std::exchange(scope.first, kNone);
         scope.mode = scope.is_class ? Mode::Expression : Mode::Start;
         const bool is_function = std::exchange(scope.is_function, false);
         if (first >= draft_.size() || !scope.has_units) return;
-        const bool is_import = std::ranges::count(rules_.import_words, word_at(first)) > 0 &&
-                               !scope.is_class &&
-                               (draft_.units.empty() || draft_.units.back().lexemes.end <= first);
-        if (is_import) return draft_.lexemes.resize(first);
+        if (!scope.is_class && is_import(first)) return draft_.lexemes.resize(first);
         draft_.units.push_back({{first, draft_.size()}, Reliability::Parsed, is_function});
     }
 
@@ -162,8 +166,8 @@ private:
         Scope& scope = top();
         const bool starts_command =
             scope.mode == Mode::Start && std::string_view(".&%?").find(text_[at_]) != std::string_view::npos;
-        if (starts_command && text_[at_] == '.' &&
-            end_of_bare_word(text_, at_) > at_ + 1) {  // as `.\build.ps1`
+        // As in `.\build.ps1`.
+        if (starts_command && text_[at_] == '.' && end_of_bare_word(text_, at_) > at_ + 1) {
             add(LexemeKind::Literal, end_of_bare_word(text_, at_));
             scope.mode = Mode::Arguments;
             return;
@@ -189,8 +193,8 @@ private:
         const std::uint32_t end = byte == '@' || byte == '>' ? at_ : end_of_bare_word(text_, at_);
         if (end == at_) return false;
         if (byte == '-' && is_letter(peek(1))) {
-            add(LexemeKind::Label, at_ + static_cast<std::uint32_t>(std::min<std::size_t>(
-                                             text_.substr(at_, end - at_).find(':'), end - at_)));
+            const std::size_t colon = text_.substr(0, end).find(':', at_);  // as in `-Force:$false`
+            add(LexemeKind::Label, colon < end ? static_cast<std::uint32_t>(colon) : end);
         } else {
             add(LexemeKind::Literal, end);
         }
@@ -244,9 +248,7 @@ private:
         const char opener = add_symbol().back();
         Scope& outer = top();
         if (outer.mode == Mode::Start) outer.mode = Mode::Expression;
-        Scope scope{.closer = opener == '('   ? ')'
-                              : opener == '[' ? ']'
-                                              : '}',
+        Scope scope{.closer = ")]}"[std::string_view("([{").find(opener)],
                     .is_in_string = outer.is_in_string || outer.quote != Quote::None,
                     .is_loop_head = last == "for",
                     .is_class = opener == '{' && is_one_of(word_at(outer.first), {"class", "enum"})};

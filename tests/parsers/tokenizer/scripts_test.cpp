@@ -58,6 +58,11 @@ TEST(PowerShell, AWordMeansWhatItsPlaceSays) {
     EXPECT_EQ(spelled("@{ end = 1 }.End; End-Job", "powershell"), "@ { %.end = § } . %.end %end-job");
 }
 
+TEST(PowerShell, ImportsAreLeftOut) {
+    EXPECT_EQ(spelled(". ./a.ps1; Import-Module B\n@{ using = 1 }; . { c }", "powershell"),
+              "@ { %.using = § } . { %c }");
+}
+
 TEST(PowerShell, StringsHoldCodeButNoUnits) {
     EXPECT_EQ(with_units(R"("a `$b "" $($c | % { "$_" }) $d.e")", "powershell"),
               "‹§ $( %$c | % { § $_ § } ) § %$d §›");
