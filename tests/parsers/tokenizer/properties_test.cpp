@@ -50,8 +50,13 @@ bool equal_but_for_case(std::string_view a, std::string_view b) {
 
 void check_tokens(const TokenStream& code, std::string_view text) {
     ASSERT_EQ(code.layout.size(), code.size());
+    std::set<std::string> ignoring_case;
+    for (const Region& region : code.regions) {
+        if (!description_of(region.language).all("ignores_case").empty())
+            ignoring_case.insert(region.language);
+    }
     Position last_end;
-    std::set<std::pair<const Region*, std::string_view>> names;
+    std::set<std::tuple<const Region*, std::string_view, std::uint32_t>> names;
     for (std::uint32_t at = 0; at < code.size(); ++at) {
         const Extent extent = code.layout[at];
         const std::size_t begin = offset_of(text, extent.start);
@@ -61,9 +66,13 @@ void check_tokens(const TokenStream& code, std::string_view text) {
         last_end = extent.end;
         if (token.is_name()) {
             ASSERT_LE(token.name(), names.size());
-            const std::string_view name =
-                names.emplace(&code.region_at(at), code.names[token.name()]).first->second;
-            ASSERT_EQ(name.substr(name.size() > spelling.size() && name[0] == '.' ? 1 : 0), spelling);
+            std::string_view name = code.names[token.name()];
+            const Region& region = code.region_at(at);
+            // Where letter case is ignored, a function's defined name stands beside that of its calls.
+            const bool ignores_case = ignoring_case.contains(region.language);
+            names.emplace(&region, name, ignores_case ? token.name() : 0);
+            name.remove_prefix(name.size() > spelling.size() && name[0] == '.' ? 1 : 0);
+            ASSERT_TRUE(ignores_case ? equal_but_for_case(name, spelling) : name == spelling) << spelling;
         } else if (token.is_literal()) {
             ASSERT_EQ(token, Token::of_literal(spelling));
         } else if (token.symbol() < SymbolId::FirstSpelled) {
