@@ -3,11 +3,15 @@ find_package(Boost 1.74 CONFIG REQUIRED)
 clonewheel_library(clones
     SOURCES
         detect.cpp
+        bugs/bug_id.cpp bugs/changes.cpp bugs/expressions.cpp bugs/find_bugs.cpp bugs/forgotten_renames.cpp
+        bugs/leftovers.cpp bugs/name_uses.cpp bugs/pairing.cpp bugs/region_code.cpp bugs/repeated_branches.cpp
+        bugs/repeated_operands.cpp bugs/repeated_targets.cpp bugs/repeated_variables.cpp bugs/score.cpp
+        bugs/third_copies.cpp bugs/whole_copies.cpp bugs/words.cpp
         candidates/all_repeats.cpp candidates/blocks.cpp candidates/declarations.cpp candidates/equal_text.cpp
         candidates/items.cpp candidates/matching_code.cpp candidates/substance.cpp candidates/table_copies.cpp
         candidates/trim.cpp
         near_misses/alignment.cpp near_misses/chains.cpp near_misses/compare.cpp
-        near_misses/forgotten_renames.cpp near_misses/lcs.cpp near_misses/near_miss.cpp
+        near_misses/lcs.cpp near_misses/near_miss.cpp
         near_misses/similar_functions.cpp
         origins/longest_matches.cpp origins/provenance.cpp origins/skeleton.cpp origins/tiling.cpp
         repeats/match_text.cpp repeats/scope.cpp repeats/suffix_index.cpp repeats/window_filter.cpp

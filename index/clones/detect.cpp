@@ -8,11 +8,12 @@
 
 #include "base/error.hpp"
 #include "base/parallel.hpp"
+#include "index/clones/bugs/find_bugs.hpp"
+#include "index/clones/bugs/forgotten_renames.hpp"
 #include "index/clones/candidates/all_repeats.hpp"
 #include "index/clones/candidates/equal_text.hpp"
 #include "index/clones/candidates/matching_code.hpp"
 #include "index/clones/candidates/table_copies.hpp"
-#include "index/clones/near_misses/forgotten_renames.hpp"
 #include "index/clones/near_misses/near_miss.hpp"
 #include "index/clones/origins/thresholds.hpp"
 #include "index/clones/repeats/window_filter.hpp"
@@ -245,6 +246,15 @@ std::vector<Occurrence> duplicated_code(const Corpus& corpus, Options options, J
     if (options.min_tokens >= kLeastTileInPlace) search();
     unite(code);
     return code;
+}
+
+std::vector<Bug> detect_bugs(const Corpus& corpus, const Options& options, Job& job,
+                             const TextOfFile& text_of) {
+    const auto search_group = [](const Search& search, const SuffixIndex*) { return suspects_in(search); };
+    std::vector<Suspect> suspects;
+    for (std::vector<Suspect>& some : search_each_group(corpus, options, job, {}, search_group))
+        append(suspects, std::move(some));
+    return list_bugs(corpus, std::move(suspects), options.bugs.value_or(Confidence::Possible), text_of);
 }
 
 std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job& job,

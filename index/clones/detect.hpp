@@ -2,7 +2,9 @@
 // point runs them for each language group, so that callers need not know their order.
 #pragma once
 
+#include <functional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "base/job.hpp"
@@ -18,6 +20,11 @@ namespace clonewheel::clones {
 /// They save sorting, and change no result.
 [[nodiscard]] std::vector<CloneClass> detect(const Corpus& corpus, const Options& options, Job& job,
                                              std::span<const SuffixIndex* const> indexes = {});
+
+/// The forgotten renames and the repeated code of at least the confidence `options.bugs`, the surest first.
+/// `text_of` gives the text of a file, to quote from, or nothing if that is gone.
+[[nodiscard]] std::vector<Bug> detect_bugs(const Corpus& corpus, const Options& options, Job& job,
+                                           const std::function<std::string(FileId)>& text_of);
 
 /// The code of all classes, and the code that can come to be in one though nothing is copied: repeats that
 /// are left out because others report nearly the same, that have too few lines, or that have only half of

@@ -1,4 +1,4 @@
-// The numbers that decide which edited copies and forgotten renames are found stand together, because most of
+// The numbers that decide which edited copies are found stand together, because most of
 // them trade recall against time or noise. tests/bench/accuracy measures the recall.
 #pragma once
 
@@ -56,21 +56,5 @@ inline constexpr std::uint32_t kMinMatchingRun = 4;
 /// A pair of names votes for the renaming with the length of the matching run that it stands in. This cap
 /// keeps one long run from outvoting all others.
 inline constexpr std::uint32_t kMaxVote = 16;
-
-// Forgotten renames (forgotten_renames.hpp)
-
-/// Between looser copies, a name that differs is as likely meant as forgotten.
-inline constexpr double kMinSimilarityForRename = 0.85;
-/// A name that was kept in more places than this was kept on purpose.
-inline constexpr std::size_t kMaxPlacesKept = 2;
-/// For each place that kept the name, this many must have changed it, so that the change is clearly the rule.
-inline constexpr std::size_t kChangedPerKept = 2;
-/// The same where the copy has other edits too, or the name is a member's or a callee's. Those are chosen
-/// place by place far more often than a variable is.
-inline constexpr std::size_t kChangedPerKeptInDoubt = 4;
-/// A copy that breaks the renaming in more places than this, besides, was reworked name by name.
-inline constexpr std::size_t kMaxOtherSubstitutions = 1;
-/// Of a set of matching copies, this many are tried as the original, since the pairs grow with the square.
-inline constexpr std::size_t kMaxOriginalsTried = 8;
 
 }  // namespace clonewheel::clones

@@ -120,6 +120,14 @@ clones::Findings Workspace::find_clones(const Settings& settings, Job& job) cons
     with_threads(settings.threads, [&] {
         findings = clones::summarize(corpus(),
                                      clones::detect(corpus(), settings.clones, job, state_->stored_indexes));
+        if (!settings.clones.bugs) return;
+        findings.bugs = clones::detect_bugs(corpus(), settings.clones, job, [&](FileId file) {
+            try {
+                return text(file);
+            } catch (const IoError&) {
+                return std::string();
+            }
+        });
     });
     return findings;
 }
