@@ -69,8 +69,9 @@ StringPiece piece_of_string(std::string_view text, std::uint32_t at, bool is_her
         if (is_here_string && text.substr(at, 3) == "\n\"@") return {at + 3, true};
         if (text[at] == '`' && peek(text, at + 1) != '\n') {
             ++at;
-        } else if (!is_here_string && text[at] == '"' && peek(text, ++at) != '"') {
-            return {at, true};
+        } else if (!is_here_string && text[at] == '"') {
+            if (peek(text, at + 1) != '"') return {at + 1, true};
+            ++at;  // two in a row stand for one
         }
     }
     return {static_cast<std::uint32_t>(text.size()), true};

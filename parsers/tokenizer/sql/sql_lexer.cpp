@@ -173,8 +173,9 @@ private:
         for (std::uint32_t at = quote + 1; at < text_.size(); ++at) {
             if (text_[at] == '\\' && (has_escapes || (peek(at + 1) == '\'' && is_letter(peek(at + 2))))) {
                 ++at;
-            } else if (text_[at] == '\'' && peek(++at) != '\'') {
-                return at;
+            } else if (text_[at] == '\'') {
+                if (peek(at + 1) != '\'') return at + 1;
+                ++at;  // two in a row stand for one
             }
         }
         return end_without_spacing(static_cast<std::uint32_t>(text_.size()));
