@@ -27,6 +27,8 @@ endif()
 function(clonewheel_instrument target)
     if(CLONEWHEEL_SANITIZE)
         target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+        # Optimizing instrumented code takes three times as long, which is more than it saves in the tests.
+        target_compile_options(${target} PRIVATE $<$<AND:$<COMPILE_LANGUAGE:CXX>,$<NOT:$<BOOL:${CLONEWHEEL_FUZZ}>>>:-Og>)
         target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS CLONEWHEEL_SANITIZE)
     endif()
     if(CLONEWHEEL_FUZZ)

@@ -42,8 +42,8 @@ class TokensTest(kit.ProgramTest):
     def test_lists_the_languages(self) -> None:
         self.assertRegex(self.clonewheel("languages").stdout, r"(?m)^python +Python +\.py .*#!python")
         listed = json.loads(self.clonewheel("languages", "--format", "json").stdout)["languages"]
-        self.assertIn({"name": "go", "title": "Go", "group": "go", "extensions": ["go"], "interpreters": []},
-                      listed)
+        self.assertIn({"name": "go", "title": "Go", "group": "go", "extensions": ["go"], "interpreters": [],
+                       "on_request": False}, listed)
 
     def test_a_scan_goes_on_past_the_work_limit(self) -> None:
         self.write({**PAIR, "Junk.java": "/* a\n" * 30_000})

@@ -81,10 +81,10 @@ bool is_own_report(const parsers::Language& language, const HeadReader& head) {
 }
 
 bool is_wanted(std::string_view language, const Options& options) {
-    if (!options.languages.empty())
-        return std::ranges::count(options.languages, language) +
-                   std::ranges::count(options.languages, kAllLanguages) >
-               0;
+    const auto lets_in = [&](const std::string& name) {
+        return name == kAllLanguages || name == language || name + "-interface" == language;
+    };
+    if (!options.languages.empty()) return std::ranges::any_of(options.languages, lets_in);
     const parsers::Language* known = parsers::language_named(language);
     return known == nullptr || !known->is_read_on_request;
 }
