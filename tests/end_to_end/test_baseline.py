@@ -162,7 +162,7 @@ class BaselineTest(ProgramTest):
 
     def test_format_1_does_not_judge_files_that_its_release_did_not_read(self) -> None:
         stored = (SOURCE_DIR / "tests/end_to_end/format1.baseline").read_text()
-        pages = {name: f"```c\n{checksum(name[0])}```\n```c\n{bisect(name[0])}```\n" for name in ("c.rmd", "d.rmd")}
+        pages = {f"{tag}.rmd": f"```c\n{checksum(tag)}```\n```c\n{bisect(tag)}```\n" for tag in "cd"}
         self.assert_new({"accepted": stored, **PAIR, **pages})
 
     def test_a_stored_baseline_of_format_2(self) -> None:

@@ -94,7 +94,8 @@ class EmbeddedCode(ProgramTest):
         self.assertEqual(self.scan()["summary"]["files"], 1)
         self.assertIn("--language", skipped_in(self.scan("a.py", "b.md"))["b.md"])
         for languages in ("python,markdown", "all"):
-            self.assertEqual(places_in(self.scan("--language", languages)), [[("a.py", 1, 1), ("b.md", 3, 1)]])
+            report = self.scan("--language", languages)
+            self.assertEqual(places_in(report), [[("a.py", 1, 1), ("b.md", 3, 1)]])
 
     def test_language_chooses_files_and_not_regions(self):
         self.write({"a.ts": script("a"), "b.vue": vue(script("b")), "c.vue": vue(script("c"))})

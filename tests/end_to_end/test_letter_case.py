@@ -24,6 +24,15 @@ FILES = {"src/a.ps1": POWERSHELL, "src/b.ps1": POWERSHELL.upper(), "src/c.ps1": 
          "src/a.sql": SQL, "src/b.sql": SQL.upper(), "src/c.sql": SQL.lower()}
 CLASSES = [[f"src/{name}.{extension}" for name in "abc"] for extension in ("ps1", "sql")]
 
+QUERY = """\
+SELECT o.buyer_@, SUM(o.price_@ * o.count_@) AS spent_@
+FROM orders_@ o
+JOIN buyers_@ b ON b.id_@ = o.buyer_@ AND b.closed_@ IS NULL
+WHERE o.day_@ BETWEEN b.since_@ AND now_@() OR o.is_gift_@
+GROUP BY o.buyer_@
+ORDER BY spent_@ DESC
+"""
+
 
 class LetterCase(ProgramTest):
     def setUp(self) -> None:
@@ -52,3 +61,7 @@ class LetterCase(ProgramTest):
         for name in FILES:
             self.assertNotIn("weight", self.read("out/" + name).lower())
         self.assertIn(CLASSES[0], files_of(self.scan("x.cwa")))
+
+    def test_a_query_that_keeps_no_name_is_a_copy(self):
+        self.write({"a.sql": QUERY.replace("@", "a"), "b.sql": QUERY.replace("@", "b").lower()})
+        self.assertEqual(files_of(self.scan("a.sql", "b.sql")), [["a.sql", "b.sql"]])

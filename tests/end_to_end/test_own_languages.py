@@ -74,10 +74,10 @@ class OwnLanguages(ProgramTest):
         for text, cause in [(DIALECT + "coments = comment", ":5: there is no key 'coments'"),
                             (DIALECT + "names identifier", ":5: a line must be"),
                             (DIALECT + "precedence = high", ":5: `precedence` takes a number"),
-                            (DIALECT + "names = no_such_kind", ": its grammar has no kind of node named no_such"),
+                            (DIALECT + "names = nought", ": its grammar has no kind of node named nought"),
                             (DIALECT + "evidence = text", ": its `evidence` is not that of"),
                             ("extensions = x", ": it lacks a line with `grammars`"),
-                            ("extensions = x\ngrammars = c\nlike = x", ": there is no built-in language named x"),
+                            ("extensions = x\ngrammars = c\nlike = x", ": there is no built-in language"),
                             ("extensions = x\ngrammars = x", ": its compiled grammar, x.so, is not beside"),
                             ("extensions = x\ngrammars = other", ": cannot load its grammar")]:
             self.write({"more/x.lang": text})

@@ -19,7 +19,7 @@ SymbolKind kind_of(std::string_view spelling) {
     if (is({"=", ":="})) return SymbolKind::Assignment;
     if (is({":"})) return SymbolKind::Colon;
     if (is({"if", "unless", "guard", "for", "foreach", "while", "until", "do", "loop", "switch", "match",
-            "when", "case", "try", "with", "cond", "receive"}))
+            "when", "case", "try", "with", "select", "cond", "receive"}))
         return SymbolKind::Control;
     return is({"else", "elif", "elsif", "elseif", "rescue", "ensure"}) ? SymbolKind::NextBranch
                                                                        : SymbolKind::Other;

@@ -26,9 +26,10 @@ public:
     /// Moves past the next one. Its name is empty at the end of the text.
     StartTag next() {
         for (move_to("<"); !rest().empty(); move_to("<")) {
-            if (rest().starts_with("<!--")) {
+            take('<');
+            if (rest().starts_with("!--")) {
                 move_to("-->");
-            } else if (++at_ < text_.size() && text_[at_] >= 'a' && text_[at_] <= 'z') {
+            } else if (!rest().empty() && rest()[0] >= 'a' && rest()[0] <= 'z') {
                 return read_tag();
             }
         }
