@@ -44,8 +44,9 @@ std::vector<Words> Description::own_lines(std::string_view key) const {
 }
 
 std::vector<Words> Description::lines(std::string_view key) const {
-    const std::string_view like = word("like");
-    auto lines = like.empty() ? std::vector<Words>{} : description_of(like).lines(key);
+    std::vector<Words> lines;
+    for (const std::string_view like : own("like"))
+        std::ranges::move(description_of(like).lines(key), std::back_inserter(lines));
     std::ranges::move(own_lines(key), std::back_inserter(lines));
     return lines;
 }

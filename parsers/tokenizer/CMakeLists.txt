@@ -34,7 +34,8 @@ target_compile_options(clonewheel_runtime PRIVATE -Wall -Wextra $<$<BOOL:${CLONE
 clonewheel_library(tokenizer
     SOURCES
         assemble.cpp inline_tests.cpp tokenizer.cpp
-        c/c_lexer.cpp c/outline.cpp
+        braces/brace_lexer.cpp braces/statements.cpp
+        c/c_lexer.cpp c/objective_c.cpp c/objective_outline.cpp c/outline.cpp
         lexemes/draft.cpp lexemes/markers.cpp lexemes/rules.cpp
         markup/embedded_elements.cpp markup/markup_reader.cpp markup/markup_rules.cpp
         markup/markup_parser.cpp markup/template_blocks.cpp markup/template_tags.cpp

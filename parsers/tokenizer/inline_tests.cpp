@@ -16,9 +16,11 @@ bool starts_with_any(const Draft& draft, std::uint32_t first, std::span<const st
     });
 }
 
-/// An item with attributes is a unit, and so is the item without them, which comes next.
+/// An item with attributes is a unit, and so is the item without them, which comes next. In Zig, the word
+/// `test` is part of the item.
 bool has_test_attribute(const Draft& draft, std::size_t unit, const Rules& rules) {
     const TokenRange whole = draft.units[unit].lexemes;
+    if (starts_with_any(draft, whole.begin, rules.test_attributes)) return true;
     if (unit + 1 == draft.units.size() || draft.units[unit + 1].lexemes.end != whole.end) return false;
     for (std::uint32_t at = whole.begin; at < draft.units[unit + 1].lexemes.begin; ++at) {
         if (starts_with_any(draft, at, rules.test_attributes)) return true;

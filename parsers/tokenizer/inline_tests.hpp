@@ -1,5 +1,5 @@
-// In Rust, tests stand in the same file as the code that they test, and only an attribute sets them apart. So
-// their token ranges are recorded, and clones in them get the role of tests.
+// In Rust and Zig, tests stand in the same file as the code that they test, and only an attribute or a
+// keyword sets them apart. So their token ranges are recorded, and clones in them get the role of tests.
 #pragma once
 
 #include <vector>

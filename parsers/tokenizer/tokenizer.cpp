@@ -8,7 +8,9 @@
 #include "base/error.hpp"
 #include "corpus/tables.hpp"
 #include "parsers/tokenizer/assemble.hpp"
+#include "parsers/tokenizer/braces/statements.hpp"
 #include "parsers/tokenizer/c/c_lexer.hpp"
+#include "parsers/tokenizer/c/objective_c.hpp"
 #include "parsers/tokenizer/c/outline.hpp"
 #include "parsers/tokenizer/inline_tests.hpp"
 #include "parsers/tokenizer/lexemes/markers.hpp"
@@ -108,14 +110,23 @@ private:
         if (given.lexer == "styles") return {lex_styles(text, given), &given};
         if (given.lexer == "sql") return {read_sql(text, given), &given};
         if (given.lexer == "powershell") return {read_powershell(text, given), &given};
-        if (given.lexer != "c") return {parse_with_recovery(text, given, parser_), &given};
+        if (given.lexer == "braces") return {read_braces(text, given), &given};
+        if (given.lexer == "c" || given.lexer == "objective-c") return read_c(text, given);
+        return {parse_with_recovery(text, given, parser_), &given};
+    }
+
+    /// A file may prove to be in a superset of the language that its extension says.
+    std::pair<Draft, const Rules*> read_c(std::string_view text, const Rules& given) {
         Draft draft = lex_c(text, given);
-        const Rules& dialect = !given.superset.empty() && has_signs_of_cpp(draft)
-                                   ? compiled(*language_named(given.superset)).rules
-                                   : given;
-        mark_import_statements(draft, dialect);
-        parse_outline(draft, dialect, parser_);
-        return {std::move(draft), &dialect};
+        const Rules* rules = &given;
+        if (!rules->objective_superset.empty() && has_signs_of_objective_c(draft, *rules))
+            rules = &compiled(*language_named(rules->objective_superset)).rules;
+        if (rules->lexer == "objective-c") mark_objective_c(draft, *rules);
+        if (!rules->superset.empty() && has_signs_of_cpp(draft))
+            rules = &compiled(*language_named(rules->superset)).rules;
+        mark_import_statements(draft, *rules);
+        parse_outline(draft, *rules, parser_);
+        return {std::move(draft), rules};
     }
 
     /// Turns the draft of a segment into a region.

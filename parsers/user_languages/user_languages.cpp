@@ -53,9 +53,11 @@ void check(const Language& language) {
     const Description& description = language.description;
     if (language.extensions.empty() && language.interpreters.empty())
         throw UsageError("it lacks a line with `extensions`");
-    const bool needs_no_grammar = description.all("markup_words").empty() &&
-                                  (language.is_notebook || !description.all("fences").empty() ||
-                                   std::ranges::count(description.all("lexer"), "styles") > 0);
+    const std::vector<std::string_view> lexers = description.all("lexer");
+    const bool has_own_reader = !lexers.empty() && lexers.back() != "c" && lexers.back() != "objective-c";
+    const bool needs_no_grammar =
+        description.all("markup_words").empty() &&
+        (language.is_notebook || !description.all("fences").empty() || has_own_reader);
     if (description.own("grammars").empty() && !needs_no_grammar)
         throw UsageError("it lacks a line with `grammars`");
     if (const auto superset = description.word("superset"); !superset.empty()) (void)description_of(superset);

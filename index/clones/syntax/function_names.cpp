@@ -40,13 +40,17 @@ private:
 
     [[nodiscard]] bool is_assigned(const Unit& lambda) const {
         const std::string_view before = lambda.tokens.begin > 1 ? spelling(lambda.tokens.begin - 1) : "";
-        return before == "=" || before == ":=" || before == ":";
+        return before == "=" || before == ":=" || before == "<-" || before == "<<-" || before == ":";
     }
 
     [[nodiscard]] std::string own_name(const Unit& function) const {
-        const TokenRange tokens = signature_of(code_, vocabulary_, function.tokens).name;
+        const Signature signature = signature_of(code_, vocabulary_, function.tokens);
         std::string name;
-        for (std::uint32_t at = tokens.begin; at < tokens.end; ++at) name += spelling(at);
+        for (std::uint32_t at = signature.name.begin; at < signature.name.end; ++at) {
+            const bool is_parameter = signature.is_selector && at > signature.name.begin &&
+                                      spelling(at) != ":" && spelling(at + 1) != ":";
+            if (!is_parameter) name += spelling(at);
+        }
         if (!name.empty() || !is_assigned(function)) return name;
         if (spelling(function.tokens.begin - 1) != ":") name = declared_name(unit_tree_.parent(function));
         const std::uint32_t target = function.tokens.begin - 2;

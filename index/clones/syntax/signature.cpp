@@ -20,6 +20,7 @@ public:
     Signature read() {
         skip_annotations();
         const std::uint32_t begin = at_;
+        if (is(at_, {"-", "+"})) return read_selector();
         if (const Signature equation = read_equation(); !equation.name.empty()) return equation;
         const TokenRange name = read_name();
         if (name.empty()) return {{begin, begin}, {}};
@@ -62,6 +63,18 @@ private:
         }
     }
 
+    /// An Objective-C method, as in `- (int)weigh:(Item *)item limit:(int)most {`.
+    Signature read_selector() {
+        const std::uint32_t begin = at_++;
+        if (is(at_, {"("})) at_ = past_brackets(at_);
+        if (!is_name(at_)) return {{begin, begin}, {}};
+        TokenRange name{at_, at_ + 1};
+        for (; at_ < end_ && !is(at_, {"{"}); ++at_) {
+            if (is(at_, {":"})) name.end = at_ + 1;
+        }
+        return {{begin, at_}, name, true};
+    }
+
     /// In Haskell and OCaml the name comes first, and the parameters need no brackets: `let f a (b, c) =`.
     [[nodiscard]] Signature read_equation() const {
         std::uint32_t first = at_;
@@ -88,6 +101,7 @@ private:
     TokenRange read_name() {
         // A lambda or a method with a computed name.
         if (is(at_, {"("}) && is(past_brackets(at_), {":", "->"})) return {};
+        if (is(at_, {"^", "\\"}) || (is(at_, {"function"}) && is(at_ + 1, {"("}))) return {};
         while (at_ < end_ && !is(at_, {"{", "<block>", "=>", "=", "|"})) {
             const std::uint32_t first = at_++;
             if (is(first, {"def", "defp", "defmacro", "defmacrop", "function", "filter", "procedure", "proc",
@@ -100,6 +114,7 @@ private:
             }
             if (is(first, {"init", "deinit", "constructor", "get", "set"}) && is(at_, {"(", "{", "=>"}))
                 return {first, at_};
+            if (is(first, {"get"}) && is_name(at_)) return {at_, at_ + 1};
             if (is(first, {"(", "[", "<"})) at_ = past_brackets(first);
             if (!is_name(first)) continue;
             if (is(at_, {"<", "["})) at_ = past_brackets(at_);

@@ -14,6 +14,8 @@ struct Signature {
     TokenRange tokens;
     /// Empty for a lambda. Several tokens for an operator or a destructor.
     TokenRange name;
+    /// The parts of the name each end in a colon, and have the parameters between them, as in Objective-C.
+    bool is_selector = false;
 };
 
 [[nodiscard]] Signature signature_of(const TokenStream& code, const Vocabulary& vocabulary,

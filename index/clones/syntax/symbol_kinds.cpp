@@ -14,9 +14,9 @@ SymbolKind kind_of(std::string_view spelling) {
     if (std::ranges::count(kClosingBrackets, spelling) > 0 || is({"</block>"})) return SymbolKind::Closing;
     if (is({",", ";", "<line-end>"})) return SymbolKind::Separator;
     if (is({".", "?.", "&.", "->", "?->"})) return SymbolKind::Accessor;
-    if (is({"&&", "||", "+", "|", "<<", "and", "or", "|>", "<>", "-and", "-or"}))
+    if (is({"&&", "||", "+", "|", "<<", "and", "or", "|>", "%>%", "<>", "-and", "-or"}))
         return SymbolKind::Connective;
-    if (is({"=", ":="})) return SymbolKind::Assignment;
+    if (is({"=", ":=", "<-", "<<-"})) return SymbolKind::Assignment;
     if (is({":"})) return SymbolKind::Colon;
     if (is({"if", "unless", "guard", "for", "foreach", "while", "until", "do", "loop", "switch", "match",
             "when", "case", "try", "with", "select", "cond", "receive"}))

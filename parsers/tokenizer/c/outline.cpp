@@ -4,23 +4,18 @@
 #include <string>
 #include <utility>
 
+#include "parsers/tokenizer/c/objective_outline.hpp"
+#include "parsers/tokenizer/c/outline_item.hpp"
 #include "parsers/tokenizer/lexemes/characters.hpp"
 #include "parsers/tokenizer/units/units.hpp"
 
 namespace clonewheel::parsers {
 namespace {
 
-constexpr std::uint32_t kNone = ~std::uint32_t{0};
+constexpr std::uint32_t kNone = OutlineItem::kNone;
 
 /// The units of a larger declaration are guessed: its tree would take hundreds of megabytes.
 constexpr std::size_t kMaxOutlineBytes = std::size_t{1} << 20;
-
-/// A lexeme that the grammar is to see.
-struct Item {
-    std::uint32_t lexeme = 0;
-    std::uint32_t closer = kNone;  ///< for a bracket that holds no statement, the item that closes it
-    char sign = 0;                 ///< a symbol's character, if it has only one
-};
 
 char sign_of(const Draft& draft, const Lexeme& lexeme) {
     return lexeme.kind == LexemeKind::Symbol && lexeme.end - lexeme.begin == 1 ? draft.text[lexeme.begin]
@@ -29,7 +24,7 @@ char sign_of(const Draft& draft, const Lexeme& lexeme) {
 
 /// The lexemes outside directives and imports. Where the first branch of an `#if` opens or closes a brace,
 /// the others would do so again, so they are left out of the outline.
-std::vector<Item> items_of(Draft& draft) {
+std::vector<OutlineItem> items_of(Draft& draft) {
     struct Conditional {
         int depth;
         bool hides;
@@ -37,7 +32,7 @@ std::vector<Item> items_of(Draft& draft) {
     std::vector<Conditional> conditionals;
     std::size_t hiding = 0;
     int depth = 0;
-    std::vector<Item> items;
+    std::vector<OutlineItem> items;
     items.reserve(draft.size());
     for (std::uint32_t at = 0; at < draft.size(); ++at) {
         if (!draft.lexemes[at].is_outside_outline) {
@@ -63,8 +58,8 @@ std::vector<Item> items_of(Draft& draft) {
     return items;
 }
 
-/// Sets Item::closer. The semicolons in the head of a `for` do not count as statements.
-void pair_brackets(const Draft& draft, std::vector<Item>& items) {
+/// Sets OutlineItem::closer. The semicolons in the head of a `for` do not count as statements.
+void pair_brackets(const Draft& draft, std::vector<OutlineItem>& items) {
     std::vector<std::uint32_t> open;  // since the last statement
     for (std::uint32_t at = 0; at < items.size(); ++at) {
         const char sign = items[at].sign;
@@ -88,6 +83,7 @@ class OutlineParser {
 public:
     OutlineParser(Draft& draft, const Rules& rules, Parser& parser)
         : draft_(draft), rules_(rules), parser_(parser), items_(items_of(draft)) {
+        if (rules.lexer == "objective-c") stand_ins_ = restate_in_cpp(items_, draft);
         pair_brackets(draft, items_);
     }
 
@@ -105,7 +101,7 @@ public:
 private:
     /// Writes an item, or a pair of brackets, and returns the item after.
     std::uint32_t write(std::uint32_t at) {
-        const Item& item = items_[at];
+        const OutlineItem& item = items_[at];
         if (item.closer != kNone && (item.sign != '{' || previous_ == "=")) {
             put(contents_of(at), at, item.closer);
             return item.closer + 1;
@@ -141,8 +137,13 @@ private:
         return at + 1;
     }
 
+    [[nodiscard]] bool has_stand_in(std::uint32_t at) const {
+        return !stand_ins_.empty() && !stand_ins_[at].empty();
+    }
+
     [[nodiscard]] std::string_view text_of(std::uint32_t at) const {
         if (at >= items_.size()) return {};
+        if (has_stand_in(at)) return stand_ins_[at];
         const Lexeme& lexeme = draft_.lexemes[items_[at].lexeme];
         const std::string_view spelling = draft_.spelling(lexeme);
         if (lexeme.kind == LexemeKind::Symbol) return spelling;
@@ -173,7 +174,7 @@ private:
     /// As in `list_for_each(item, list) {`.
     [[nodiscard]] bool is_loop_macro(std::uint32_t at, std::uint32_t closer) const {
         if (closer == at + 2 || closer + 1 >= items_.size()) return false;
-        const Item& next = items_[closer + 1];
+        const OutlineItem& next = items_[closer + 1];
         const bool has_body = next.sign == '{' || draft_.lexemes[next.lexeme].kind == LexemeKind::Word;
         return has_body && (starts_statement() || is_one_of(previous_, {"(x)", "(;;)", "else"}));
     }
@@ -195,15 +196,17 @@ private:
 
     [[nodiscard]] bool ends_declaration(std::uint32_t next) const {
         if (!blocks_.empty() || (previous_ != ";" && (previous_ != "}" || !left_code_))) return false;
-        if (draft_.lexemes[items_[next].lexeme].kind != LexemeKind::Word) return false;
+        if (draft_.lexemes[items_[next].lexeme].kind != LexemeKind::Word && text_of(next) != "x x")
+            return false;
         // A snippet has statements at the top.
         return !is_one_of(text_of(next), {"else", "while", "catch"});
     }
 
     [[nodiscard]] std::string_view contents_of(std::uint32_t at) const {
-        const Item& item = items_[at];
+        const OutlineItem& item = items_[at];
         const bool is_empty = item.closer == at + 1;
         const bool is_doubled = items_[at + 1].sign == item.sign && items_[at + 1].closer + 1 == item.closer;
+        if (has_stand_in(at)) return "x";  // a message
         if (item.sign == '{') return "{}";
         if (item.sign == '[') return is_empty ? "[]" : is_doubled ? "[[x]]" : "[x]";
         if (previous_ == "for") return "(;;)";
@@ -252,7 +255,8 @@ private:
     Draft& draft_;
     const Rules& rules_;
     Parser& parser_;
-    std::vector<Item> items_;
+    std::vector<OutlineItem> items_;
+    std::vector<std::string_view> stand_ins_;  ///< for Objective-C, what to write for each item
     UnitFinder units_{rules_, draft_};
     std::vector<const Node*> path_;
     std::string outline_;

@@ -112,6 +112,7 @@ Grammar::Grammar(std::string_view name, const Description& description, Vocabula
 Rules::Rules(const Description& description, Vocabulary& vocabulary)
     : second_grammar_if(description.own("second_grammar_if")),
       superset(description.word("superset")),
+      objective_superset(description.word("objective_superset")),
       lexer(description.all("lexer").empty() ? "" : description.all("lexer").back()),
       has_terminator(!description.all("terminator").empty()),
       ignores_case(!description.all("ignores_case").empty()),
@@ -136,7 +137,11 @@ Rules::Rules(const Description& description, Vocabulary& vocabulary)
       stand_ins(description.all("stand_ins")),
       line_comment(description.word("line_comment")),
       block_comment(description.own("block_comment")),
-      quotes(description.own("quotes")) {
+      quotes(description.own("quotes")),
+      interpolating_quotes(description.own("interpolating_quotes")),
+      raw_string_prefix(description.word("raw_string_prefix")),
+      has_slashy_strings(!description.own("slashy_strings").empty()),
+      has_nested_comments(!description.own("nested_comments").empty()) {
     for (const std::string_view name : description.own("grammars")) {
         const Grammar& grammar = grammars.emplace_back(name, description, vocabulary);
         for (std::uint16_t kind = 1; kind < kind_count(grammar.tables()); ++kind) {

@@ -163,6 +163,7 @@ struct Rules {
     std::vector<Grammar> grammars;
     std::vector<std::string_view> second_grammar_if;  ///< text that hints at the second grammar
     std::string_view superset;                        ///< the language to use on signs of C++
+    std::string_view objective_superset;              ///< the one to use on signs of Objective-C
     std::string_view lexer;                           ///< empty if the grammar makes the lexemes
     bool has_terminator;                              ///< every simple statement ends in a semicolon
     bool ignores_case;
@@ -189,6 +190,11 @@ struct Rules {
     std::string_view line_comment;
     std::vector<std::string_view> block_comment;  ///< its start and its end, if there is one
     std::vector<std::string_view> quotes;
+    /// For the lexer of languages with braces, which needs those three too.
+    std::vector<std::string_view> interpolating_quotes;
+    std::string_view raw_string_prefix;
+    bool has_slashy_strings;
+    bool has_nested_comments;
 
     /// Keywords; SymbolId::Literal for a word such as `true`; SymbolId::Terminator for a grammar word.
     WordMap<SymbolId> words;

@@ -68,7 +68,9 @@ private:
         Children children;
         for (const Node* child = &node + 1; child != read_.tree.data() + node.next;
              child = read_.tree.data() + child->next) {
-            if ((child->flags & CwNodeExtra) != 0) continue;
+            // R's grammar has a node for each line end in a block.
+            const bool is_line_end = text_of(*child) == "\n" && text_of(node).starts_with('{');
+            if ((child->flags & CwNodeExtra) != 0 || is_line_end) continue;
             if (children.count < children.first.size()) children.first[children.count] = child;
             children.last = child;
             ++children.count;

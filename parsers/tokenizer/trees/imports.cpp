@@ -46,6 +46,11 @@ bool is_import_call(const Draft& draft, std::span<const Lexeme> statement, const
     const auto spelled = [&](std::size_t at) {
         return at < statement.size() ? draft.spelling(statement[at]) : "";
     };
+    // A call such as R's `library(` is an import whatever its arguments are.
+    const auto starts_so = [&](std::string_view call) {
+        return call.ends_with('(') && call.substr(0, call.size() - 1) == spelled(0);
+    };
+    if (spelled(1) == "(" && std::ranges::any_of(rules.import_calls, starts_so)) return true;
     std::size_t at = 0;
     while (at < statement.size() && spelled(at) != "=" && spelled(at) != "(") ++at;
     at = spelled(at) == "=" ? at + 1 : 0;
