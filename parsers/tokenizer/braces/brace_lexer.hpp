@@ -1,4 +1,4 @@
-// Groovy's grammar comes without its licence, and Dart's is older than Dart 3, so we read both without one.
+// Groovy's grammar fails on most real files, and Dart's is older than Dart 3, so we read both without one.
 // For a language with braces, the data file says enough to split it into tokens: its comments, quotes and
 // operators.
 #pragma once

@@ -75,8 +75,9 @@ private:
             } else if (current == ";") {
                 draft_.lexemes[at_].significance = Significance::Required;  // in the head of a `for`
             }
-            if (current == "{") return open_brace();
-            if (current == "(" || current == "[") return scopes_.push_back({.opener = at_});
+            if (current == "{") open_brace();
+            if (current == "(" || current == "[") scopes_.push_back({.opener = at_});
+            if (scopes_.back().opener == at_) return;
         }
         if (scopes_.back().is_block && ends_statement(current)) end_statement(next_);
     }
@@ -177,9 +178,11 @@ private:
         return !outer.is_block || outer.statement.is_expression;
     }
 
-    /// The `(` of the parentheses that end just before this brace, or before its `async`.
+    /// The `(` of the parentheses that end just before this brace, or before its `async` or `sync*`.
     [[nodiscard]] std::uint32_t last_parentheses() const {
-        const std::uint32_t end = word(at_ - 1) == "async" ? at_ - 1 : at_;
+        std::uint32_t end = at_;
+        if (word(end - 1) == "*") --end;
+        if (is_one_of(word(end - 1), {"async", "sync"})) --end;
         return closed_.end == end && word(closed_.begin) == "(" ? closed_.begin : kNone;
     }
 
@@ -233,11 +236,16 @@ private:
             return false;
         if (!rules_.has_terminator)
             return ends_line() && !needs_more(current) && !continues_line(word(next_));
-        if (current != "}") return false;
-        if (word(statement.head) == "try" && word(next_) == "on") return false;
-        return !is(next_, LexemeKind::Symbol) ? !is_one_of(word(next_), {"as", "is"})
-                                              : is_one_of(word(next_), {"{", "}", "@", "++", "--"}) ||
-                                                    (word(next_) == "(" && word(next_ + 1) != ")");
+        return current == "}" && starts_statement_after_block();
+    }
+
+    /// After the brace of a lambda or a map, the expression goes on.
+    [[nodiscard]] bool starts_statement_after_block() const {
+        const std::string_view next = word(next_);
+        if (next == "on") return word(scopes_.back().statement.head) != "try";
+        if (next == "(") return word(next_ + 1) != ")";
+        if (is(next_, LexemeKind::Symbol)) return is_one_of(next, {"{", "}", "@", "++", "--"});
+        return !is_one_of(next, {"as", "is"});
     }
 
     [[nodiscard]] bool ends_line() const {

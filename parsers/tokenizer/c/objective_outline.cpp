@@ -77,16 +77,20 @@ private:
         while (!open_.empty() && open_.back().item >= items_.size()) open_.pop_back();
     }
 
+    /// Shows `[a b:c d:e]` as `x(a, c, e)`, and passes on all else.
     void read_plain() {
         const char sign = given_[at_].sign;
         Bracket* bracket = open_.empty() ? nullptr : &open_.back();
-        std::string_view stand_in;
-        if (bracket != nullptr && lexeme(at_).kind == LexemeKind::Label) {
+        const bool is_selector = bracket != nullptr && lexeme(at_).kind == LexemeKind::Label;
+        if (is_selector) {
             bracket->is_call = true;
             stand_ins_[bracket->item] = "x(";
-            return void(++at_);
         }
-        if (lexeme(at_).significance == Significance::Joined) return void(++at_);
+        if (is_selector || lexeme(at_).significance == Significance::Joined) {
+            ++at_;
+            return;
+        }
+        std::string_view stand_in;
         if (sign == '(' || sign == '[' || sign == '{') {
             open_.push_back({items_.size()});
         } else if (bracket != nullptr && (sign == ')' || sign == ']' || sign == '}')) {
