@@ -1,5 +1,5 @@
-// Objective-C, Groovy and Dart are read largely by code of our own. Their samples show the usual constructs, and
-// these tests hold the cases where one sign has two meanings, and what Zig, R and HCL need besides.
+// Objective-C, Groovy and Dart are read largely by code of our own. Their samples show the usual constructs,
+// and these tests hold the cases where one sign has two meanings, and what Zig, R and HCL need besides.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -12,8 +12,10 @@ namespace {
 TEST(ObjectiveC, ReadsPlainCAsCDoes) {
     const auto sample = std::ranges::find(samples(), language_named("c"), &Sample::language);
     ASSERT_NE(sample, samples().end());
-    for (const std::string& text : {sample->text,
-          std::string("int f(T *self, int in, int id) { return self->a[(int)in] ^ b[in ? id : 1][sizeof id]; }"),
+    for (const std::string& text :
+         {sample->text,
+          std::string(
+              "int f(T *self, int in, int id) { return self->a[(int)in] ^ b[in ? id : 1][sizeof id]; }"),
           std::string("int a = b - (c), d = -e;")})
         EXPECT_EQ(with_units(text, "objc"), with_units(text, "c"));
 }
@@ -26,20 +28,23 @@ TEST(ObjectiveC, ReadsPlainCppAsCppDoes) {
 
 TEST(ObjectiveC, IsRecognizedInAHeader) {
     const char* const header = "@interface A : B\n- (void)run:(int)times;\n@end";
-    EXPECT_EQ(with_units(header, "c"), "‹@ interface %A : %B\n‹- ( %void ) %.run : ( %int ) %times ;›\n@ end›");
+    EXPECT_EQ(with_units(header, "c"),
+              "‹@ interface %A : %B\n‹- ( %void ) %.run : ( %int ) %times ;›\n@ end›");
     EXPECT_EQ(spelled("/** @interface */ int end = a[nil];", "c"), "%int %end = %a [ %nil ] ;");
 }
 
 TEST(ObjectiveC, TellsSelectorsFromCastsAndConditions) {
     EXPECT_EQ(spelled("[(id)a b:(int)c]", "objc"), "[ ( %id ) %a %.b : ( %int ) %c ]");
-    EXPECT_EQ(spelled("[f(a) b:c ? (T)d : e g:h]", "objc"), "[ %f ( %a ) %.b : %c ? ( %T ) %d : %e %.g : %h ]");
+    EXPECT_EQ(spelled("[f(a) b:c ? (T)d : e g:h]", "objc"),
+              "[ %f ( %a ) %.b : %c ? ( %T ) %d : %e %.g : %h ]");
     EXPECT_EQ(spelled("return [(a ?: b) c];", "objc"), "return [ ( %a ? : %b ) %.c ] ;");
 }
 
 TEST(ObjectiveC, KeepsItsMethodsAmongMacros) {
-    EXPECT_EQ(with_units("BEGIN\n@implementation A\nSINGLETON(A)\n- (void)b API(1) { c(); }\nDONE\n@end", "objc"),
-              "%BEGIN\n‹@ implementation %A\n%SINGLETON ( %A )\n"
-              "«- ( %void ) %.b %API ( § ) { ‹%c ( ) ;› }»\n%DONE\n@ end›");
+    EXPECT_EQ(
+        with_units("BEGIN\n@implementation A\nSINGLETON(A)\n- (void)b API(1) { c(); }\nDONE\n@end", "objc"),
+        "%BEGIN\n‹@ implementation %A\n%SINGLETON ( %A )\n"
+        "«- ( %void ) %.b %API ( § ) { ‹%c ( ) ;› }»\n%DONE\n@ end›");
 }
 
 TEST(Groovy, TellsASlashyStringFromADivision) {
@@ -48,18 +53,21 @@ TEST(Groovy, TellsASlashyStringFromADivision) {
 }
 
 TEST(Groovy, TellsAMethodFromACallWithAClosure) {
-    EXPECT_EQ(with_units("void run(a) { stage(a) { b() } }", "groovy"), "«%void %run ( %a ) { ‹%stage ( %a ) { ‹%b ( )› }› }»");
+    EXPECT_EQ(with_units("void run(a) { stage(a) { b() } }", "groovy"),
+              "«%void %run ( %a ) { ‹%stage ( %a ) { ‹%b ( )› }› }»");
     EXPECT_EQ(with_units("return find(a) { b }", "groovy"), "‹return %find ( %a ) { ‹%b› }›");
 }
 
 TEST(Groovy, EndsAStatementWithItsLineUnlessItGoesOn) {
-    EXPECT_EQ(with_units("a = b +\n c\n .d()\ne = f as List<G>\nh++\nif (i)\n j()\nk()", "groovy"),
-              "‹%a = %b +\n%c\n. %.d ( )›\n‹%e = %f as %List < %G >›\n‹%h ++›\n‹if ( %i )\n%j ( )›\n‹%k ( )›");
+    EXPECT_EQ(
+        with_units("a = b +\n c\n .d()\ne = f as List<G>\nh++\nif (i)\n j()\nk()", "groovy"),
+        "‹%a = %b +\n%c\n. %.d ( )›\n‹%e = %f as %List < %G >›\n‹%h ++›\n‹if ( %i )\n%j ( )›\n‹%k ( )›");
 }
 
 TEST(Braces, AnOpenStringOrBracketSpoilsLittle) {
     EXPECT_EQ(with_units("a = 'b\nc()", "groovy"), "‹%a = §›\n‹%c ( )›");
-    EXPECT_EQ(with_units("f() { g(; }\nh() { i(); }", "dart"), "«%f ( ) { %g ( ; }»\n«%h ( ) { ‹%i ( ) ;› }»");
+    EXPECT_EQ(with_units("f() { g(; }\nh() { i(); }", "dart"),
+              "«%f ( ) { %g ( ; }»\n«%h ( ) { ‹%i ( ) ;› }»");
 }
 
 TEST(Braces, NestToAnyDepth) {
@@ -71,6 +79,10 @@ TEST(Braces, NestToAnyDepth) {
 TEST(Zig, TestBlocksAreTests) {
     const TokenStream code = tokens_of("fn tested() void {}\ntest \"a\" { b(); }\nconst testing = 1;", "zig");
     EXPECT_EQ(code.tests, (std::vector<TokenRange>{{7, 15}}));
+}
+
+TEST(Hcl, ANoBreakSpaceIsSpacing) {
+    EXPECT_EQ(spelled("a\u00a0= [\u00a01]\n", "hcl"), "%.a = [ § ]");
 }
 
 TEST(MoreLanguages, FormattingDoesNotCount) {
@@ -96,7 +108,9 @@ TEST(MoreLanguages, FormattingDoesNotCount) {
 TEST(MoreLanguages, MarkersInCommentsSwitchCodeOff) {
     for (const auto& [language, comment] : std::initializer_list<std::pair<const char*, std::string>>{
              {"objc", "//"}, {"zig", "//"}, {"r", "#"}, {"hcl", "#"}, {"groovy", "//"}, {"dart", "//"}}) {
-        const std::string text = comment + " clonewheel:off\na = 1\n" + comment + " clonewheel:on\nb = 2\n";
+        std::string text;
+        for (const char* rest : {" clonewheel:off\na = 1\n", " clonewheel:on\nb = 2\n"})
+            text.append(comment).append(rest);
         EXPECT_EQ(tokens_of(text, language).size(), 4) << language;
     }
 }
