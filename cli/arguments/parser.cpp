@@ -59,6 +59,7 @@ void check(const Command& command, const Flag& flag, const Arguments& arguments)
     if (flag.required && !arguments.has(flag.name)) {
         throw UsageError(fmt::format("{} is missing; usage: {}", name, usage(command)));
     }
+    if (flag.value.ends_with(",...")) return;  // a list of choices, which its setting checks
     for (const std::string& value : arguments.all(flag.name)) {
         if (flag.choices.empty() || std::ranges::count(flag.choices, value) > 0) continue;
         throw UsageError(fmt::format("{}: '{}' is not one of {}{}", name, value,

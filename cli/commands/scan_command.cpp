@@ -34,7 +34,7 @@ void check_gates(const Settings& settings) {
     if (!settings.baseline.empty() && !is_same_file(settings.baseline, settings.write_baseline)) {
         static_cast<void>(engine::read_baseline(settings.baseline));
     }
-    if (settings.fail_on == engine::FailOn::New && !settings.has_earlier_state()) {
+    if (settings.fail_on.new_class && !settings.has_earlier_state()) {
         throw UsageError(
             "--fail-on new needs --baseline FILE, --changed-since REF or --staged, to tell what is new");
     }
@@ -55,14 +55,13 @@ ExitStatus scan(const Arguments& arguments, const std::vector<std::string>& path
     const std::vector<std::string> failures = engine::failed_gates(findings, settings);
     for (const std::string& note : notes) say(note);
     for (const std::string& failure : failures) say(failure);
-    if (settings.fail_on == engine::FailOn::New) say_how_to_accept(findings, settings, arguments);
+    if (settings.fail_on.new_class) say_how_to_accept(findings, settings, arguments);
     return failures.empty() ? ExitStatus::Done : ExitStatus::GateFailed;
 }
 
 ExitStatus run_scan(const Arguments& arguments, Job& job) {
     Settings settings = settings_from(arguments, kScanTopics);
-    if (settings.fail_on == engine::FailOn::New && settings.baseline.empty())
-        settings.baseline = settings.write_baseline;
+    if (settings.fail_on.new_class && settings.baseline.empty()) settings.baseline = settings.write_baseline;
     const std::vector<std::string> paths = paths_to_scan(arguments);
     check_outputs(settings, arguments, paths);
     check_gates(settings);

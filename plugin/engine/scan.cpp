@@ -48,10 +48,10 @@ std::vector<std::string> failed_gates(const clones::Findings& findings, const Se
     std::vector<std::string> failures;
     const std::size_t new_ones = std::ranges::count_if(
         findings.classes, [](const clones::CloneClass& clone) { return clone.is_new.value_or(true); });
-    if (settings.fail_on == FailOn::Any && !findings.classes.empty()) {
+    if (settings.fail_on.any_class && !findings.classes.empty()) {
         failures.push_back("--fail-on any: found " + classes(findings.classes.size(), ""));
     }
-    if (settings.fail_on == FailOn::New && new_ones > 0) {
+    if (settings.fail_on.new_class && new_ones > 0) {
         failures.push_back("--fail-on new: found " + classes(new_ones, "new "));
     }
     if (const double percent = findings.summary.percent();

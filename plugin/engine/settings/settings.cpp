@@ -169,6 +169,20 @@ void set_encoding(Settings& settings, Text text) {
     settings.files.encoding = text;
 }
 
+Names gate_names() {
+    return {"never", "any", "new", "bug"};
+}
+
+void set_fail_on(Settings& settings, Text text) {
+    const std::vector<Text> names = split_at_commas(text);
+    for (const Text name : names) {
+        if (std::ranges::count(gate_names(), name) == 0) reject_choice(name, gate_names());
+    }
+    const auto has = [&](Text name) { return std::ranges::count(names, name) > 0; };
+    if (has("never") && names.size() > 1) throw UsageError("'never' cannot be in a list");
+    settings.fail_on = {.any_class = has("any"), .new_class = has("new"), .bug = has("bug")};
+}
+
 /// A setting whose choices are in the order of an enumeration.
 template <class Store>
 Setting choice(std::string name, std::string help, Topic topic, const Names& choices, Store store) {
@@ -275,9 +289,10 @@ std::vector<Setting> result_settings() {
          Topic::Gates, [](Settings& s, Text text) { s.changed_since = filled(text); }},
         {"staged", "", "Scan what is about to be committed, and compare it with HEAD", Topic::Gates,
          [](Settings& s, Text text) { s.staged = truth(text); }},
-        choice("fail-on", "Exit with 1 if there is any clone, or a new one (default never)", Topic::Gates,
-               {"never", "any", "new"},
-               [](Settings& s, int number) { s.fail_on = static_cast<FailOn>(number); }),
+        {"fail-on", "MODE,...",
+         "Exit with 1 if there is any clone, a new one, or a bug; may be a list, as in new,bug (default "
+         "never)",
+         Topic::Gates, set_fail_on, gate_names()},
         {"fail-above", "PERCENT", "Exit with 1 if more of the lines are duplicated", Topic::Gates,
          [](Settings& s, Text text) { s.fail_above = percent(text); }},
         {"threads", "N", "Use this many threads (default all cores)", Topic::Threads,

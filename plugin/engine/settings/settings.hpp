@@ -16,7 +16,14 @@
 
 namespace clonewheel::engine {
 
-enum class FailOn { Never, Any, New, Bug };
+/// The findings that fail a scan.
+struct FailOn {
+    bool any_class = false;
+    bool new_class = false;
+    bool bug = false;
+
+    friend bool operator==(const FailOn&, const FailOn&) = default;
+};
 
 /// A report to be written. The engine only carries these; plugin/reports knows the formats.
 struct ReportRequest {
@@ -35,7 +42,7 @@ struct Settings {
     std::string baseline;       ///< a file; empty for none
     std::string changed_since;  ///< a git revision; empty for none
     bool staged = false;        ///< scan what git's index holds
-    FailOn fail_on = FailOn::Never;
+    FailOn fail_on;
     std::optional<double> fail_above;
     unsigned threads = 0;  ///< 0 for all cores
 
