@@ -12,7 +12,8 @@ inputs:
       before a push. `none` judges the whole project, as by a baseline.
     default: ""
   fail-on:
-    description: "`new`, `any` or `never`. An empty value leaves it to the project's settings."
+    description: >-
+      `new`, `any`, `bug`, a list such as `new,bug`, or `never`. An empty value leaves it to the project's settings.
     default: new
   working-directory:
     description: The folder to scan in.

@@ -9,29 +9,44 @@
 namespace clonewheel::cli {
 
 Flag id_operand() {
-    return {.name = "ID", .help = "The id of a class in a report, or its first digits", .required = true};
+    return {.name = "ID",
+            .help = "The id of a class or a bug in a report, or its first digits",
+            .required = true};
 }
 
-std::set<std::uint64_t> ids_matching(const Arguments& arguments,
-                                     std::span<const clones::CloneClass> classes) {
-    const std::string prefix = arguments.get("ID");
+std::set<std::uint64_t> ids_matching(const Arguments& arguments, const clones::Findings& findings) {
+    const std::string prefix = lower_case(arguments.get("ID"));
     std::set<std::uint64_t> ids;
-    for (const clones::CloneClass& clone : classes) {
-        if (!prefix.empty() && reports::hex_id(clone.id).starts_with(lower_case(prefix)))
-            ids.insert(clone.id);
-    }
+    const auto consider = [&](const auto& all) {
+        for (const auto& finding : all) {
+            if (!prefix.empty() && reports::hex_id(finding.id).starts_with(prefix)) ids.insert(finding.id);
+        }
+    };
+    consider(findings.classes);
+    if (findings.bugs) consider(*findings.bugs);
     return ids;
 }
 
-std::uint64_t id_in(const Arguments& arguments, std::span<const clones::CloneClass> classes) {
+std::uint64_t id_in(const Arguments& arguments, const clones::Findings& findings) {
     const std::string prefix = arguments.get("ID");
-    const std::set<std::uint64_t> ids = ids_matching(arguments, classes);
+    const std::set<std::uint64_t> ids = ids_matching(arguments, findings);
     if (ids.empty())
         throw UsageError(fmt::format(
-            "no class has the id '{}'; give the paths and flags of the scan that listed it", prefix));
+            "no class has the id '{}', and no bug; give the paths and flags of the scan that listed it",
+            prefix));
     if (ids.size() == 1) return *ids.begin();
     throw UsageError(fmt::format("'{}' starts several ids, such as {} and {}; give more of it", prefix,
                                  reports::hex_id(*ids.begin()), reports::hex_id(*ids.rbegin())));
+}
+
+std::unique_ptr<engine::Scan> scan_for_id(const Arguments& arguments, const engine::Workspace& workspace,
+                                          engine::Settings& settings, Job& job) {
+    auto scan = std::make_unique<engine::Scan>(workspace, settings, job);
+    if (!ids_matching(arguments, scan->findings()).empty() ||
+        settings.clones.bugs == clones::Confidence::Possible)
+        return scan;
+    settings.clones.bugs = clones::Confidence::Possible;
+    return std::make_unique<engine::Scan>(workspace, settings, job);
 }
 
 }  // namespace clonewheel::cli

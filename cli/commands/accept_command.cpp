@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/parallel.hpp"
@@ -21,24 +23,32 @@ namespace {
 using engine::Settings;
 using engine::Topic;
 
-void accept_in(const Settings& settings, const std::vector<std::string>& paths, const Arguments& arguments,
+/// Such as "the class", or "all 2 bugs that share the id".
+std::string what_has(std::uint64_t id, const clones::Findings& findings) {
+    const auto classes = std::ranges::count(findings.classes, id, &clones::CloneClass::id);
+    const auto count =
+        classes > 0 || !findings.bugs ? classes : std::ranges::count(*findings.bugs, id, &clones::Bug::id);
+    if (count == 1) return classes > 0 ? "the class" : "the bug";
+    return fmt::format("all {} {} that share the id", count, classes > 0 ? "classes" : "bugs");
+}
+
+void accept_in(Settings settings, const std::vector<std::string>& paths, const Arguments& arguments,
                Job& job) {
     const engine::Workspace workspace({.paths = paths}, settings, job);
-    const std::vector<clones::CloneClass> classes = workspace.find_clones(settings, job).classes;
+    Settings on_disk = settings;
+    const clones::Findings findings = scan_for_id(arguments, workspace, settings, job)->findings();
     // What `git commit -a` had staged for its hook is on disk only, once the hook has failed.
-    if (settings.staged && ids_matching(arguments, classes).empty()) {
-        Settings on_disk = settings;
+    if (settings.staged && ids_matching(arguments, findings).empty()) {
         on_disk.staged = false;
+        if (on_disk.changed_since.empty()) on_disk.changed_since = "HEAD";
         return accept_in(on_disk, paths, arguments, job);
     }
-    const std::uint64_t id = id_in(arguments, classes);
+    const std::uint64_t id = id_in(arguments, findings);
     engine::Notes notes = workspace.notes();
-    engine::accept(workspace, classes, id, arguments.get("reason"), settings, job, notes);
+    engine::accept(workspace, findings, id, arguments.get("reason"), settings, job, notes);
     for (const std::string& note : notes) say(note);
-    const auto count = std::ranges::count(classes, id, &clones::CloneClass::id);
     say(fmt::format("{} now accepts {} {}; commit it with your change", settings.baseline,
-                    count == 1 ? "the class" : fmt::format("all {} classes that share the id", count),
-                    reports::hex_id(id)));
+                    what_has(id, findings), reports::hex_id(id)));
 }
 
 ExitStatus run(const Arguments& arguments, Job& job) {
@@ -69,33 +79,53 @@ std::string words_to_repeat(const Arguments& arguments) {
     return arguments.get("staged") == "true" ? words + " --staged" : words;
 }
 
+/// The findings that failed a gate, each with the flags that only it needs.
+std::vector<std::pair<std::uint64_t, std::string>> failing_ids(const clones::Findings& findings,
+                                                               const Settings& settings) {
+    std::vector<std::pair<std::uint64_t, std::string>> ids;
+    std::set<std::uint64_t> seen;
+    for (const clones::CloneClass& clone : findings.classes) {
+        if (settings.fail_on.new_class && clone.is_new == true && seen.insert(clone.id).second)
+            ids.emplace_back(clone.id, "");
+    }
+    if (!settings.fail_on.bug || !findings.bugs) return ids;
+    for (const clones::Bug& bug : *findings.bugs) {
+        if (bug.is_accepted || !seen.insert(bug.id).second) continue;
+        const bool needs_revision =
+            bug.rule == clones::BugRule::UnfixedCopy && !settings.changed_since.empty();
+        ids.emplace_back(bug.id,
+                         needs_revision ? " --changed-since " + shell_word(settings.changed_since) : "");
+    }
+    return ids;
+}
+
 }  // namespace
 
 Command accept_command() {
     const Flag reason{
         .name = "reason", .value = "TEXT", .help = "Why the copies should stay", .required = true};
-    return {"accept", "Add one class to a baseline, with the reason",
+    return {"accept", "Add one class or bug to a baseline, with the reason",
             with_settings(with_inputs({id_operand(), reason}), kScanTopics), run};
 }
 
 void say_how_to_accept(const clones::Findings& findings, const Settings& settings,
                        const Arguments& arguments) {
     constexpr std::size_t kMostCommands = 5;
-    std::vector<std::uint64_t> ids;
-    for (const clones::CloneClass& clone : findings.classes) {
-        if (clone.is_new == true && ids.size() <= kMostCommands && std::ranges::count(ids, clone.id) == 0)
-            ids.push_back(clone.id);
-    }
+    const auto ids = failing_ids(findings, settings);
     if (ids.empty()) return;
     const std::string baseline =
         shell_word(settings.baseline.empty() ? ".clonewheel-baseline" : settings.baseline);
-    say("merge each new copy with its original; or, if it is meant to stay, accept it and say why:");
-    for (std::size_t at = 0; at < std::min(ids.size(), kMostCommands); ++at) {
-        say_command(fmt::format("clonewheel accept {}{} --baseline {} --reason 'WHY'",
-                                reports::hex_id(ids[at]), words_to_repeat(arguments), baseline));
+    if (std::ranges::count(findings.classes, ids.front().first, &clones::CloneClass::id) > 0)
+        say("merge each new copy with its original; or, if it is meant to stay, accept it and say why:");
+    if (std::ranges::count(findings.classes, ids.back().first, &clones::CloneClass::id) == 0)
+        say("mend each bug; or, if it is none, put `clonewheel:ignore` in a comment on its line, or accept "
+            "it:");
+    for (const auto& [id, flags] : std::span(ids).first(std::min(ids.size(), kMostCommands))) {
+        say_command(fmt::format("clonewheel accept {}{}{} --baseline {} --reason 'WHY'", reports::hex_id(id),
+                                words_to_repeat(arguments), flags, baseline));
     }
     if (ids.size() > kMostCommands)
-        say("and so on; to accept all classes at once, add --write-baseline " + baseline + " to this scan");
+        say("and so on; to accept all at once, add --write-baseline " + baseline + " to this scan");
     if (settings.baseline.empty())
         say("this gate reads no baseline yet, so also add this line to .clonewheel.toml: baseline = \"" +
             baseline + '"');

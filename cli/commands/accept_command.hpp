@@ -10,8 +10,8 @@ namespace clonewheel::cli {
 
 [[nodiscard]] Command accept_command();
 
-/// Prints the commands that accept the new classes, if there are any. `arguments` are those of the scan that
-/// found them.
+/// Prints the commands that accept the new classes and the bugs that fail a gate, if any. `arguments` are
+/// those of the scan that found them.
 void say_how_to_accept(const clones::Findings& findings, const engine::Settings& settings,
                        const Arguments& arguments);
 

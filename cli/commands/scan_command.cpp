@@ -20,6 +20,7 @@
 #include "parsers/files/text/decode.hpp"
 #include "parsers/files/walk/discover.hpp"
 #include "plugin/engine/gates/accepting.hpp"
+#include "plugin/engine/gates/baseline_gate.hpp"
 #include "plugin/engine/scan.hpp"
 
 namespace clonewheel::cli {
@@ -30,10 +31,11 @@ using engine::Topic;
 
 const auto kFindTopics = {Topic::Files, Topic::Reports, Topic::Threads};
 
-void check_gates(const Settings& settings) {
-    if (!settings.baseline.empty() && !is_same_file(settings.baseline, settings.write_baseline)) {
-        static_cast<void>(engine::read_baseline(settings.baseline));
-    }
+/// Adds what the gates need, and throws UsageError if that is not known.
+void complete_gates(Settings& settings) {
+    if (settings.fail_on.bug && !settings.clones.bugs) settings.clones.bugs = clones::Confidence::Likely;
+    if ((settings.fail_on.new_class || settings.fail_on.bug) && settings.baseline.empty())
+        settings.baseline = settings.write_baseline;
     if (settings.fail_on.new_class && !settings.has_earlier_state()) {
         throw UsageError(
             "--fail-on new needs --baseline FILE, --changed-since REF or --staged, to tell what is new");
@@ -42,29 +44,32 @@ void check_gates(const Settings& settings) {
 
 ExitStatus scan(const Arguments& arguments, const std::vector<std::string>& paths, const Settings& settings,
                 Job& job) {
+    // A baseline that cannot be read should not cost a whole scan.
+    std::optional<engine::BaselineFile> baseline;
+    if (!settings.baseline.empty() && !is_same_file(settings.baseline, settings.write_baseline))
+        baseline = engine::read_baseline(settings.baseline);
     const engine::Workspace workspace({.paths = paths}, settings, job);
     check_sources_stay(workspace, settings);
-    clones::Findings findings = workspace.find_clones(settings, job);
+    engine::Scan scan(workspace, settings, job);
     engine::Notes notes;
     if (!settings.write_baseline.empty()) {
-        engine::accept_all(workspace, findings.classes, settings, settings.write_baseline, job, notes);
+        engine::accept_all(workspace, scan.findings(), settings, settings.write_baseline, job, notes);
     }
-    findings = engine::apply_baseline_and_changes(workspace, std::move(findings), settings, job, &notes);
+    const clones::Findings findings = std::move(scan).judged(notes, std::move(baseline));
     write_reports(workspace, findings, settings, {.stop = job.stop_token()});
 
     const std::vector<std::string> failures = engine::failed_gates(findings, settings);
     for (const std::string& note : notes) say(note);
     for (const std::string& failure : failures) say(failure);
-    if (settings.fail_on.new_class) say_how_to_accept(findings, settings, arguments);
+    say_how_to_accept(findings, settings, arguments);
     return failures.empty() ? ExitStatus::Done : ExitStatus::GateFailed;
 }
 
 ExitStatus run_scan(const Arguments& arguments, Job& job) {
     Settings settings = settings_from(arguments, kScanTopics);
-    if (settings.fail_on.new_class && settings.baseline.empty()) settings.baseline = settings.write_baseline;
+    complete_gates(settings);
     const std::vector<std::string> paths = paths_to_scan(arguments);
     check_outputs(settings, arguments, paths);
-    check_gates(settings);
     ExitStatus status{};
     with_threads(settings.threads, [&] { status = scan(arguments, paths, settings, job); });
     return status;
@@ -73,7 +78,7 @@ ExitStatus run_scan(const Arguments& arguments, Job& job) {
 /// Takes all flags of a scan, so that its command line can be reused.
 /// It writes no baseline and fails no gate.
 ExitStatus run_show(const Arguments& arguments, Job& job) {
-    const Settings scanned = settings_from(arguments, kScanTopics);
+    Settings scanned = settings_from(arguments, kScanTopics);
     const Settings settings = with_flags({.files = scanned.files,
                                           .clones = scanned.clones,
                                           .against = scanned.against,
@@ -86,13 +91,16 @@ ExitStatus run_show(const Arguments& arguments, Job& job) {
     with_threads(settings.threads, [&] {
         const engine::Workspace workspace({.paths = paths}, settings, job);
         check_sources_stay(workspace, settings);
-        clones::Findings findings = workspace.find_clones(settings, job);
+        clones::Findings findings = scan_for_id(arguments, workspace, scanned, job)->findings();
         if (std::error_code error; std::filesystem::exists(scanned.baseline, error)) {
             engine::Notes unsaid;
-            engine::judge_by_baseline(workspace, findings.classes, scanned, job, unsaid);
+            engine::judge_by_baseline(workspace, engine::read_baseline(scanned.baseline), findings, scanned,
+                                      job, unsaid);
         }
-        const std::uint64_t id = id_in(arguments, findings.classes);
-        std::erase_if(findings.classes, [&](const clones::CloneClass& clone) { return clone.id != id; });
+        const std::uint64_t id = id_in(arguments, findings);
+        const auto is_another = [&](const auto& finding) { return finding.id != id; };
+        std::erase_if(findings.classes, is_another);
+        if (findings.bugs) std::erase_if(*findings.bugs, is_another);
         write_reports(workspace, findings, settings, {.stop = job.stop_token(), .in_detail = true});
     });
     return ExitStatus::Done;
@@ -139,7 +147,7 @@ Command scan_command() {
 }
 
 Command show_command() {
-    return {"show", "Show one class: its code, and what each copy has where they differ",
+    return {"show", "Show one class or bug: its code, and what each copy has where they differ",
             with_settings(with_inputs({id_operand()}), kScanTopics), run_show};
 }
 

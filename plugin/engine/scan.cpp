@@ -3,10 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "base/parallel.hpp"
 #include "index/clones/summary/summary.hpp"
+#include "plugin/engine/fixes/unfixed_copies.hpp"
+#include "plugin/engine/gates/baseline_gate.hpp"
+#include "plugin/engine/gates/markers.hpp"
+#include "plugin/engine/gates/revision_gate.hpp"
 
 namespace clonewheel::engine {
 namespace {
@@ -25,23 +30,49 @@ std::string percent_above(double percent, double limit) {
 
 }  // namespace
 
-clones::Findings scan(const Workspace& workspace, const Settings& settings, Job& job, Notes* notes) {
-    return apply_baseline_and_changes(workspace, workspace.find_clones(settings, job), settings, job, notes);
+Scan::Scan(const Workspace& workspace, const Settings& settings, Job& job)
+    : workspace_(workspace), settings_(settings), job_(job), findings_(workspace.find_clones(settings, job)) {
+    if (!findings_.bugs || !settings.clones.bugs) return;
+    if (settings.compares_with_revision())
+        with_threads(settings.threads, [&] { add_unfixed_copies(*findings_.bugs, *settings.clones.bugs); });
+    drop_silenced(workspace, *findings_.bugs);
 }
 
-clones::Findings apply_baseline_and_changes(const Workspace& workspace, clones::Findings findings,
-                                            const Settings& settings, Job& job, Notes* notes) {
-    Notes all = workspace.notes();
-    with_threads(settings.threads, [&] {
-        if (!settings.baseline.empty()) judge_by_baseline(workspace, findings.classes, settings, job, all);
-        if (!settings.compares_with_revision()) return;
-        judge_by_revision(workspace, findings.classes, settings, job);
-        findings = clones::summarize(workspace.corpus(), std::move(findings.classes));
-        findings.changed_since = settings.changed_since.empty() ? "HEAD" : settings.changed_since;
-        findings.is_staged = settings.staged;
+Scan::~Scan() = default;
+
+const RevisionGate& Scan::revision() {
+    if (!revision_) revision_ = std::make_unique<RevisionGate>(workspace_, findings_, settings_, job_);
+    return *revision_;
+}
+
+void Scan::add_unfixed_copies(std::vector<clones::Bug>& bugs, clones::Confidence least) {
+    const Changes* changes = revision().own_changes();
+    if (changes == nullptr) return;
+    std::ranges::move(unfixed_copies(workspace_, *changes, least, job_), std::back_inserter(bugs));
+    std::ranges::stable_sort(bugs, {}, &clones::Bug::confidence);
+}
+
+clones::Findings Scan::judged(Notes& notes, std::optional<BaselineFile> baseline) && {
+    notes.insert(notes.end(), workspace_.notes().begin(), workspace_.notes().end());
+    with_threads(settings_.threads, [&] {
+        if (!settings_.baseline.empty()) {
+            judge_by_baseline(workspace_, baseline ? std::move(*baseline) : read_baseline(settings_.baseline),
+                              findings_, settings_, job_, notes);
+        }
+        if (!settings_.compares_with_revision()) return;
+        revision().judge(findings_);
+        clones::Findings touched = clones::summarize(workspace_.corpus(), std::move(findings_.classes));
+        touched.bugs = std::move(findings_.bugs);
+        touched.changed_since = settings_.changed_since.empty() ? "HEAD" : settings_.changed_since;
+        touched.is_staged = settings_.staged;
+        findings_ = std::move(touched);
     });
-    if (notes != nullptr) notes->insert(notes->end(), all.begin(), all.end());
-    return findings;
+    return std::move(findings_);
+}
+
+clones::Findings scan(const Workspace& workspace, const Settings& settings, Job& job, Notes* notes) {
+    Notes unsaid;
+    return Scan(workspace, settings, job).judged(notes != nullptr ? *notes : unsaid);
 }
 
 std::vector<std::string> failed_gates(const clones::Findings& findings, const Settings& settings) {
@@ -53,6 +84,11 @@ std::vector<std::string> failed_gates(const clones::Findings& findings, const Se
     }
     if (settings.fail_on.new_class && new_ones > 0) {
         failures.push_back("--fail-on new: found " + classes(new_ones, "new "));
+    }
+    const auto bugs =
+        findings.bugs ? std::ranges::count(*findings.bugs, false, &clones::Bug::is_accepted) : 0;
+    if (settings.fail_on.bug && bugs > 0) {
+        failures.push_back(fmt::format("--fail-on bug: found {} bug{}", bugs, bugs == 1 ? "" : "s"));
     }
     if (const double percent = findings.summary.percent();
         settings.fail_above && percent > *settings.fail_above) {

@@ -1,4 +1,4 @@
-"""Three unrelated C functions. Each gives a consistently renamed copy of itself for each tag."""
+"""Unrelated C functions. The first three give a consistently renamed copy for each tag."""
 
 
 def checksum(tag: str = "a") -> str:
@@ -52,6 +52,18 @@ double bisect_@(double (*curve_@)(double), double from_@, double to_@)
     return middle_@;
 }
 """.replace("@", tag)
+
+
+def box(name: str) -> str:
+    """Line 4 has a forgotten rename if `name` is "min_x", and none if it is "min_y"."""
+    return """\
+void grow(struct box *box, const struct point *p, int pad)
+{
+    if (p->x - pad < box->min_x) box->min_x = p->x - pad;
+    if (p->y - pad < box->%s) box->min_y = p->y - pad;
+    box->area = (box->max_x - box->min_x) * (box->max_y - box->min_y);
+}
+""" % name
 
 
 PAIR = {"a.c": checksum("a"), "b.c": checksum("b")}

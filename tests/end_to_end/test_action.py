@@ -5,7 +5,7 @@ import subprocess
 import unittest
 
 from kit import PROGRAM, SOURCE_DIR, ProgramTest
-from samples import PAIR, bisect, unlink
+from samples import PAIR, bisect, box, unlink
 
 NO_COMMIT = "0" * 40
 COPY = {"copy.c": unlink("b")}
@@ -75,6 +75,13 @@ class ActionTest(ProgramTest):
         annotations = self.pull_request(1).stdout
         self.assertEqual(re.findall(r"(?m)^::\w+ .*?file=([^,:]+)", annotations), ["copy.c"])
         self.assertRegex(self.summary.read_text(), r"(?s)\AEarlier\n.*copy\.c")
+
+    def test_a_pull_request_fails_at_its_bug_if_asked(self) -> None:
+        self.git("checkout", "--quiet", "-b", "work")
+        self.commit({"box.c": box("min_x")})
+        self.pull_request(0)
+        failed = self.act(1, GITHUB_EVENT_NAME="pull_request", GITHUB_BASE_REF="main", FAIL_ON="new,bug")
+        self.assertRegex(failed.stdout, r"(?m)^::\w+ .*?file=box\.c,line=4")
 
     def test_a_pull_request_is_not_blamed_for_its_base(self) -> None:
         self.branch_then_copy_on_main()

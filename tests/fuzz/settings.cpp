@@ -36,10 +36,10 @@ void fuzz(std::string_view input) {
         std::ignore = files::admits(engine::read_settings_file(path).files, "src/old/a.test.c", "c");
     });
     read_file_of<CorruptData>(input, [](const std::string& path) {
-        const std::string written = text_of(engine::read_baseline(path));
+        const std::string written = text_of(engine::read_baseline(path).contents);
         bool is_same = false;
         read_file_of<CorruptData>(written, [&](const std::string& again) {
-            is_same = text_of(engine::read_baseline(again)) == written;
+            is_same = text_of(engine::read_baseline(again).contents) == written;
         });
         expect(is_same, "a baseline that was read is written as one that reads the same");
     });

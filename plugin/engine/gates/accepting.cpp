@@ -8,6 +8,7 @@
 
 #include "index/clones/origins/thresholds.hpp"
 #include "index/clones/repeats/scope.hpp"
+#include "plugin/engine/gates/baseline_gate.hpp"
 #include "plugin/engine/gates/baseline_view.hpp"
 
 namespace clonewheel::engine {
@@ -18,14 +19,23 @@ using clones::Occurrence;
 
 class BaselineWriter {
 public:
-    BaselineWriter(const Workspace& workspace, std::span<const CloneClass> classes, const Settings& settings,
+    BaselineWriter(const Workspace& workspace, const clones::Findings& findings, const Settings& settings,
                    Job& job)
-        : workspace_(workspace), classes_(classes), settings_(settings), job_(job), view_(workspace, job) {}
+        : workspace_(workspace),
+          classes_(findings.classes),
+          bugs_(findings.bugs.value_or(std::vector<clones::Bug>())),
+          settings_(settings),
+          job_(job),
+          view_(workspace, job) {}
 
-    void accept_all(const std::set<Baseline::Reason>& reasons) {
+    void accept_all(const Baseline& earlier) {
         start_with(workspace_.duplicated_code(settings_, job_));
         add_renames(classes_);
-        carry_over(reasons);
+        carry_over(earlier.reasons);
+        for (const BugRecord& bug : view_.accept_bugs(earlier, bugs_)) {
+            if (!has_gone(bug)) ++baseline_.bugs[bug];
+        }
+        for (const BugRecord& bug : view_.records_of(bugs_)) ++baseline_.bugs[bug];
     }
 
     [[nodiscard]] std::size_t count_files_left_out(const Baseline& earlier) const {
@@ -38,7 +48,8 @@ public:
 
     /// Starts from what `settings.baseline` accepts.
     void read(Notes& notes) {
-        Baseline stored = read_baseline(settings_.baseline);
+        BaselineFile file = read_baseline(settings_.baseline);
+        Baseline& stored = file.contents;
         if (stored.is_current()) {
             if (stored.settings != baseline_.settings)
                 notes.push_back(settings_.baseline + ": written with " + stored.settings +
@@ -46,17 +57,32 @@ public:
             baseline_ = std::move(stored);
             return;
         }
-        std::vector<CloneClass> judged(classes_.begin(), classes_.end());
+        clones::Findings judged{.classes = {classes_.begin(), classes_.end()}};
         Notes outdated;
-        judge_by_baseline(workspace_, judged, settings_, job_, outdated);
-        accept_what_is_not_new(judged);
+        judge_by_baseline(workspace_, file, judged, settings_, job_, outdated);
+        accept_what_is_not_new(judged.classes);
+        baseline_.bugs = stored.bugs;
         carry_over(stored.reasons);
         notes.push_back(settings_.baseline +
                         ": it was from another release, and now holds what it accepted of the scanned code "
                         "in today's format");
     }
 
-    void accept(std::uint64_t id, const std::string& reason) {
+    void accept_bugs(std::uint64_t id, const std::string& reason) {
+        const std::vector<BugRecord> others = view_.accept_bugs(baseline_, bugs_);
+        // Where bugs share the id, those that are accepted already keep their reasons, unless all are.
+        const bool are_all_accepted = std::ranges::all_of(
+            bugs_, [&](const clones::Bug& bug) { return bug.id != id || bug.is_accepted; });
+        std::erase_if(bugs_, [&](const clones::Bug& bug) { return bug.id != id && !bug.is_accepted; });
+        for (clones::Bug& bug : bugs_) {
+            if (bug.id == id && (are_all_accepted || !bug.is_accepted)) bug.reason = reason;
+        }
+        baseline_.bugs.clear();
+        for (const BugRecord& bug : others) ++baseline_.bugs[bug];
+        for (const BugRecord& bug : view_.records_of(bugs_)) ++baseline_.bugs[bug];
+    }
+
+    void accept_classes(std::uint64_t id, const std::string& reason) {
         const clones::Provenance provenance = trace();
         const std::vector<std::set<Baseline::Reason>> reasons =
             view_.reasons_for(classes_, baseline_.reasons);
@@ -83,6 +109,14 @@ public:
     [[nodiscard]] const Baseline& baseline() const { return baseline_; }
 
 private:
+    /// Whether an accepted bug that the scan did not find is one that it would have found. An unfixed copy
+    /// shows only against one revision, so it stays for as long as its file does.
+    [[nodiscard]] bool has_gone(const BugRecord& bug) const {
+        if (!settings_.clones.bugs || bug.confidence > *settings_.clones.bugs || view_.is_left_out(bug.file))
+            return false;
+        return bug.rule != clones::BugRule::UnfixedCopy || !view_.is_scanned(bug.file);
+    }
+
     [[nodiscard]] clones::Provenance trace() const {
         return {workspace_.corpus(), classes_, view_.earlier_code(baseline_, classes_),
                 settings_.clones.min_tokens, job_};
@@ -169,6 +203,7 @@ private:
 
     const Workspace& workspace_;
     std::span<const CloneClass> classes_;
+    std::vector<clones::Bug> bugs_;
     const Settings& settings_;
     Job& job_;
     BaselineView view_;
@@ -177,12 +212,16 @@ private:
 
 }  // namespace
 
-void accept_all(const Workspace& workspace, std::span<const CloneClass> classes, const Settings& settings,
+void accept_all(const Workspace& workspace, const clones::Findings& findings, const Settings& settings,
                 const std::string& file, Job& job, Notes& notes) {
     Baseline earlier = read_what_is_sound(file);
-    if (settings.baseline != file) earlier.reasons.merge(read_what_is_sound(settings.baseline).reasons);
-    BaselineWriter writer(workspace, classes, settings, job);
-    writer.accept_all(earlier.reasons);
+    if (settings.baseline != file) {
+        Baseline in_use = read_what_is_sound(settings.baseline);
+        earlier.reasons.merge(in_use.reasons);
+        earlier.bugs.merge(in_use.bugs);
+    }
+    BaselineWriter writer(workspace, findings, settings, job);
+    writer.accept_all(earlier);
     write_baseline(writer.baseline(), file);
     if (const std::size_t count = writer.count_files_left_out(earlier); count > 0)
         notes.push_back(
@@ -191,13 +230,17 @@ void accept_all(const Workspace& workspace, std::span<const CloneClass> classes,
                         file, count));
 }
 
-void accept(const Workspace& workspace, std::span<const CloneClass> classes, std::uint64_t id,
+void accept(const Workspace& workspace, const clones::Findings& findings, std::uint64_t id,
             const std::string& reason, const Settings& settings, Job& job, Notes& notes) {
-    BaselineWriter writer(workspace, classes, settings, job);
+    BaselineWriter writer(workspace, findings, settings, job);
     if (std::error_code error; std::filesystem::exists(settings.baseline, error) &&
                                !std::filesystem::is_empty(settings.baseline, error))
         writer.read(notes);
-    writer.accept(id, reason);
+    if (std::ranges::count(findings.classes, id, &CloneClass::id) > 0) {
+        writer.accept_classes(id, reason);
+    } else {
+        writer.accept_bugs(id, reason);
+    }
     write_baseline(writer.baseline(), settings.baseline);
 }
 

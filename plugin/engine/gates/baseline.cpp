@@ -59,6 +59,16 @@ public:
         return word;
     }
 
+    std::uint64_t hash() { return number_in<std::uint64_t>(word(), 16); }
+
+    /// The one of `values` whose name is the next word.
+    template <class Enum>
+    Enum one_of(std::initializer_list<Enum> values) {
+        const auto found = std::ranges::find(values, word(), [](Enum value) { return name_of(value); });
+        require(found != values.end());
+        return *found;
+    }
+
     std::string skeleton() {
         const std::string_view text = word();
         require(std::ranges::all_of(text, clones::is_skeleton_character));
@@ -116,14 +126,27 @@ void add_line_of_format1(std::string_view line, Baseline& baseline) {
     Fields(line.substr(last + 1)).count_into(baseline.of_format1[stretch]);
 }
 
+BugRecord bug_in(const std::string& file, Fields& fields) {
+    using enum clones::BugRule;
+    return {.file = file,
+            .id = fields.hash(),
+            .rule = fields.one_of({ForgottenRename, Repeated, UnfixedCopy}),
+            .confidence = fields.one_of({clones::Confidence::Likely, clones::Confidence::Possible}),
+            .shape = fields.hash(),
+            .found = fields.quoted(),
+            .expected = fields.quoted(),
+            .reason = fields.quoted()};
+}
+
 void add_entry(Fields fields, Baseline& baseline) {
     const std::string file = fields.quoted();
     const std::string_view kind = fields.word();
     if (kind == "code") return fields.count_into(baseline.code[{file, fields.skeleton()}]);
     if (kind == "rename")
         return fields.count_into(baseline.renames[{file, fields.quoted(), fields.quoted()}]);
+    if (kind == "bug") return fields.count_into(baseline.bugs[bug_in(file, fields)]);
     require(kind == "reason");
-    const auto id = number_in<std::uint64_t>(fields.word(), 16);
+    const std::uint64_t id = fields.hash();
     std::string text = fields.quoted();
     baseline.reasons.insert({{file, fields.skeleton()}, id, std::move(text)});
     require(fields.empty());
@@ -178,13 +201,20 @@ std::string as_flags(const clones::Options& options) {
 std::string text_of(const Baseline& baseline) {
     const auto times = [](std::uint32_t count) { return count == 1 ? "" : fmt::format(" x{}", count); };
     std::vector<std::string> lines;
-    lines.reserve(baseline.code.size() + baseline.renames.size() + baseline.reasons.size());
+    lines.reserve(baseline.code.size() + baseline.renames.size() + baseline.bugs.size() +
+                  baseline.reasons.size());
     for (const auto& [stretch, count] : baseline.code)
         lines.push_back(
             fmt::format("{} code {}{}\n", in_quotes(stretch.file), stretch.skeleton, times(count)));
     for (const auto& [rename, count] : baseline.renames) {
         lines.push_back(fmt::format("{} rename {} {}{}\n", in_quotes(rename.file), in_quotes(rename.found),
                                     in_quotes(rename.expected), times(count)));
+    }
+    for (const auto& [bug, count] : baseline.bugs) {
+        lines.push_back(fmt::format("{} bug {:016x} {} {} {:016x} {} {} {}{}\n", in_quotes(bug.file), bug.id,
+                                    name_of(bug.rule), name_of(bug.confidence), bug.shape,
+                                    in_quotes(bug.found), in_quotes(bug.expected), in_quotes(bug.reason),
+                                    times(count)));
     }
     for (const auto& [copy, id, text] : baseline.reasons)
         lines.push_back(fmt::format("{} reason {:016x} {} {}\n", in_quotes(copy.file), id, in_quotes(text),
@@ -206,10 +236,12 @@ Baseline parse_baseline(std::string_view bytes, const std::string& file) {
     });
 }
 
-Baseline read_baseline(const std::string& file) {
+BaselineFile read_baseline(const std::string& file) {
     if (std::error_code error; !fs::exists(file, error) && !error)
         throw IoError(fmt::format("{0}: there is no such baseline; make it with --write-baseline {0}", file));
-    return parse_baseline(read_file(file), file);
+    BaselineFile read{.bytes = read_file(file)};
+    read.contents = parse_baseline(read.bytes, file);
+    return read;
 }
 
 Baseline read_what_is_sound(const std::string& file) {

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "index/clones/origins/skeleton.hpp"
 #include "index/clones/origins/thresholds.hpp"
@@ -13,6 +14,9 @@
 namespace clonewheel::engine {
 
 using clones::CloneClass;
+
+/// So that a damaged count cannot use up the memory.
+constexpr std::uint32_t kMostCopiesInFile = 100'000;
 
 BaselineView::BaselineView(const Workspace& workspace, const Job& job)
     : corpus_(workspace.corpus()), job_(job) {
@@ -50,9 +54,14 @@ std::map<Baseline::Rename, std::uint32_t> BaselineView::renames_of(
     return renames;
 }
 
+std::vector<BugRecord> BaselineView::records_of(std::span<const clones::Bug> bugs) const {
+    std::vector<BugRecord> records;
+    for (const clones::Bug& bug : bugs) records.push_back(record_of(corpus_, bug, path_of(bug.place.file)));
+    return records;
+}
+
 clones::EarlierCode BaselineView::earlier_code(const Baseline& baseline,
                                                std::span<const CloneClass> classes) const {
-    constexpr std::uint32_t kMostCopiesInFile = 100'000;  // so that a damaged count cannot use up the memory
     clones::EarlierCode earlier;
     std::set<std::string_view> named;
     for (const auto& [stretch, count] : baseline.code) {
@@ -89,6 +98,27 @@ void BaselineView::accept_renames(const Baseline& baseline, std::span<CloneClass
             forgotten.is_accepted =
                 accepted.contains({path_of(forgotten.file), forgotten.found, forgotten.expected});
     }
+}
+
+std::vector<BugRecord> BaselineView::accept_bugs(const Baseline& baseline,
+                                                 std::span<clones::Bug> bugs) const {
+    std::vector<BugRecord> others;
+    std::vector<BugRecord> accepted;
+    for (const auto& [bug, count] : baseline.bugs)
+        std::fill_n(std::back_inserter(is_left_out(bug.file) ? others : accepted),
+                    std::min(count, kMostCopiesInFile), bug);
+    const std::vector<std::optional<std::size_t>> matches = match_bugs(records_of(bugs), accepted);
+    std::vector<bool> is_used(accepted.size());
+    for (std::size_t at = 0; at < bugs.size(); ++at) {
+        const std::optional<std::size_t> match = matches[at];
+        if (!match) continue;
+        is_used[*match] = bugs[at].is_accepted = true;
+        bugs[at].reason = accepted[*match].reason;
+    }
+    for (std::size_t at = 0; at < accepted.size(); ++at) {
+        if (!is_used[at]) others.push_back(std::move(accepted[at]));
+    }
+    return others;
 }
 
 std::vector<std::set<Baseline::Reason>> BaselineView::reasons_for(

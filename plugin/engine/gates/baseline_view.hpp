@@ -28,6 +28,9 @@ public:
     [[nodiscard]] std::map<Baseline::Rename, std::uint32_t> renames_of(
         std::span<const clones::CloneClass> classes) const;
 
+    [[nodiscard]] std::vector<BugRecord> records_of(std::span<const clones::Bug> bugs) const;
+
+    [[nodiscard]] bool is_scanned(const std::string& path) const { return scanned_.contains(path); }
     /// Whether a file that a baseline names is still there, but was not scanned.
     [[nodiscard]] bool is_left_out(const std::string& path) const;
 
@@ -36,6 +39,8 @@ public:
                                                    std::span<const clones::CloneClass> classes) const;
     /// Sets `is_accepted` in the forgotten renames.
     void accept_renames(const Baseline& baseline, std::span<clones::CloneClass> classes) const;
+    /// Sets `is_accepted` and `reason` in the bugs. Returns the baseline's other bugs.
+    std::vector<BugRecord> accept_bugs(const Baseline& baseline, std::span<clones::Bug> bugs) const;
     /// The reasons that are for each class: by its id, or else by its code. There is at most one, but for a
     /// merge.
     [[nodiscard]] std::vector<std::set<Baseline::Reason>> reasons_for(

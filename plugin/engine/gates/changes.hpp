@@ -4,6 +4,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <span>
 #include <vector>
@@ -11,11 +12,9 @@
 #include "index/clones/origins/provenance.hpp"
 #include "parsers/git/line_diff.hpp"
 #include "plugin/engine/gates/changed_files.hpp"
+#include "plugin/engine/gates/verdicts.hpp"
 
 namespace clonewheel::engine {
-
-/// For each of some classes, the copies that an earlier state did not have. A class without any is not new.
-using NewCopies = std::vector<std::vector<clones::Occurrence>>;
 
 /// The scanned files that hold an occurrence.
 [[nodiscard]] std::set<FileId> scanned_files_of(const Corpus& corpus,
@@ -25,29 +24,45 @@ using NewCopies = std::vector<std::vector<clones::Occurrence>>;
 [[nodiscard]] NewCopies new_copies_of(const Corpus& corpus, std::span<const clones::CloneClass> classes,
                                       const clones::EarlierCode& earlier, const Settings& settings, Job& job);
 
-/// How the code around some classes differs from a revision. It throws what changed_files() does.
+/// The changed files as they were. A symbol that the corpus has too has the same number.
+struct EarlierVersions {
+    std::shared_ptr<Vocabulary> vocabulary;
+    std::map<FileId, SharedDocument> present;  ///< null for a file that had no code then
+    std::vector<SourceFile> deleted;           ///< with absolute paths
+};
+
+/// How some files differ from a revision. It throws what changed_files() does. Use it on one thread at a
+/// time.
 class Changes {
 public:
-    /// All arguments must outlive it.
-    Changes(const Workspace& workspace, std::span<const clones::CloneClass> classes, Reach reach,
-            const Revision& revision, const Settings& settings, Job& job);
+    /// `workspace`, `settings` and `job` must outlive it.
+    Changes(const Workspace& workspace, const std::set<FileId>& files, Reach reach, const Revision& revision,
+            const Settings& settings, Job& job);
 
-    /// Only a class with a changed line can have any.
-    [[nodiscard]] NewCopies new_copies() const;
+    /// The classes must lie in those files. Only one with a changed line can have any.
+    [[nodiscard]] NewCopies new_copies(std::span<const clones::CloneClass> classes) const;
     [[nodiscard]] bool has_changed_file(const clones::CloneClass& clone) const;
-    /// Whether an occurrence has a line that was added or changed.
+    /// Whether there is a line that was added or changed.
+    [[nodiscard]] bool has_changed_line(const Fragment& code) const;
     [[nodiscard]] bool has_changed_line(const clones::CloneClass& clone) const;
+
+    /// They are parsed at the first call.
+    [[nodiscard]] const EarlierVersions& earlier_versions() const;
+    /// The corpus as it was. Each file keeps its id, a new one is empty, and the deleted ones come last.
+    [[nodiscard]] Corpus earlier_corpus() const;
+    /// The text of a file of that corpus.
+    [[nodiscard]] std::string earlier_text(FileId file) const;
 
 private:
     [[nodiscard]] clones::EarlierCode earlier_code() const;
     void find_changed_lines(const std::set<FileId>& files);
 
     const Workspace& workspace_;
-    std::span<const clones::CloneClass> classes_;
     const Settings& settings_;
     Job& job_;
     ChangedFiles files_;
-    std::map<FileId, std::vector<git::Lines>> lines_;  ///< of the changed files that hold a copy
+    std::map<FileId, std::vector<git::Lines>> lines_;  ///< of the changed ones among the given files
+    mutable std::optional<EarlierVersions> earlier_;
 };
 
 }  // namespace clonewheel::engine

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from driver.bench import SOURCE_DIR, print_table
 
+from . import bugs
 from .checkout import BASELINE, Checkout, Json, new_among
 from .planting import try_planted_copy
 
@@ -53,7 +54,8 @@ def time_gates(checkout: Checkout, commits: list[str]) -> list[object]:
     checkout.scan("--write-baseline", kept)
     checkout.switch_to(commits[-1])
     gates: list[list[str]] = [[], ["--baseline", kept], ["--changed-since", commits[-2]],
-                              ["--changed-since", commits[-min(11, len(commits))]], ["--staged"]]
+                              ["--changed-since", commits[-min(11, len(commits))]], ["--staged"],
+                              ["--changed-since", commits[-2], "--bugs", "possible"]]
 
     def seconds(gate: list[str]) -> float:
         start = time.perf_counter()
@@ -73,9 +75,12 @@ def main() -> int:
     parser.add_argument("--commits", type=int, default=100, metavar="N")
     parser.add_argument("--flags", default="", metavar="FLAGS",
                         help="for every scan, as in --flags=--near-miss")
-    parser.add_argument("--time", action="store_true", help="measure what the gates cost, and replay nothing")
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--time", action="store_true", help="measure what the gates cost, and replay nothing")
+    mode.add_argument("--bugs", action="store_true", help="list the bugs that each commit is blamed for")
     parser.add_argument("--program", type=Path, default=SOURCE_DIR / "build/bin/clonewheel", metavar="FILE")
     arguments = parser.parse_args()
+    measure = time_gates if arguments.time else bugs.replay_bugs if arguments.bugs else replay
     rows = []
     try:
         for repository in (path.resolve() for path in arguments.repositories):
@@ -88,13 +93,15 @@ def main() -> int:
                 if len(commits) < 2:
                     parser.error(f"{repository} has only one commit")
                 print(f"{repository.name}, up to {commits[-1][:10]}", flush=True)
-                rows.append([repository.name, *(time_gates if arguments.time else replay)(checkout, commits)])
+                rows.append([repository.name, *measure(checkout, commits)])
     except subprocess.CalledProcessError as failure:
         print(f"scripts/replay: {failure}\n{failure.stderr!r}", file=sys.stderr)
         return 2
     if arguments.time:
         print_table("The cost of a gate", ["repository", "plain scan", "baseline", "since the last commit",
-                                           "since ten commits", "staged"], rows)
+                                           "since ten commits", "staged", "last commit, with bugs"], rows)
+    elif arguments.bugs:
+        print_table("Commits with an alarm", bugs.HEADING, rows)
     else:
         print_table("Checks", ["repository", "commits", "fail the baseline gate", "fail the revision gate",
                                "checks of planted copies", "caught", "marked"], rows)

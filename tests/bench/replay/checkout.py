@@ -34,13 +34,21 @@ class Checkout:
         self.git("add", "--force", "--", path)
         self.git("commit", "--quiet", "--no-verify", "--message", "Replay")
 
-    def scan(self, *words: str) -> list[Json]:
-        """The classes."""
+    def report(self, *words: str) -> Json:
         done = subprocess.run(
             [self.program, "scan", ".", "--no-config", "--format", "json", *self.flags, *words],
             cwd=self.folder, capture_output=True, check=True)
-        classes: list[Json] = json.loads(done.stdout)["classes"]
+        report: Json = json.loads(done.stdout)
+        return report
+
+    def scan(self, *words: str) -> list[Json]:
+        """The classes."""
+        classes: list[Json] = self.report(*words)["classes"]
         return classes
+
+    def takes(self, patch: str) -> bool:
+        return subprocess.run(["git", "apply", "--check"], cwd=self.folder, input=patch.encode(),
+                              capture_output=True).returncode == 0
 
 
 def new_among(classes: list[Json]) -> list[Json]:
