@@ -13,8 +13,8 @@ clonewheel_library(clones
         near_misses/alignment.cpp near_misses/chains.cpp near_misses/compare.cpp
         near_misses/lcs.cpp near_misses/near_miss.cpp
         near_misses/similar_functions.cpp
-        fixes/carry.cpp fixes/context.cpp fixes/diff.cpp fixes/edits.cpp fixes/fixes.cpp fixes/renaming.cpp
-        fixes/seeds.cpp fixes/unfixed_copies.cpp
+        fixes/carry.cpp fixes/context.cpp fixes/diff.cpp fixes/edits.cpp fixes/fixes.cpp fixes/new_names.cpp
+        fixes/renaming.cpp fixes/seeds.cpp fixes/unfixed_copies.cpp
         origins/longest_matches.cpp origins/provenance.cpp origins/skeleton.cpp origins/tiling.cpp
         repeats/match_text.cpp repeats/scope.cpp repeats/suffix_index.cpp repeats/window_filter.cpp
         selection/ranking.cpp selection/select.cpp selection/selected_places.cpp

@@ -128,9 +128,18 @@ class JudgementTest(UnfixedTest):
         self.commit({"a.c": checksum("a"), "b.c": checksum("a").replace("checksum_a", "other")})
         for old, new in (("low_a", "sum"), ("checksum_a", "adler"), ("    ", "\t"), ("; ++at_a", ";\n++at_a"),
                          ("    return high", "    /* Both halves. */\n    return high"),
-                         ("bad block", "damaged block"), ("long size_a)", "long size_a, int flags)")):
+                         ("bad block", "damaged block"), ('"checked"', '"checked", "adler", "block"'),
+                         ("long size_a)", "long size_a, int flags)")):
             self.write({"a.c": checksum("a").replace(old, new)})
             self.assertEqual(self.bugs(), [], new)
+
+    def test_new_work_is_no_fix(self) -> None:
+        self.commit(PAIR)
+        guarded = checksum("a").replace("data_a == 0", "is_off || data_a == 0")
+        for files, alarms in (({"a.c": guarded}, 1), ({"a.c": "int is_off;\n" + guarded}, 0),
+                              ({"a.c": guarded, "new.c": "".join(map(unlink, "abcdef"))}, 0)):
+            self.write(files)
+            self.assertEqual(len(self.bugs()), alarms, files)
 
     def test_a_rename_beside_a_fix_is_not_carried(self) -> None:
         self.commit(PAIR)

@@ -18,6 +18,12 @@ struct EditedFile {
     const TokenStream* after = nullptr;
 };
 
+struct Change {
+    std::vector<EditedFile> edited;
+    std::vector<FileId> added;               ///< ascending
+    const Vocabulary* vocabulary = nullptr;  ///< of the earlier code and of the corpus
+};
+
 /// Whole lines that a change replaced. One side may be empty; it then says where the other stands.
 struct Edit {
     TokenRange before;

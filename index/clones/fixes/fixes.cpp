@@ -21,6 +21,28 @@ bool share_a_name(const Names& some, const Names& others) {
     return std::ranges::any_of(some, [&](std::string_view name) { return others.contains(name); });
 }
 
+/// How many of some tokens are literals that are long enough to be a message or a key.
+std::size_t long_values_among(std::span<const std::uint32_t> tokens, const TokenStream& code) {
+    return std::ranges::count_if(tokens, [&](std::uint32_t token) {
+        const auto [start, end] = code.layout[token];
+        return code.tokens[token].is_literal() &&
+               (end.line > start.line || end.column - start.column > kLongestPlainValue);
+    });
+}
+
+/// Whether edits are about the texts and data of one copy: they only reword some, or bring several.
+bool is_about_values(std::span<const Edit> edits, const EditedFile& file) {
+    std::size_t size = 0;
+    std::size_t removed = 0;
+    std::size_t added = 0;
+    for (const Edit& edit : edits) {
+        size += edit.size();
+        removed += long_values_among(edit.removed, *file.before);
+        added += long_values_among(edit.added, *file.after);
+    }
+    return removed + added == size || added > removed + kMostNewValues;
+}
+
 /// The edits within one function.
 class EditedFunction {
 public:
@@ -127,18 +149,6 @@ private:
         return edit;
     }
 
-    /// Whether an edit only puts other long values for some, as when a message is reworded.
-    [[nodiscard]] bool only_rewords(const Edit& edit) const {
-        const auto are_long_values = [](const TokenStream& code, std::span<const std::uint32_t> tokens) {
-            return std::ranges::all_of(tokens, [&](std::uint32_t token) {
-                const auto [start, end] = code.layout[token];
-                return code.tokens[token].is_literal() &&
-                       (end.line > start.line || end.column - start.column > kLongestPlainValue);
-            });
-        };
-        return are_long_values(*file_.before, edit.removed) && are_long_values(*file_.after, edit.added);
-    }
-
     /// A change of the signature is no fix, since a copy could not take it without its callers.
     [[nodiscard]] bool is_fix(std::span<const Edit> edits) const {
         const std::uint32_t body = signature_of(*file_.before, vocabulary_, before_).tokens.end;
@@ -153,8 +163,9 @@ private:
                    0;
         };
         std::size_t size = 0;
-        for (const Edit& edit : edits) size += only_rewords(edit) ? 0 : edit.size();
-        return size > 0 && size <= kLargestFix && std::ranges::none_of(edits, changes_signature) &&
+        for (const Edit& edit : edits) size += edit.size();
+        return size <= kLargestFix && !is_about_values(edits, file_) &&
+               std::ranges::none_of(edits, changes_signature) &&
                std::ranges::none_of(edits, switches_code_off);
     }
 

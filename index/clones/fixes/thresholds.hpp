@@ -13,9 +13,9 @@ inline constexpr std::size_t kLargestDiff = std::size_t{1} << 30;
 
 // What is a fix.
 
-/// A change that removes and adds lines with more product code than this, about 60 lines, is taken for new
+/// A change that removes and adds lines with more product code than this, about 45 lines, is taken for new
 /// work.
-inline constexpr std::size_t kLargestChange = 500;
+inline constexpr std::size_t kLargestChange = 350;
 /// The same, for an alarm to be likely.
 inline constexpr std::size_t kLargestLikelyChange = 200;
 /// What one fix may remove and add: a dozen statements.
@@ -25,6 +25,8 @@ inline constexpr std::uint32_t kCloseEdits = 12;
 /// In characters. A value such as `0` or `false` decides what code does, and a longer one is mostly a
 /// message.
 inline constexpr std::uint32_t kLongestPlainValue = 5;
+/// A fix may bring one such value, as its error message. More are data that only its own copy needs.
+inline constexpr std::size_t kMostNewValues = 1;
 
 // The points for each pair of tokens around an edit. Shapes recur by chance, and names seldom do.
 

@@ -8,6 +8,7 @@
 
 #include "base/hash.hpp"
 #include "base/parallel.hpp"
+#include "index/clones/fixes/new_names.hpp"
 #include "index/clones/fixes/seeds.hpp"
 #include "index/clones/fixes/thresholds.hpp"
 #include "index/clones/syntax/spellings.hpp"
@@ -56,6 +57,9 @@ public:
             if (corpus[file.id].role == Role::Product && size_ <= kLargestChange) add_edits(file, kinds);
         }
         if (size_ > kLargestChange) fixes_.clear();
+        if (fixes_.empty()) return;
+        const NewNames new_names(corpus, change, edits_);
+        std::erase_if(fixes_, [&](const Fix& fix) { return new_names.are_used_by(fix); });
     }
 
     [[nodiscard]] Confidence confidence_in(const CarriedFix& carried) const {

@@ -14,12 +14,6 @@
 
 namespace clonewheel::clones {
 
-struct Change {
-    std::vector<EditedFile> edited;
-    std::vector<FileId> added;               ///< ascending
-    const Vocabulary* vocabulary = nullptr;  ///< of the earlier code and of the corpus
-};
-
 /// Gives the patch for some fixes from one file, which are carried to one copy and are in order.
 using PatchWriter = std::function<std::string(std::span<const CarriedFix>)>;
 
