@@ -116,7 +116,7 @@ std::string language_of_snippet(const std::string& file, std::string_view bytes,
 ExitStatus run_find(const Arguments& arguments, Job& job) {
     // What a settings file says of reports is meant for scans, whose reports a search should not replace.
     const Settings project = settings_from(arguments, {Topic::Files, Topic::Threads});
-    const Settings settings =
+    Settings settings =
         with_flags({.files = project.files, .threads = project.threads}, arguments, {Topic::Reports});
     const std::string file = arguments.get("SNIPPET");
     if (file == "-" && std::ranges::count(arguments.all("file-list"), "-") > 0)
@@ -129,6 +129,12 @@ ExitStatus run_find(const Arguments& arguments, Job& job) {
     const std::string bytes =
         file == "-" ? std::string(std::istreambuf_iterator(std::cin), {}) : read_file(file);
     const std::string language = language_of_snippet(file, bytes, settings.files);
+    // The flag that names a snippet's language is not meant to leave out the files that hold it within.
+    if (arguments.has("language") && settings.files.languages.size() == 1) {
+        for (const parsers::Language& host : parsers::languages()) {
+            if (host.is_host() && !host.is_read_on_request) settings.files.languages.push_back(host.name);
+        }
+    }
     with_threads(settings.threads, [&] {
         const engine::Workspace workspace({.paths = paths}, settings, job);
         check_sources_stay(workspace, settings);

@@ -8,6 +8,7 @@
 namespace clonewheel::files::reasons {
 
 inline constexpr const char* kBinary = "binary";
+inline constexpr const char* kCheckpoint = "a backup that Jupyter made";
 inline constexpr const char* kGenerated = "generated";
 inline constexpr const char* kMinified = "minified";
 inline constexpr const char* kMissingSubmodule = "a submodule whose commit is not checked out";

@@ -83,6 +83,10 @@ Language::Language(Description data)
       is_read_on_request(!description.own("read_on_request").empty()),
       is_notebook(!description.all("cells").empty()) {}
 
+bool Language::is_host() const {
+    return is_notebook || !description.all("fences").empty() || !description.all("embedded").empty();
+}
+
 std::vector<std::reference_wrapper<const Language>> languages() {
     Registry& known = registry();
     const std::scoped_lock lock(known.mutex);

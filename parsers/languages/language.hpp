@@ -16,6 +16,9 @@ namespace clonewheel::parsers {
 struct Language {
     explicit Language(Description data);
 
+    /// Whether its files hold code in other languages.
+    [[nodiscard]] bool is_host() const;
+
     Description description;
     std::string name;                            ///< as in `--language`: "cpp"
     std::string title;                           ///< for people: "C++"

@@ -41,6 +41,12 @@ void check_words(std::string_view key, const Words& words) {
         demand(words[0].size() <= 2 && words[0].find_first_not_of("0123456789") == std::string::npos,
                "a number below 100 first");
     }
+    if (key == "extensions" || key == "grammars") {
+        const char* wrong = key == "grammars" ? ",;\"'./-" : ",;\"'/";
+        demand(std::ranges::all_of(
+                   words, [&](const std::string& word) { return word.find_first_of(wrong) == word.npos; }),
+               key == "grammars" ? "names such as c_sharp, and no files" : "words without commas or quotes");
+    }
     if (key == "evidence") demand(words[0] == "spellings" || words[0] == "text", "`spellings` or `text`");
     if (key == "block_comment" || key == "stand_ins" || key == "template_tags" || key == "template_comments")
         demand(words.size() % 2 == 0, "pairs of words");

@@ -14,7 +14,12 @@ namespace {
 
 const TSLanguage* grammar_in(const std::filesystem::path& library, std::string_view name) {
     void* handle = ::dlopen(std::filesystem::absolute(library).c_str(), RTLD_NOW | RTLD_LOCAL);
-    if (handle == nullptr) throw UsageError(fmt::format("cannot load its grammar: {}", ::dlerror()));
+    if (handle == nullptr) {
+        const std::string cause = ::dlerror();
+        const bool lacks_scanner = cause.find("_external_scanner_") != std::string::npos;
+        throw UsageError(fmt::format("cannot load its grammar: {}{}", cause,
+                                     lacks_scanner ? "; compile scanner.c along with parser.c" : ""));
+    }
     const std::string entry = fmt::format("tree_sitter_{}", name);
     const auto function = reinterpret_cast<const TSLanguage* (*)()>(::dlsym(handle, entry.c_str()));
     if (function == nullptr) throw UsageError(fmt::format("{} has no function {}", library.native(), entry));

@@ -111,6 +111,8 @@ class EmbeddedCode(ProgramTest):
                                ("cells.ipynb", "b.ipynb"), ("rule.scss", "c.css")]:
             report = json.loads(self.clonewheel("find", snippet, "src", "--format", "json").stdout)
             self.assertEqual(files_of(report), [["src/" + found]], snippet)
+        piped = self.clonewheel("find", "-", "src", "--language", "python", stdin=python("x"))
+        self.assertIn("b.ipynb", piped.stdout)
 
     def test_archives_give_the_same_report_and_every_byte(self):
         files = {"src/a.ts": script("a"), "src/b.vue": vue(script("b")).replace("\n", "\r\n"),
@@ -155,6 +157,26 @@ class MarkupAndStyles(ProgramTest):
                     "c.vue": form("ticket", "subject", "body", "Send")})
         self.assertEqual(files_of(self.scan()), [["a.vue", "b.html"]])
 
+    def test_forms_that_share_only_classes_and_helpers_are_no_copies(self):
+        def rows(model, *fields):
+            row = ('<div class="row">\n<%= f.label :@, class: "a" %>\n'
+                   '<%= f.text_field :@, class: "b" %>\n</div>\n')
+            body = "".join(row.replace("@", field) for field in fields)
+            return f"<%= form_with(model: {model}) do |f| %>\n{body}<%= f.submit class: 'go' %>\n<% end %>\n"
+        self.write({"a.erb": rows("user", "name", "mail", "phone"),
+                    "b.erb": rows("book", "title", "isbn", "by"),
+                    "c.erb": rows("member", "name", "mail", "phone")})
+        self.assertEqual(files_of(self.scan()), [["a.erb", "c.erb"]])
+
+    def test_what_formatters_change_and_comments_hide(self):
+        plain = form("user", "name", "about", "Save")
+        self.write({"a.html": plain,
+                    "b.html": plain.replace("required>", "required />").replace('"card"', "card"),
+                    "c.html": f"{{% comment %}}<style></style>{plain}{{%- endcomment -%}}"})
+        report = self.scan()
+        self.assertEqual((places_in(report), report["classes"][0]["kind"]),
+                         ([[("a.html", 1, 1), ("b.html", 1, 1)]], "exact"))
+
     def test_styles_must_be_equal_text(self):
         self.write({"a.css": rule(".a", 1), "b.scss": rule(".b", 1).replace(";\n}", "}"),
                     "c.css": rule(".c", 50), "d.vue": f"<style lang='less'>{rule('.d', 1)}</style>"})
@@ -196,8 +218,10 @@ class Notebooks(ProgramTest):
         sound = notebook(python("a"))
         self.write({"a.ipynb": sound, "cut.ipynb": sound[:200], "merge.ipynb": "<<<<<<< HEAD\n" + sound,
                     "comma.ipynb": sound.replace("[", "[,", 1), "list.ipynb": "[" * 100_000 + "]" * 100_000,
-                    "julia.ipynb": notebook("x = 1", language="julia"), "empty.ipynb": ""})
+                    "julia.ipynb": notebook("x = 1", language="julia"), "empty.ipynb": "",
+                    ".ipynb_checkpoints/a.ipynb": sound})
         self.assertEqual(skipped_in(self.scan()), {
+            ".ipynb_checkpoints/a.ipynb": "a backup that Jupyter made",
             "comma.ipynb": "a broken notebook: line 2 is not valid JSON",
             "cut.ipynb": "a broken notebook: its JSON ends too soon",
             "julia.ipynb": "a notebook in julia, a language that is not read",

@@ -75,6 +75,7 @@ class OwnLanguages(ProgramTest):
                             (DIALECT + "names identifier", ":5: a line must be"),
                             (DIALECT + "precedence = high", ":5: `precedence` takes a number"),
                             (DIALECT + "names = nought", ": its grammar has no kind of node named nought"),
+                            (DIALECT + "extensions = a, b", ":5: `extensions` takes words without"),
                             (DIALECT + "evidence = text", ": its `evidence` is not that of"),
                             ("extensions = x", ": it lacks a line with `grammars`"),
                             ("extensions = x\ngrammars = c\nlike = x", ": there is no built-in language"),

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "index/clones/candidates/substance.hpp"
 #include "index/clones/candidates/thresholds.hpp"
 #include "index/clones/syntax/signature.hpp"
 #include "index/clones/syntax/spellings.hpp"
@@ -49,9 +50,16 @@ struct Contents {
     Spellings values;
 };
 
-bool shares_enough(const Contents& one, const Contents& other, Evidence evidence) {
+/// Whether a fragment is little more than one row again and again, as the fields of a form are.
+bool is_mostly_rows(const Search& search, const Occurrence& fragment) {
+    const std::uint32_t substance = substance_of(search.code(fragment.file), fragment.tokens);
+    return substance < kMaxSubstanceOfRows && substance < kMaxShareOfSubstanceInRows * fragment.tokens.size();
+}
+
+bool shares_enough(const Contents& one, const Contents& other, Evidence evidence, bool are_rows) {
     const double share = share_in_common(one.all, other.all);
     if (evidence == Evidence::Shape) return share >= kMinSharedSpellings;
+    if (are_rows) return share >= kMinSharedInRows;
     return share >= kMinSharedInMarkup ||
            (one.values.size() >= kMinValuesKept &&
             share_in_common(one.values, other.values) >= kMinShareOfValuesKept);
@@ -93,13 +101,14 @@ bool is_run_of_declarations(const Search& search, const Occurrence& fragment) {
 std::vector<Copies> by_shared_spellings(const Search& search, const Copies& copies) {
     std::vector<Copies> sets;
     std::vector<Contents> firsts;
+    const bool are_rows = search.evidence != Evidence::Shape && is_mostly_rows(search, copies.front());
     for (const Occurrence& copy : copies) {
         if (!search.corpus[copy.file].has_spellings()) continue;
         Contents own(search.corpus, copy);
         const auto recent =
             firsts.end() - static_cast<std::ptrdiff_t>(std::min(firsts.size(), kMaxSetsTried));
         const auto alike = std::find_if(recent, firsts.end(), [&](const Contents& first) {
-            return shares_enough(first, own, search.evidence);
+            return shares_enough(first, own, search.evidence, are_rows);
         });
         if (alike != firsts.end()) {
             sets[alike - firsts.begin()].push_back(copy);

@@ -67,6 +67,11 @@ inline constexpr double kMinSharedInMarkup = 0.7;
 /// There, a copy that was renamed throughout still counts if it keeps nearly all of a few values.
 inline constexpr std::size_t kMinValuesKept = 3;
 inline constexpr double kMinShareOfValuesKept = 0.9;
+/// Two forms of like rows share all their classes and helpers, and differ only in their fields. So markup
+/// with less substance than this, and than this share of its tokens, must share nearly everything.
+inline constexpr std::uint32_t kMaxSubstanceOfRows = 100;
+inline constexpr double kMaxShareOfSubstanceInRows = 0.75;
+inline constexpr double kMinSharedInRows = 0.85;
 /// A run is compared with this many of the sets before it, so that thousands of unrelated runs
 /// take linear time.
 inline constexpr std::size_t kMaxSetsTried = 32;

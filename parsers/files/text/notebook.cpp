@@ -31,10 +31,13 @@ bool is_magic(std::string_view line, const parsers::Language& kernel) {
     return kernel.name == "python" && (line[0] == '?' || (line[0] == '!' && line[1] != '='));
 }
 
-bool has_foreign_body(std::string_view source) {
+bool has_foreign_body(std::string_view source, const parsers::Language& kernel) {
     source = trimmed(source);
-    return source.starts_with("%%") &&
-           std::ranges::count(kMagicsAroundCode, source.substr(0, source.find_first_of(" \t\n"))) == 0;
+    const std::string_view line = trimmed(take_line(source));
+    const std::string_view magic = line.substr(0, line.find_first_of(" \t"));
+    if (magic == "%%writefile")
+        return parsers::language_of_extension(line.substr(line.rfind('.') + 1)) != &kernel;
+    return magic.starts_with("%%") && std::ranges::count(kMagicsAroundCode, magic) == 0;
 }
 
 /// By the name that it gives, which may end in a version, as "C++17" does.
@@ -69,7 +72,7 @@ std::string text_of_notebook(std::string_view json, const parsers::Language& for
         while (lines + 2 < cell.line) add_line("");
         add_line(parsers::cell_heading(index + 1, kernel));
         const std::string source = decode(cell.source, "UTF-8");
-        const bool is_foreign = has_foreign_body(source);
+        const bool is_foreign = has_foreign_body(source, kernel);
         bool goes_on = false;  // a magic ended in a backslash
         for (std::string_view rest = source; !rest.empty();) {
             const std::string_view line = take_line(rest);

@@ -213,6 +213,9 @@ private:
         if (!clues.may_pass(options_.roles)) return;
         if (entry.status.kind != Kind::Regular) {
             found_.skipped.push_back({entry.path, reasons::kNotRegular});
+        } else if (language->is_notebook && !is_argument &&
+                   entry.path.find(".ipynb_checkpoints/") != std::string::npos) {
+            found_.skipped.push_back({entry.path, reasons::kCheckpoint});
         } else if (size > options_.max_file_size) {
             found_.skipped.push_back({entry.path, reasons::kTooLarge});
         } else {

@@ -77,11 +77,14 @@ private:
         const std::string_view spelling = parsed_.draft.spelling(lexeme);
         if (lexeme.kind == LexemeKind::Symbol && is_one_of(spelling, {"<", "</", ">", "/>"}))
             is_in_tag_ = spelling[0] == '<';
-        if (is_value_of_code_attribute(index)) {
-            const std::uint32_t quotes =
-                spelling.size() >= 2 && is_one_of(spelling.substr(0, 1), {"\"", "'"}) ? 1 : 0;
-            return add_code({lexeme.begin + quotes, lexeme.end - quotes});
+        // Formatters add the slash of `<br />`, and the quotes round a value.
+        if (spelling == "/>") lexeme = symbol_at(lexeme.end - 1, lexeme.end, parsed_.rules.characters['>']);
+        if (is_value(index) && spelling.size() > 2 && is_one_of(spelling.substr(0, 1), {"\"", "'"})) {
+            ++lexeme.begin;
+            --lexeme.end;
         }
+        if (is_value(index) && holds_code(parsed_.draft.spelling(index - 2)))
+            return add_code({lexeme.begin, lexeme.end});
         const std::uint32_t end = lexeme.end;
         for (; !tags_.empty() && tags_.front().text.begin < end; tags_ = tags_.subspan(1)) {
             const TemplateTag& tag = tags_.front();
@@ -95,13 +98,15 @@ private:
         add_markup(lexeme);
     }
 
-    [[nodiscard]] bool is_value_of_code_attribute(std::uint32_t index) const {
+    [[nodiscard]] bool is_value(std::uint32_t index) const {
         const Draft& draft = parsed_.draft;
         return is_in_tag_ && index >= 2 && draft.lexemes[index].kind == LexemeKind::Literal &&
-               draft.spelling(index - 1) == "=" &&
-               std::ranges::any_of(parsed_.markup_rules.code_attributes, [&](std::string_view start) {
-                   return draft.spelling(index - 2).starts_with(start);
-               });
+               draft.spelling(index - 1) == "=";
+    }
+
+    [[nodiscard]] bool holds_code(std::string_view attribute) const {
+        return std::ranges::any_of(parsed_.markup_rules.code_attributes,
+                                   [&](std::string_view start) { return attribute.starts_with(start); });
     }
 
     void add_markup(Lexeme lexeme) {

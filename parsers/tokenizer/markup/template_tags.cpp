@@ -16,6 +16,21 @@ struct Search {
     bool is_closed = false;
 };
 
+/// How long the delimiter is that `text` starts with, or 0. In a delimiter, `_` stands for spaces and dashes.
+std::size_t size_of_match(std::string_view text, std::string_view delimiter) {
+    std::size_t size = 0;
+    for (const char byte : delimiter) {
+        if (byte == '_') {
+            size = std::min(text.find_first_not_of(" -", size), text.size());
+        } else if (size < text.size() && text[size] == byte) {
+            ++size;
+        } else {
+            return 0;
+        }
+    }
+    return size;
+}
+
 /// The size of the string that `text` starts with; 1 if none ends on this line, as after an apostrophe.
 std::size_t size_of_string(std::string_view text) {
     for (std::size_t at = 1; at < std::min(text.size(), kLongestString) && text[at] != '\n'; ++at) {
@@ -30,10 +45,14 @@ Search search_closer(std::string_view text, std::size_t from, const MarkupRules:
     const bool nests = tag.opener.size() == 1;
     std::size_t depth = 0;
     std::size_t at = from;
-    while (at < std::min(text.size(), from + kLongestTag)) {
+    const bool is_sure_comment = tag.is_comment && tag.opener.size() > 2;  // `{#` may be CSS
+    while (at < text.size()) {
         const std::string_view rest = text.substr(at);
-        if (rest.starts_with("</script") || rest.starts_with("</style")) break;
-        if (rest.starts_with(tag.closer) && depth-- == 0) return {at + tag.closer.size(), true};
+        if (!is_sure_comment &&
+            (at > from + kLongestTag || rest.starts_with("</script") || rest.starts_with("</style")))
+            break;
+        const std::size_t closer = size_of_match(rest, tag.closer);
+        if (closer > 0 && depth-- == 0) return {at + closer, true};
         if (nests && rest.starts_with(tag.opener)) ++depth;
         const bool starts_string =
             nests && (rest[0] == '"' || rest[0] == '\'') && !is_word_byte(text[at - 1]);
@@ -53,13 +72,13 @@ std::vector<TemplateTag> template_tags_in(std::string_view text, const MarkupRul
     for (std::size_t at = text.find_first_of(starts); at < text.size(); at = text.find_first_of(starts, at)) {
         const std::string_view rest = text.substr(at);
         const auto tag = std::ranges::find_if(
-            rules.template_tags, [&](const auto& kind) { return rest.starts_with(kind.opener); });
+            rules.template_tags, [&](const auto& kind) { return size_of_match(rest, kind.opener) > 0; });
         const std::size_t begin = at++;
         if (rest.starts_with("<!--")) at = text.find("-->", at);
         if (tag == rules.template_tags.end()) continue;
         std::size_t& hopeless = hopeless_until[tag - rules.template_tags.begin()];
         if (begin < hopeless) continue;
-        const auto [end, is_closed] = search_closer(text, begin + tag->opener.size(), *tag);
+        const auto [end, is_closed] = search_closer(text, begin + size_of_match(rest, tag->opener), *tag);
         if (is_closed)
             tags.push_back(
                 {{static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)}, tag->is_comment});

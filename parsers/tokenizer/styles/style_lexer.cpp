@@ -71,6 +71,7 @@ private:
     }
 
     void add_lexeme() {
+        if (rest().starts_with("0.") && is_digit(byte_at(at_ + 2))) ++at_;  // formatters add this zero
         const char byte = text_[at_];
         const char next = byte_at(at_ + 1);
         if (byte == '"' || byte == '\'') return add(end_at(byte), LexemeKind::Literal);

@@ -75,9 +75,7 @@ void parse_again(std::span<SourceFile> stored, std::span<const files::RoleClues>
         SourceFile& file = stored[index];
         const parsers::Language* language = parsers::language_named(file.language());
         // The tags and fences that set off embedded code are no tokens, so made-up text lacks them.
-        const bool is_plain =
-            file.code().regions.size() == 1 && file.code().regions[0].language == file.language();
-        if (language == nullptr || (!file.has_spellings() && !is_plain)) return;
+        if (language == nullptr || (!file.has_spellings() && language->is_host())) return;
         const std::string text = text_of(index);
         file.role = clues[index].role(text, *language);
         try {
