@@ -5,8 +5,8 @@ clonewheel_library(clones
         detect.cpp
         bugs/bug_id.cpp bugs/changes.cpp bugs/expressions.cpp bugs/find_bugs.cpp bugs/forgotten_renames.cpp
         bugs/leftovers.cpp bugs/name_uses.cpp bugs/pairing.cpp bugs/region_code.cpp bugs/repeated_branches.cpp
-        bugs/repeated_operands.cpp bugs/repeated_targets.cpp bugs/repeated_variables.cpp bugs/score.cpp
-        bugs/third_copies.cpp bugs/whole_copies.cpp bugs/words.cpp
+        bugs/repeated_operands.cpp bugs/repeated_targets.cpp bugs/repeated_variables.cpp bugs/scopes.cpp
+        bugs/score.cpp bugs/third_copies.cpp bugs/whole_copies.cpp bugs/words.cpp
         candidates/all_repeats.cpp candidates/blocks.cpp candidates/declarations.cpp candidates/equal_text.cpp
         candidates/items.cpp candidates/matching_code.cpp candidates/substance.cpp candidates/table_copies.cpp
         candidates/trim.cpp

@@ -52,7 +52,10 @@ TokenRange Expressions::operand(std::uint32_t from, int direction, Precedence li
             if (depth > 0) return {};
             break;
         }
-        if (depth == 0 && precedence(at) <= limit) break;
+        // In Lua, a colon stands before a method.
+        const bool is_accessor =
+            code_.kind(at) == SymbolKind::Colon && code_.is_name(at + 1) && code_.name(at + 1).is_member();
+        if (depth == 0 && precedence(at) <= limit && !is_accessor) break;
         depth += direction * code_.nesting(at);
         if (depth < 0) break;
         if (++length > static_cast<int>(kMaxOperand)) return {};
@@ -73,6 +76,8 @@ std::vector<TokenRange> Expressions::operands(std::uint32_t at) const {
         all.push_back(operand(all.back().end + 1, 1, level));
         if (all.back().empty()) return {};
     }
+    // In OCaml, `and` also starts the next definition.
+    if (code_.kind(all.back().end) == SymbolKind::Assignment) return {};
     return all;
 }
 

@@ -8,13 +8,17 @@
 namespace clonewheel::clones {
 namespace {
 
-/// Whether the change of a name may apply to `kept`. It rules out most without comparing words.
-bool may_apply(const Pairing& pairing, TokenPair change, const Name& kept) {
-    if (pairing.is_kept(change)) return false;
-    const Name& before = pairing.old_name(change);
-    const std::uint64_t dropped = before.word_bits & ~pairing.new_name(change).word_bits;
-    return (dropped & ~kept.word_bits) == 0 && (before.word_bits & kept.word_bits) != 0;
-}
+/// A pair of names that differ.
+struct Change {
+    TokenPair pair;
+    std::uint64_t old_bits = 0;      ///< the Name::word_bits of the original's name
+    std::uint64_t dropped_bits = 0;  ///< those that the copy's lacks
+
+    /// Rules out most names without comparing words.
+    [[nodiscard]] bool may_apply_to(const Name& name) const {
+        return (dropped_bits & ~name.word_bits) == 0 && (old_bits & name.word_bits) != 0;
+    }
+};
 
 class NearbyCopies {
 public:
@@ -71,6 +75,13 @@ private:
         for (auto [at, end] = pairer_.core(); at < end; ++at)
             in_core += in_core < pairing.names.size() && pairing.names[in_core].right == at ? 1 : 0;
         for (int side = 0; side < 2; ++side, pairing.swap_sides()) {
+            changes_.clear();
+            for (const TokenPair pair : pairing.names) {
+                if (pairing.is_kept(pair)) continue;
+                const std::uint64_t bits = pairing.old_name(pair).word_bits;
+                changes_.push_back({pair, bits, bits & ~pairing.new_name(pair).word_bits});
+            }
+            if (changes_.empty()) return;
             for (const TokenPair pair : std::span(pairing.names).first(in_core)) {
                 if (pairing.is_kept(pair)) visit_kept(pairing, pair);
             }
@@ -80,15 +91,15 @@ private:
     /// Visits one leftover for each substitution that applies to the `kept` name.
     void visit_kept(const Pairing& pairing, TokenPair kept) {
         const Name& name = pairing.new_name(kept);
-        changes_.clear();
-        for (const TokenPair change : pairing.names) {
-            if (may_apply(pairing, change, name)) changes_.push_back(change);
+        nearest_.clear();
+        for (const Change& change : changes_) {
+            if (change.may_apply_to(name)) nearest_.push_back(change.pair);
         }
-        std::ranges::sort(changes_, {}, [&](TokenPair change) {
+        std::ranges::sort(nearest_, {}, [&](TokenPair change) {
             return std::pair(distance(change.right, kept.right), change.right);
         });
         tried_.clear();
-        for (const TokenPair change : changes_) {
+        for (const TokenPair change : nearest_) {
             const Substitution substitution(pairing.old_name(change), pairing.new_name(change));
             const auto is_same = [&](const Substitution& other) { return other.is_same(substitution); };
             if (!substitution.has_old(name) || std::ranges::any_of(tried_, is_same)) continue;
@@ -101,7 +112,8 @@ private:
     const LeftoverVisitor& visit_;
     Pairer pairer_;
     std::vector<Paired> paired_;  ///< other names in these would give the same pairing again
-    std::vector<TokenPair> changes_;
+    std::vector<Change> changes_;
+    std::vector<TokenPair> nearest_;
     std::vector<Substitution> tried_;
 };
 

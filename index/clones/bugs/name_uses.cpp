@@ -62,12 +62,10 @@ bool is_type(const RegionCode& code, std::uint32_t at) {
            (code.is(at + 1, "[") && code.is(at + 2, "]")) || (code.is(at - 1, "<") && code.is(at + 1, ">"));
 }
 
-TokenRange outermost_function(const RegionCode& code, std::uint32_t at) {
-    TokenRange function;
-    for (const Unit* unit = code.units().around(at); unit != nullptr; unit = code.units().parent(*unit)) {
-        if (unit->is_function) function = unit->tokens;
-    }
-    return function;
+std::uint32_t name_of_function(const RegionCode& code, const Unit& function) {
+    const TokenRange name =
+        signature_of(code.stream(), *code.search().corpus.vocabulary, function.tokens).name;
+    return name.empty() ? code.range().end : name.begin;
 }
 
 bool binds(const RegionCode& code, const Name* name, TokenRange within) {

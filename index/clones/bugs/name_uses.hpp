@@ -20,8 +20,8 @@ namespace clonewheel::clones {
 /// Whether the name stands as in `T x`, `T[] x`, `F<T> x`, `const T*`, `struct T` or `throws T`.
 [[nodiscard]] bool is_type(const RegionCode& code, std::uint32_t at);
 
-/// The outermost function around a token; empty if there is none.
-[[nodiscard]] TokenRange outermost_function(const RegionCode& code, std::uint32_t at);
+/// The token at which a function has its name, or none of the region's.
+[[nodiscard]] std::uint32_t name_of_function(const RegionCode& code, const Unit& function);
 
 /// Whether the code `within` declares or assigns a variable, or has it among its parameters.
 [[nodiscard]] bool binds(const RegionCode& code, const Name* name, TokenRange within);

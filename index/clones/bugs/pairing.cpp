@@ -4,8 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "index/clones/bugs/name_uses.hpp"
 #include "index/clones/bugs/thresholds.hpp"
-#include "index/clones/syntax/signature.hpp"
 
 namespace clonewheel::clones {
 namespace {
@@ -188,9 +188,8 @@ std::uint32_t Pairer::head_of(const Unit& unit) {
     if (!unit.is_function) return unit.tokens.begin;
     std::uint32_t& head = heads_[code_.clause_index(unit.tokens.begin)];
     if (head == 0) {
-        const TokenRange name =
-            signature_of(code_.stream(), *code_.search().corpus.vocabulary, unit.tokens).name;
-        head = name.empty() ? unit.tokens.begin : name.begin;
+        const std::uint32_t name = name_of_function(code_, unit);
+        head = code_.holds(name) ? name : unit.tokens.begin;
     }
     return head;
 }

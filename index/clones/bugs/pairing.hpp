@@ -24,6 +24,7 @@ struct Pairing {
     std::vector<TokenPair> names;  ///< `left` is a token of the original's file, `right` one of the copy's
     std::uint32_t matches = 0;     ///< tokens that match in shape
     std::uint32_t edits = 0;       ///< places where the shapes differ
+    bool is_whole = false;         ///< the sides are whole functions, or as long
 
     /// Nothing tells which side was written first, so each is tried as the copy.
     void swap_sides();

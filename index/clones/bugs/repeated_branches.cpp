@@ -75,7 +75,10 @@ void add_repeated_branches(const Expressions& expressions, std::vector<Repetitio
             add_in_chain(expressions, read_chain(code, at), found);
         } else if (code.is(at, "?")) {
             const TokenRange first = expressions.expression_from(at + 1);
-            if (first.empty() || !code.is(first.end, ":")) continue;
+            // TypeScript's conditional types rule out several cases with `never`.
+            if (first.empty() || !code.is(first.end, ":") ||
+                (code.is_name(first.begin) && code.name(first.begin).text == "never"))
+                continue;
             const TokenRange second = expressions.expression_from(first.end + 1);
             if (code.are_equal(first, second) && !code.is(second.end, "?"))
                 found.push_back(

@@ -8,7 +8,7 @@ namespace {
 
 /// Functions whose result is plain if both arguments are the same.
 constexpr std::string_view kWordsOfComparisons =
-    "min max fmin fmax equal equals compare cmp strcmp strncmp strcasecmp memcmp memcpy strcpy";
+    "min max fmin fmax equal equals compare cmp strcmp strncmp strcasecmp memcmp";
 
 /// Tests compare a value with itself to try the comparison.
 bool may_be_meant(const Expressions& expressions, TokenRange operand) {
@@ -59,6 +59,9 @@ void add_at_operator(const Expressions& expressions, std::uint32_t at, std::vect
         if (first == nullptr || !expressions.has_name(second) ||
             expressions.may_have_effect({first->begin, second.end}))
             continue;
+        // `|` also joins patterns and encloses parameters, so only constants count.
+        if (!is_logical && !(code.is_name(second.end - 1) && code.name(second.end - 1).is_all_capitals()))
+            continue;
         // In a long list of alternatives or flags, one that stands twice is mostly just too many.
         const bool is_sure =
             is_logical && (first->end + 1 == second.begin || operands.size() <= kFewOperands);
@@ -80,6 +83,10 @@ void add_at_call(const Expressions& expressions, std::uint32_t callee, std::vect
             return;
     }
     if (!code.are_equal(first, second) || may_be_meant(expressions, second)) return;
+    // A call whose result is not used only checks its arguments.
+    if (code.is(second.end + 1, ";") &&
+        expressions.expression_from(code.clause_at(callee).begin).end == second.end + 1)
+        return;
     // A prototype may give only the types of its parameters.
     const bool is_declaration = code.is_name(callee - 1) || code.is_any(callee - 1, {"*", "func"});
     const Name& name = code.name(callee);

@@ -25,7 +25,9 @@ std::optional<Assignment> read_assignment(const Expressions& expressions, TokenR
         return std::nullopt;
     const TokenRange target = expressions.expression_from(clause.begin);
     if (target.empty() || target.end + 1 >= clause.end || !code.is(target.end, "=")) return std::nullopt;
-    return Assignment{clause, target, {target.end + 1, clause.end - (code.is(clause.end - 1, ";") ? 1 : 0)}};
+    const TokenRange value = expressions.expression_from(target.end + 1);
+    if (value.empty() || value.end + (code.is(value.end, ";") ? 1 : 0) != clause.end) return std::nullopt;
+    return Assignment{clause, target, value};
 }
 
 /// Whether the assignments after the first of a `run` may read its target, or change what that refers to.
@@ -34,12 +36,23 @@ bool may_use_target(const Expressions& expressions, std::span<const Assignment> 
     const TokenRange target = run.front().target;
     TokenRange variable{target.begin, target.begin};  // without an index
     while (variable.end < target.end && !code.is(variable.end, "[")) ++variable.end;
+    const auto has_variable = [&](TokenRange range) {
+        return !std::ranges::search(code.stream().slice(range), code.stream().slice(variable)).empty();
+    };
+    const auto passes_owner = [&](TokenRange range) {
+        for (auto [at, end] = range; at < end; ++at) {
+            if (code[at] == code[target.begin] && code.kind(at + 1) != SymbolKind::Accessor) return true;
+        }
+        return false;
+    };
     return std::ranges::any_of(run.subspan(1), [&](const Assignment& next) {
+        if (expressions.may_have_effect(next.target) || expressions.may_have_effect(next.value) ||
+            has_variable(next.value) || passes_owner(next.value))
+            return true;
         const std::uint32_t assigned = next.target.end - 1;
-        return expressions.may_have_effect(next.target) || expressions.may_have_effect(next.value) ||
-               !std::ranges::search(code.stream().slice(next.value), code.stream().slice(variable)).empty() ||
-               (&next != &run.back() && code.is_name(assigned) &&
-                !code.uses(&code.name(assigned), target).empty());
+        return &next != &run.back() &&
+               (has_variable(next.target) ||
+                (code.is_name(assigned) && !code.uses(&code.name(assigned), target).empty()));
     });
 }
 
@@ -57,7 +70,8 @@ std::optional<Confidence> judge(const Expressions& expressions, const Assignment
                                                {second.value.begin, second.value.begin + start})) ||
                          (is_adjacent && first.value.size() == 1 && second.value.size() == 1 &&
                           (code.word_bits(first.value) & code.word_bits(second.value)) != 0);
-    if (!is_copy) return std::nullopt;
+    // A variable is often given the result of one call after another, for their effects.
+    if (!is_copy || (second.target.size() == 1 && code.is(second.value.end - 1, ")"))) return std::nullopt;
     return is_adjacent && second.target.size() > 1 ? Confidence::Likely : Confidence::Possible;
 }
 
@@ -65,7 +79,8 @@ void add_last_of_run(const Expressions& expressions, std::span<const Assignment>
                      std::vector<Repetition>& found) {
     const RegionCode& code = expressions.code();
     const Assignment& second = run.back();
-    if (second.target.size() > 1 && code.are_equal(second.target, second.value))
+    if (code.kind(second.target.begin + 1) == SymbolKind::Accessor &&
+        code.are_equal(second.target, second.value))
         found.push_back({second.target, second.value, Confidence::Possible});
     for (std::size_t length = 2; length <= std::min(run.size(), kAssignmentsLookedBack + 1); ++length) {
         const Assignment& first = run.last(length).front();

@@ -17,7 +17,8 @@ bool are_siblings(const Name& one, const Name& other) {
 }
 
 bool is_brought_in(const RegionCode& code, std::uint32_t at) {
-    return !is_type(code, at) && (is_declared(code, at) || is_parameter(code, at));
+    return !is_type(code, at) && !code.is_any(at - 1, {":", "[", "<"}) &&
+           (is_declared(code, at) || is_parameter(code, at));
 }
 
 /// Whether two uses of a variable in one clause have the same part in it, as in `a << 8 | a` or `[a, b, a]`.

@@ -5,10 +5,10 @@
 
 #include "index/clones/bugs/changes.hpp"
 #include "index/clones/bugs/name_uses.hpp"
+#include "index/clones/bugs/scopes.hpp"
 #include "index/clones/bugs/third_copies.hpp"
 #include "index/clones/bugs/thresholds.hpp"
 #include "index/clones/bugs/weights.hpp"
-#include "index/clones/syntax/signature.hpp"
 
 namespace clonewheel::clones {
 namespace {
@@ -72,8 +72,11 @@ public:
         const bool is_unchanged =
             is_one_region && !is_in(clause_, original) && code_.are_equal(clause_, code_.clause_at(original));
         return when(pairing_.matches > kLongCopy, kLong) + when(pairing_.matches > kVeryLongCopy, kVeryLong) +
-               when(pairing_.edits > 0, kEdited) + when(apart > kTokensApart, kApart) +
-               when(apart > kTokensFarApart, kFarApart) +
+               when(pairing_.edits > 0, kEdited) +
+               when(is_one_region && !is_in(clause_, original) &&
+                        !code_.have_same_shape(clause_, code_.clause_at(original)),
+                    kClauseEdited) +
+               when(apart > kTokensApart, kApart) + when(apart > kTokensFarApart, kFarApart) +
                when(is_one_region && original < at_, kBelowOriginal) + when(is_unchanged, kClauseUnchanged);
     }
 
@@ -84,23 +87,6 @@ public:
                when(words != substitution_.new_words().size(), kOtherNumberOfWords);
     }
 
-    /// Whether the name may be kept for a reason that outweighs all clues.
-    [[nodiscard]] bool is_excused(const Name* expected) const {
-        // A variable that is declared anew may have any name. `int` to `long` is a choice made place by
-        // place.
-        const auto brings_in = [&](std::uint32_t use) {
-            return is_declared(code_, use) || is_parameter(code_, use);
-        };
-        const TokenRange so_far{std::min(pairing_.copy.tokens.begin, at_), at_ + 1};
-        if (std::ranges::any_of(code_.uses(&found_, so_far), brings_in)) return true;
-        if (substitution_.old_words().size() == found_.words.size() && is_type(code_, at_)) return true;
-        // In `db := store.New()`, the original's `store := store.New()` declared a name that hides another.
-        return std::ranges::any_of(
-            code_.uses(expected, near({clause_.begin, at_}, at_, kMaxReach)), [&](std::uint32_t use) {
-                return is_declared(code_, use) && code_.is_any(use + 1, {"=", ":="}) && !found_.is_member();
-            });
-    }
-
     [[nodiscard]] int of_place(const Unit* function) const {
         const auto is_condition = [&](std::uint32_t token) {
             return code_.kind(code_.clause_at(token).begin) == SymbolKind::Control;
@@ -108,19 +94,12 @@ public:
         const auto is_label = [&](std::uint32_t token) {
             return code_.is(code_.clause_at(token).begin, "case");
         };
-        const TokenRange title =
-            function == nullptr
-                ? TokenRange{}
-                : signature_of(code_.stream(), *code_.search().corpus.vocabulary, function->tokens).name;
         return when(found_.is_member(), kMember) + when(code_.is(at_ + 1, "("), kCallee) +
                when(function != nullptr, kInFunction) + when(code_.is_test(at_), kInTest) +
                when(is_assigned(code_, change_) || code_.is_any(change_ + 1, {":", ":="}), kChangeIsTarget) +
                when(is_condition(at_) && changes_.made > changes_.before, kTestsOldUsesNew) +
                when(is_condition(change_) && changes_.before > 0, kTestsNewUsesOld) +
-               when(is_label(at_) || is_label(change_), kCaseLabel) +
-               when(!title.empty() && code_.is_name(title.begin) &&
-                        substitution_.has_new(code_.name(title.begin)),
-                    kFunctionNamedForNew);
+               when(is_label(at_) || is_label(change_), kCaseLabel);
     }
 
     [[nodiscard]] int of_surroundings(const Name* expected, const Unit* function) const {
@@ -136,10 +115,13 @@ public:
         const std::uint32_t old_in_copy =
             count(pairing_.copy, at_, [&](const Name& name) { return substitution_.has_old(name); });
         const auto has_expected = [&](TokenRange within) { return !code_.uses(expected, within).empty(); };
-        return when(new_in_original > 0, kOriginalHasNew) +
+        const std::uint32_t title = function == nullptr ? ~0U : name_of_function(code_, *function);
+        return when(code_.is_name(title) && substitution_.has_new(code_.name(title)), kFunctionNamedForNew) +
+               when(new_in_original > 0, kOriginalHasNew) +
                when(old_in_copy > 1 + changes_.same_name_kept + changes_.other_names_kept, kCopyHasOld) +
                when(breaks_renaming(leftover_), kNoOneToOneRenaming) +
                when(has_expected(near(clause_, at_, 2 * kTokensOfLine)), kExpectedInClause) +
+               when(stands_beside(expected), kExpectedBeside) +
                when(has_expected(pairing_.copy.surroundings), kExpectedInCopy) +
                when(function != nullptr && has_expected({function->tokens.begin, at_}), kExpectedEarlier);
     }
@@ -150,21 +132,12 @@ public:
         const auto same_places =
             std::ranges::count_if(code_.uses(&found_, near(code_.range(), at_, kThirdCopyReach)),
                                   [&](std::uint32_t use) { return has_same_neighbours(use); });
-        return when(expected == nullptr, kExpectedNotInFile) + when(found_uses > expected_uses, kUsesAbove) +
+        return when(expected == nullptr, kExpectedNotInFile) +
+               when(has_other_owners(expected), kExpectedOfOtherOwners) +
+               when(found_uses > expected_uses, kUsesAbove) +
                when(found_uses > expected_uses && found_uses <= expected_uses + 3, kUsesOutOfBalance) +
                when(found_uses > 4 * expected_uses + 2, kFarMoreCommon) + when(same_places > 2, kIdiom) +
                when(same_places > 4, kCommonIdiom);
-    }
-
-    /// Whether the name is a variable of the original's function, which the copy's does not have otherwise.
-    [[nodiscard]] bool is_out_of_scope(const Name* expected) const {
-        if (changes_.of_same_name < kChangedPerKept * (1 + changes_.same_name_kept)) return false;
-        const RegionCode& original = *pairing_.original.code;
-        const TokenRange own = outermost_function(code_, at_);
-        const TokenRange other = outermost_function(original, leftover_.kept.left);
-        return !own.empty() && code_.uses(&found_, own).size() == 1 + changes_.same_name_kept &&
-               binds(original, &pairing_.old_name(leftover_.kept), other) && binds(code_, expected, own) &&
-               original.uses(original.find(expected->text), other).empty();
     }
 
     /// Whether the substitution leads from another name of the file to one that the file has.
@@ -176,6 +149,22 @@ public:
     }
 
 private:
+    [[nodiscard]] bool stands_beside(const Name* expected) const {
+        const std::uint32_t index = code_.clause_index(at_);
+        return std::ranges::any_of(std::array{index - 1, index + 1}, [&](std::uint32_t other) {
+            return other < code_.clause_count() && code_.have_same_shape(code_.clause(other), clause_) &&
+                   &code_.name(code_.clause(other).begin + at_ - clause_.begin) == expected;
+        });
+    }
+
+    [[nodiscard]] bool has_other_owners(const Name* expected) const {
+        return code_.kind(at_ - 1) == SymbolKind::Accessor && code_.is_name(at_ - 2) &&
+               std::ranges::none_of(code_.uses(expected, near(code_.range(), at_, kThirdCopyReach)),
+                                    [&](std::uint32_t use) {
+                                        return code_.holds(use - 2) && code_[use - 2] == code_[at_ - 2];
+                                    });
+    }
+
     [[nodiscard]] bool has_same_neighbours(std::uint32_t use) const {
         for (auto [at, end] = near(clause_, at_, 2); at < end; ++at) {
             const std::uint32_t other = at - at_ + use;
@@ -204,23 +193,30 @@ std::optional<Score> score_of(const Leftover& leftover, Pairer& pairer) {
     if (also_kept > std::min(changes.made, kMaxAlsoKept)) return std::nullopt;
     const Scorer scorer(leftover, changes);
     int points = scorer.of_changes() + scorer.of_likeness();
-    if (points < kPromising && changes.of_same_name < kChangedPerKept) return std::nullopt;
+    if (points < kPromising && !leftover.pairing.is_whole) return std::nullopt;
 
     const RegionCode& code = *leftover.pairing.copy.code;
     const std::uint32_t at = leftover.kept.right;
     std::string text = leftover.substitution.apply(code.name(at));
     const Name* expected = code.find(text);
-    if (expected == &code.name(at) || scorer.is_excused(expected)) return std::nullopt;
+    if (expected == &code.name(at)) return std::nullopt;
+    // In a whole function that was renamed, a variable that is left behind needs no other clue.
+    const std::optional<Confidence> least =
+        leftover.pairing.is_whole ? judge_variable(leftover, changes, expected) : std::nullopt;
     const Unit* function = code.units().function_around({at, at + 1});
-    points += scorer.of_substitution() + scorer.of_place(function) +
-              scorer.of_surroundings(expected, function) + scorer.of_file(expected) +
-              when(scorer.is_out_of_scope(expected), kOutOfScope);
-    if (points + kOtherSiblings + kThirdAgrees < kPossible) return std::nullopt;
+    points += scorer.of_substitution() + scorer.of_place(function) + scorer.of_file(expected);
+    if (!least &&
+        points + kFunctionNamedForNew + kExpectedEarlier + kOtherSiblings + kThirdAgrees < kPossible)
+        return std::nullopt;
+    points += scorer.of_surroundings(expected, function);
+    if ((!least && points + kOtherSiblings + kThirdAgrees < kPossible) || is_excused(leftover, expected))
+        return std::nullopt;
 
     const ThirdCopies third = third_copies(leftover, text, pairer);
     points += when(scorer.has_other_siblings(), kOtherSiblings) + when(third.agrees, kThirdAgrees) +
               when(third.keeps, kThirdKeeps) + when(third.differs, kThirdDiffers) +
               when(third.is_crossed, kCrossed);
+    if (least) points = std::max(points, least == Confidence::Likely ? kLikely : kPossible);
     if (points < kPossible) return std::nullopt;
     return Score{points, std::move(text)};
 }

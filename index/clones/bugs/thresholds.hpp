@@ -29,7 +29,7 @@ inline constexpr std::uint32_t kMaxTokensBeforeLambda = 16;
 // Whole copies (whole_copies.hpp)
 
 /// Shorter functions have the same shape by chance.
-inline constexpr std::uint32_t kMinWholeCopy = 30;
+inline constexpr std::uint32_t kMinWholeCopy = 40;
 /// A longer function is a module, and the functions in it are compared in its place.
 inline constexpr std::uint32_t kMaxWholeCopy = 3000;
 /// Between looser copies, a name that differs is as likely meant as forgotten.

@@ -158,7 +158,7 @@ std::vector<WholeCopy> whole_copies(const Search& search, const SimilarCode& nea
 
 void visit_leftovers(const WholeCopy& whole, const RegionCode& original, const RegionCode& copy,
                      const LeftoverVisitor& visit) {
-    Pairing pairing{{&original}, {&copy}};
+    Pairing pairing{.original = {&original}, .copy = {&copy}, .is_whole = true};
     for (const TokenPair pair : whole.matches) pairing.add(pair);
     pairing.edits = std::max(whole.original.tokens.size(), whole.copy.tokens.size()) - pairing.matches;
     for (const TokenPair kept : whole.kept) {

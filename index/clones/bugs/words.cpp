@@ -77,6 +77,10 @@ Name::Name(std::string_view spelling, std::span<const Word> its_words) : text(sp
     for (const Word& word : words) word_bits |= std::uint64_t{1} << word.hash % 64;
 }
 
+bool Name::is_all_capitals() const {
+    return as_written().size() > 1 && std::ranges::none_of(text, is_small);
+}
+
 bool is_among(std::string_view word, std::string_view words) {
     for (std::size_t at = words.find(word); at != words.npos; at = words.find(word, at + 1)) {
         const std::size_t end = at + word.size();
@@ -133,7 +137,7 @@ std::string Substitution::apply(const Name& name) const {
     const auto has_underscores = [](const Name& of) {
         return of.words.size() > 1 && of.words.rbegin()[1].end < of.words.back().begin;
     };
-    const bool is_all_capitals = std::ranges::none_of(name.text, is_small) && name.as_written().size() > 1;
+    const bool is_all_capitals = name.is_all_capitals();
     const bool is_separated = is_all_capitals || has_underscores(name.words.size() > 1 ? name : *after_);
     const bool starts_with_capital = is_capital(name.text[replaced.front().begin]);
 

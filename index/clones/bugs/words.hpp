@@ -30,6 +30,7 @@ struct Name {
     std::uint64_t word_bits = 0;  ///< a bit for each word's hash, to rule out quickly that words are shared
 
     [[nodiscard]] bool is_member() const { return text.starts_with('.'); }
+    [[nodiscard]] bool is_all_capitals() const;
     [[nodiscard]] std::string_view as_written() const { return text.substr(is_member() ? 1 : 0); }
 };
 
