@@ -49,7 +49,8 @@ TokenRange Expressions::operand(std::uint32_t from, int direction, Precedence li
     std::uint32_t at = from;
     for (int depth = 0, length = 0;; at += step) {
         if (!is_in(clause, at)) {
-            if (depth > 0) return {};
+            // Where the parser has lost its way, a clause may end before an index.
+            if (depth > 0 || code_.is(at, "[")) return {};
             break;
         }
         // In Lua, a colon stands before a method.

@@ -4,6 +4,7 @@
 #include <iterator>
 #include <optional>
 #include <set>
+#include <sstream>
 #include <string_view>
 #include <tuple>
 #include <utility>
@@ -74,28 +75,33 @@ void look_up_unknown_names(const Search& search, std::vector<Suspect>& suspects)
     }
 }
 
-/// The text of a fragment, as far as its first line goes.
-std::string first_line_of(std::string_view text, Extent extent) {
-    for (std::uint32_t line = 1; line < extent.start.line; ++line)
-        text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
-    std::string line;
-    std::uint32_t column = 0;
-    for (const char byte : text.substr(0, text.find('\n'))) {
-        column += (byte & 0xc0) != 0x80 ? 1 : 0;
-        if (column >= extent.start.column && Position{extent.start.line, column} < extent.end) line += byte;
+/// The part of a line that an extent covers, if it starts there.
+std::string part_of(std::string_view line, Extent extent) {
+    std::string part;
+    Position at{extent.start.line, 0};
+    for (const char byte : line) {
+        at.column += (byte & 0xc0) != 0x80 ? 1 : 0;
+        if (extent.start <= at && at < extent.end) part += byte;
     }
-    return line;
+    return part;
 }
 
-/// The tokens have no values, so repeated code is taken from the text.
-void quote_repetitions(const Corpus& corpus, std::vector<Suspect>& by_file, const TextOfFile& text_of) {
+/// Tokens have no values, so repeated code is taken from the text, as far as its first line goes.
+void quote_repetitions(const Corpus& corpus, std::vector<Suspect>& by_line, const TextOfFile& text_of) {
     std::optional<FileId> file;
-    std::string text;
-    for (Suspect& suspect : by_file) {
+    std::istringstream text;
+    std::string line;
+    std::uint32_t lines_read = 0;
+    for (Suspect& suspect : by_line) {
         Bug& bug = suspect.bug;
         if (bug.rule != BugRule::Repeated) continue;
-        if (std::exchange(file, bug.place.file) != bug.place.file) text = text_of(bug.place.file);
-        bug.found = first_line_of(text, extent_of(corpus, bug.place));
+        if (std::exchange(file, bug.place.file) != bug.place.file) {
+            text = std::istringstream(text_of(bug.place.file));
+            lines_read = 0;
+        }
+        const Extent extent = extent_of(corpus, bug.place);
+        for (; lines_read < extent.start.line; ++lines_read) std::getline(text, line);
+        bug.found = text ? part_of(line, extent) : "";
     }
 }
 

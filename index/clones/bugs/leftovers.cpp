@@ -30,6 +30,7 @@ public:
         for (auto [at, end] = code_.range(); at < end; ++at) {
             if (!code_[at].is_name()) continue;
             const auto earlier = code_.uses(&code_.name(at)).first(uses_before[code_.name_index(at)]++);
+            if (code_.clause_at(at).size() > kMaxClause) continue;
             std::size_t tried = 0;
             for (std::size_t back = 0;
                  back < std::min(earlier.size(), kUsesLookedBack) && tried < kOriginalsPerUse; ++back) {

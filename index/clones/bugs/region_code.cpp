@@ -15,6 +15,7 @@ RegionCode::RegionCode(const Search& search, const Fragment& within)
       range_(search.corpus.region_of(within).tokens) {
     index_names();
     index_clauses();
+    index_functions();
 }
 
 void RegionCode::index_names() {
@@ -56,6 +57,16 @@ void RegionCode::index_clauses() {
         clause_of_.push_back(static_cast<std::uint32_t>(clause_starts_.size() - 1));
     }
     clause_starts_.push_back(range_.end);
+}
+
+void RegionCode::index_functions() {
+    functions_.resize(clause_count());
+    // The inner come after the outer, and take their own clauses from them.
+    for (const Unit& unit : units_.starting_in(range_)) {
+        if (!unit.is_function) continue;
+        const std::uint32_t last = std::min(unit.tokens.end, range_.end) - 1;
+        std::fill(functions_.begin() + clause_index(unit.tokens.begin), functions_.begin() + clause_index(last) + 1, &unit);
+    }
 }
 
 std::string_view RegionCode::symbol(std::uint32_t at) const {

@@ -92,10 +92,13 @@ public:
     }
     [[nodiscard]] std::uint32_t clause_index(std::uint32_t at) const { return clause_of_[at - range_.begin]; }
     [[nodiscard]] TokenRange clause_at(std::uint32_t at) const { return clause(clause_index(at)); }
+    /// The innermost function around a token, or null.
+    [[nodiscard]] const Unit* function_at(std::uint32_t at) const { return functions_[clause_index(at)]; }
 
 private:
     void index_names();
     void index_clauses();
+    void index_functions();
 
     const Search& search_;
     FileId file_;
@@ -110,6 +113,7 @@ private:
     std::vector<std::uint32_t> first_use_;                          ///< for each name, where its uses_ start
     std::vector<std::uint32_t> clause_starts_;
     std::vector<std::uint32_t> clause_of_;
+    std::vector<const Unit*> functions_;  ///< by clause
 };
 
 }  // namespace clonewheel::clones

@@ -59,7 +59,7 @@ void add_repeated_variables(const Expressions& expressions, std::vector<Repetiti
         // A leading underscore says that a variable is unused on purpose.
         if (name.words.size() < 2 || name.is_member() || name.text.starts_with('_') || code.is(at + 1, "("))
             continue;
-        const Unit* function = code.units().function_around({at, at + 1});
+        const Unit* function = code.function_at(at);
         if (function != nullptr && code.uses(&name, function->tokens).size() == 1 && is_brought_in(code, at))
             add_in_place_of(code, at, function->tokens, found);
     }

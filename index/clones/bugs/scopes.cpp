@@ -13,9 +13,9 @@ constexpr std::string_view kBasicTypes =
     "void bool boolean char byte short int long float double string number unsigned u8 u16 u32 u64 i32 i64 "
     "usize";
 
-/// The outermost function around a token; empty if there is none.
+/// The outermost function around a token; the token alone if there is none.
 TokenRange outermost_function(const RegionCode& code, std::uint32_t at) {
-    TokenRange function;
+    TokenRange function{at, at + 1};
     for (const Unit* unit = code.units().around(at); unit != nullptr; unit = code.units().parent(*unit)) {
         if (unit->is_function) function = unit->tokens;
     }
@@ -24,9 +24,11 @@ TokenRange outermost_function(const RegionCode& code, std::uint32_t at) {
 
 /// Whether a name is in scope at a token, for all that can be seen outside the `copy`.
 bool is_known_outside(const RegionCode& code, std::uint32_t at, TokenRange copy) {
-    const TokenRange own = outermost_function(code, at);
-    return std::ranges::any_of(code.uses(&code.name(at)), [&](std::uint32_t use) {
-        return !is_in(copy, use) && (is_in(own, use) || outermost_function(code, use).empty());
+    const Name* name = &code.name(at);
+    if (code.uses(name, joined(outermost_function(code, at), copy)).size() > code.uses(name, copy).size()) return true;
+    const std::span<const std::uint32_t> uses = code.uses(name);
+    return std::ranges::any_of(uses.first(std::min(uses.size(), kUsesUpToDeclaration)), [&](std::uint32_t use) {
+        return !is_in(copy, use) && code.function_at(use) == nullptr;
     });
 }
 
@@ -42,7 +44,7 @@ bool is_excused(const Leftover& leftover, const Name* expected) {
     if (std::ranges::any_of(code.uses(&found, {std::min(leftover.pairing.copy.tokens.begin, at), at + 1}),
                             brings_in))
         return true;
-    const Unit* function = code.units().function_around({at, at + 1});
+    const Unit* function = code.function_at(at);
     if (function != nullptr && name_of_function(code, *function) == at) return true;
     // `int` to `long` is a choice made place by place, and a wrong type seldom compiles.
     const bool is_whole_name = leftover.substitution.old_words().size() == found.words.size();

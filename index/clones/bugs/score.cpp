@@ -142,7 +142,9 @@ public:
 
     /// Whether the substitution leads from another name of the file to one that the file has.
     [[nodiscard]] bool has_other_siblings() const {
-        return std::ranges::any_of(code_.names(), [&](const Name& name) {
+        const std::span<const Name> names = code_.names();
+        const TokenRange tried = near({0, static_cast<std::uint32_t>(names.size())}, code_.name_index(at_), kSiblingReach);
+        return std::ranges::any_of(names.subspan(tried.begin, tried.size()), [&](const Name& name) {
             return &name != &found_ && substitution_.has_old(name) &&
                    code_.find(substitution_.apply(name)) != nullptr;
         });
@@ -203,7 +205,7 @@ std::optional<Score> score_of(const Leftover& leftover, Pairer& pairer) {
     // In a whole function that was renamed, a variable that is left behind needs no other clue.
     const std::optional<Confidence> least =
         leftover.pairing.is_whole ? judge_variable(leftover, changes, expected) : std::nullopt;
-    const Unit* function = code.units().function_around({at, at + 1});
+    const Unit* function = code.function_at(at);
     points += scorer.of_substitution() + scorer.of_place(function) + scorer.of_file(expected);
     if (!least &&
         points + kFunctionNamedForNew + kExpectedEarlier + kOtherSiblings + kThirdAgrees < kPossible)

@@ -22,6 +22,9 @@ inline constexpr std::uint32_t kCoreOfAnyClause = 8;
 inline constexpr std::uint32_t kMaxReplacedTokens = 2;
 /// A clause is compared this far to either side. Real copies with a slip have some 20 tokens in all.
 inline constexpr std::uint32_t kMaxReach = 40;
+/// A longer clause is a table of data, whose rows are alike without being copies.
+inline constexpr std::uint32_t kMaxClause = 2000;
+/// A copy grows by this many clauses to either side of the name.
 inline constexpr std::uint32_t kMaxClausesEachWay = 8;
 /// As many tokens as may stand before the lambda in `a.b.prototype.name = function () {}`.
 inline constexpr std::uint32_t kMaxTokensBeforeLambda = 16;
@@ -53,6 +56,10 @@ inline constexpr std::uint32_t kTokensApart = 50;
 inline constexpr std::uint32_t kTokensFarApart = 300;
 /// Names further from a leftover than this say little about it.
 inline constexpr std::uint32_t kMaxSurroundings = 400;
+/// Siblings of a name are sought among this many names that the file first uses before it, and after it.
+inline constexpr std::uint32_t kSiblingReach = 500;
+/// A field or a global is declared among the first this many uses of its name.
+inline constexpr std::size_t kUsesUpToDeclaration = 32;
 /// Third copies are sought this far to each side, by this many tokens to each side of the name, until there
 /// are this many.
 inline constexpr std::uint32_t kThirdCopyReach = 3000;

@@ -99,7 +99,7 @@ std::vector<TokenPair> with_other_names(const Search& search, Fragment left, Fra
 
 /// The fragment and the function that a token is in, unless `other` lies in that too.
 Pairing::Side side_of(const RegionCode& code, TokenRange tokens, std::uint32_t at, const Fragment& other) {
-    const Unit* function = code.units().function_around({at, at + 1});
+    const Unit* function = code.function_at(at);
     const bool is_own =
         function != nullptr && !(other.file == code.file() && function->tokens.overlaps(other.tokens));
     return {&code, tokens, is_own ? joined(tokens, function->tokens) : tokens};
