@@ -79,8 +79,8 @@ inline constexpr int kCrossed = -12;       ///< one has `x` and `min_y`, as code
 
 // The points that a bug needs. They were set by the number of alarms that a reader will put up with.
 
-inline constexpr int kPossible = 66;
-inline constexpr int kLikely = 80;
+inline constexpr int kPossible = 68;
+inline constexpr int kLikely = 82;
 /// `repeated` has no points of its own. These put its bugs among the others.
 inline constexpr int kPossibleRepetition = (kPossible + kLikely) / 2;
 inline constexpr int kLikelyRepetition = kLikely + 10;
