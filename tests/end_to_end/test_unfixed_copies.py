@@ -1,5 +1,6 @@
 """The rule `unfixed-copy`: which edits are carried to other copies, and that git takes the patches."""
 import json
+import random
 import subprocess
 from collections.abc import Callable
 
@@ -87,6 +88,22 @@ class PatchTest(UnfixedTest):
         before = READER.replace("return ", "")
         self.check(before, before + "    stream_@.close()\n", "b.py", "a.py", store=str.rstrip)
 
+    def test_random_edits_come_out_as_in_the_original(self) -> None:
+        chance = random.Random(1)
+        for _ in range(12):
+            lines = checksum("@").splitlines(keepends=True)
+            for at in sorted(chance.sample([2, 6, 7, 9, 10, 11], 2), reverse=True):
+                space = lines[at][:lines[at].index(lines[at].strip())]
+                lines[at] = chance.choice([f"{space}if (size_@ > {at})\n    {lines[at]}",
+                                           f"{lines[at]}\n{space}// Why.\n{space}drop(data_@, {at});\n",
+                                           lines[at].replace(";", f" - {at};  /* Less. */")])
+            end = chance.choice(["\n", "\r\n"])
+            self.commit({"a.c": checksum("a"), "b.c": checksum("b").replace("\n", end)})
+            self.write({"a.c": "".join(lines).replace("@", "a")})
+            self.apply(*self.bugs())
+            self.assertEqual((self.root / "b.c").read_bytes().decode(),
+                             "".join(lines).replace("@", "b").replace("\n", end))
+
     def test_odd_paths(self) -> None:
         for name in ("my dir/é b.c", 'quo"te\\.c', "tab\tand\nline.c"):
             self.check(checksum("@"), fixed("@"), name)
@@ -140,6 +157,14 @@ class JudgementTest(UnfixedTest):
                               ({"a.c": guarded, "new.c": "".join(map(unlink, "abcdef"))}, 0)):
             self.write(files)
             self.assertEqual(len(self.bugs()), alarms, files)
+
+    def test_an_idiom_and_the_rows_of_a_table_are_no_copies(self) -> None:
+        rows = [f"    add_row(table, COLUMN_{row}, width, height);\n" for row in range(500)]
+        self.commit({"table.c": f"void fill(void) {{\n{''.join(rows)}}}\n",
+                     **{f"{tag}.c": checksum(tag) for tag in "abcdef"}})
+        rows[250] = rows[250].replace("width", "width + 1")
+        self.write({"a.c": fixed("a"), "table.c": f"void fill(void) {{\n{''.join(rows)}}}\n"})
+        self.assertEqual(self.bugs(), [])
 
     def test_a_rename_beside_a_fix_is_not_carried(self) -> None:
         self.commit(PAIR)

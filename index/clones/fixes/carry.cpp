@@ -130,7 +130,8 @@ std::optional<CarriedFix> carry(const Fix& fix, std::size_t edit, const ContextM
     CarriedFix carried{.fix = &fix, .copy = {.file = file}, .matches = std::vector(fix.edits.size(), match)};
     if (!place_edits(carried, edit, copy)) return std::nullopt;
     sum_up(carried);
-    if (carried.evidence < kLeastEvidence || !has_mistake(carried, copy.code)) return std::nullopt;
+    if (carried.evidence < kLeastEvidenceInSmallChange || !has_mistake(carried, copy.code))
+        return std::nullopt;
     std::optional<Renaming> renaming = renaming_for(fix, carried.matches, copy, vocabulary);
     if (!renaming) return std::nullopt;
     carried.renaming = std::move(*renaming);

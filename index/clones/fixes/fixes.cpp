@@ -31,7 +31,8 @@ std::size_t long_values_among(std::span<const std::uint32_t> tokens, const Token
 }
 
 /// Whether edits are about the texts and data of one copy: they only reword some, or bring several.
-bool is_about_values(std::span<const Edit> edits, const EditedFile& file) {
+bool is_about_values(std::span<const Edit> edits, const EditedFile& file, const SymbolKinds& kinds) {
+    bool adds_branch = false;
     std::size_t size = 0;
     std::size_t removed = 0;
     std::size_t added = 0;
@@ -39,8 +40,10 @@ bool is_about_values(std::span<const Edit> edits, const EditedFile& file) {
         size += edit.size();
         removed += long_values_among(edit.removed, *file.before);
         added += long_values_among(edit.added, *file.after);
+        for (const std::uint32_t token : edit.added)
+            adds_branch |= kinds(file.after->tokens[token]) == SymbolKind::Control;
     }
-    return removed + added == size || added > removed + kMostNewValues;
+    return removed + added == size || (added > removed + kMostNewValues && !adds_branch);
 }
 
 /// The edits within one function.
@@ -164,7 +167,7 @@ private:
         };
         std::size_t size = 0;
         for (const Edit& edit : edits) size += edit.size();
-        return size <= kLargestFix && !is_about_values(edits, file_) &&
+        return size <= kLargestFix && !is_about_values(edits, file_, kinds_) &&
                std::ranges::none_of(edits, changes_signature) &&
                std::ranges::none_of(edits, switches_code_off);
     }

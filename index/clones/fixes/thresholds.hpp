@@ -25,7 +25,8 @@ inline constexpr std::uint32_t kCloseEdits = 12;
 /// In characters. A value such as `0` or `false` decides what code does, and a longer one is mostly a
 /// message.
 inline constexpr std::uint32_t kLongestPlainValue = 5;
-/// A fix may bring one such value, as its error message. More are data that only its own copy needs.
+/// A fix may bring one such value, as its error message. More are data that only its own copy needs, unless
+/// they are in a new branch.
 inline constexpr std::size_t kMostNewValues = 1;
 
 // The points for each pair of tokens around an edit. Shapes recur by chance, and names seldom do.
@@ -45,11 +46,15 @@ inline constexpr std::uint32_t kLongestContext = 200;
 
 // What is a copy.
 
-/// The length of the windows by which places are looked up. A match of kLeastEvidence is at least twice as
+/// The length of the windows by which places are looked up. Few matches that count are less than twice as
 /// long.
 inline constexpr std::uint32_t kSeedTokens = 8;
 /// For all edits of a fix together: about three lines with the same names, or six with others.
 inline constexpr int kLeastEvidence = 70;
+/// A change of a few lines is nearly always a fix, and has few edits that could match by chance. Two lines
+/// do.
+inline constexpr std::size_t kLargestSmallChange = 60;
+inline constexpr int kLeastEvidenceInSmallChange = 48;
 inline constexpr int kLeastLikelyEvidence = 150;
 /// One edit must have this much by itself. The others are then looked for only in that function, and need
 /// less.
@@ -59,5 +64,9 @@ inline constexpr int kLeastEvidenceOfFurtherEdit = 15;
 inline constexpr std::int64_t kFarthestShift = 400;
 /// Code that is in more places than this is an idiom, and an edit of one is about that place.
 inline constexpr std::size_t kMostCopies = 4;
+/// But a place is a copy all the same if it has this many times the evidence of those.
+inline constexpr int kEvidenceOverIdiom = 2;
+/// How many places in one file are tried for a fix. Each row of a long table matches, and none is a copy.
+inline constexpr std::size_t kMostTriesInFile = 50;
 
 }  // namespace clonewheel::clones

@@ -45,6 +45,18 @@ bool overlaps_original(const CarriedFix& carried) {
     return carried.copy.file == carried.fix->file->id && carried.copy.tokens.overlaps(original_of(carried));
 }
 
+/// `found` has the most evidence first.
+void drop_idioms(std::vector<CarriedFix>& found) {
+    std::map<const Fix*, std::size_t> copies;
+    std::map<const Fix*, int> least_evidence;
+    for (const CarriedFix& carried : found) {
+        if (copies[carried.fix]++ == kMostCopies)
+            least_evidence[carried.fix] = kEvidenceOverIdiom * carried.evidence;
+    }
+    std::erase_if(found,
+                  [&](const CarriedFix& carried) { return carried.evidence < least_evidence[carried.fix]; });
+}
+
 class CopyFinder {
 public:
     CopyFinder(const Corpus& corpus, const Change& change, Job& job)
@@ -77,9 +89,11 @@ public:
                 job_.check();
                 std::ranges::move(copies_in(static_cast<FileId>(file), table), std::back_inserter(all));
             });
-        std::map<const Fix*, std::size_t> copies;
-        for (const CarriedFix& carried : found) ++copies[carried.fix];
-        std::erase_if(found, [&](const CarriedFix& carried) { return copies[carried.fix] > kMostCopies; });
+        std::erase_if(found, [&](const CarriedFix& carried) {
+            return size_ > kLargestSmallChange && carried.evidence < kLeastEvidence;
+        });
+        std::ranges::stable_sort(found, std::greater(), &CarriedFix::evidence);
+        drop_idioms(found);
         return best_of(std::move(found));
     }
 
@@ -101,7 +115,9 @@ private:
         if (seeds.empty()) return {};
         const UnitTree units(code, *change_.vocabulary);
         std::vector<CarriedFix> found;
+        std::vector<std::size_t> tries(fixes_.size());
         for (const Seed& seed : seeds) {
+            if (tries[seed.fix] == kMostTriesInFile) continue;
             const Fix& fix = fixes_[seed.fix];
             const TokenRange lines = fix.edits[seed.edit].before;
             if (code.region_at(seed.at).group != fix.file->before->region_at(lines.begin).group) continue;
@@ -109,6 +125,7 @@ private:
             if (copy.tokens.empty()) continue;
             const auto match = match_context({*fix.file->before, fix.function}, lines, copy, seed.at);
             if (!match || match->evidence < kLeastEvidenceOfFirstEdit) continue;
+            ++tries[seed.fix];
             auto carried = carry(fix, seed.edit, *match, file, copy, *change_.vocabulary);
             if (!carried || !is_maintained(corpus_, carried->copy) || was_edited(*carried) ||
                 overlaps_original(*carried))
@@ -131,8 +148,8 @@ private:
     }
 
     /// Where a change made the same fix in two copies, a third gets it from the one that it is most like.
+    /// `found` has the most evidence first.
     static std::vector<CarriedFix> best_of(std::vector<CarriedFix> found) {
-        std::ranges::stable_sort(found, std::greater(), &CarriedFix::evidence);
         std::vector<CarriedFix> best;
         for (CarriedFix& next : found) {
             if (std::ranges::none_of(best, [&](const CarriedFix& taken) {

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "base/error.hpp"
 #include "plugin/engine/workspace/indexed_text.hpp"
 
 namespace clonewheel::engine {
@@ -11,7 +12,10 @@ namespace {
 
 constexpr std::string_view kMarker = "clonewheel:ignore";
 
-std::set<std::uint32_t> silenced_lines(const IndexedText& text, const Layout& layout) {
+std::set<std::uint32_t> silenced_lines(const Workspace& workspace, FileId file) try {
+    if (!workspace.corpus()[file].has_spellings()) return {};
+    const IndexedText text(workspace.text(file));
+    const Layout& layout = workspace.corpus()[file].code().layout;
     std::set<std::uint32_t> lines;
     const std::string_view all = text.all();
     std::vector<Extent> tokens;
@@ -26,6 +30,8 @@ std::set<std::uint32_t> silenced_lines(const IndexedText& text, const Layout& la
         lines.insert(has_code ? line : line + 1);
     }
     return lines;
+} catch (const IoError&) {
+    return {};  // it has changed since it was read
 }
 
 }  // namespace
@@ -35,8 +41,7 @@ void drop_silenced(const Workspace& workspace, std::vector<clones::Bug>& bugs) {
     std::erase_if(bugs, [&](const clones::Bug& bug) {
         const SourceFile& file = workspace.corpus()[bug.place.file];
         const auto [lines, is_first] = silenced.try_emplace(bug.place.file);
-        if (is_first && file.has_spellings())
-            lines->second = silenced_lines(IndexedText(workspace.text(bug.place.file)), file.code().layout);
+        if (is_first) lines->second = silenced_lines(workspace, bug.place.file);
         return lines->second.contains(file.code().layout[bug.place.tokens.begin].start.line);
     });
 }
