@@ -78,7 +78,7 @@ private:
     /// In Haskell and OCaml the name comes first, and the parameters need no brackets: `let f a (b, c) =`.
     [[nodiscard]] Signature read_equation() const {
         std::uint32_t first = at_;
-        while (is(first, {"let", "and", "rec", "method"})) ++first;
+        while (is(first, {"let", "and", "rec", "method", "private", "!"})) ++first;
         const bool is_operator = is(first, {"("}) && (first > at_ || is(past_brackets(first), {"::"}));
         if (!is_operator && !is_name(first)) return {};
         const std::uint32_t after = is_operator ? past_brackets(first) : first + 1;
