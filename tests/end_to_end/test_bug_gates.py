@@ -89,7 +89,8 @@ class AcceptTest(BugTest):
 
     def test_the_gate_prints_a_command_that_accepts(self) -> None:
         command = self.clonewheel("scan", "--fail-on", "bug", status=1).stderr.split("clonewheel accept")[1]
-        self.assertIn("accepts the bug", self.clonewheel("accept", *shlex.split(command.splitlines()[0])).stderr)
+        words = shlex.split(command.splitlines()[0])
+        self.assertIn("accepts the bug", self.clonewheel("accept", *words).stderr)
         self.clonewheel("scan", "--fail-on", "bug", "--baseline", ".clonewheel-baseline")
 
     def test_a_reason_follows_its_bug_but_covers_no_copy(self) -> None:
@@ -132,6 +133,7 @@ class MarkerTest(BugTest):
             self.assertEqual(len(self.places()), 0 if silenced else 1, text)
 
     def test_it_works_in_an_archive(self) -> None:
-        self.write({"src/a.c": BUGGY, "src/b.c": BUGGY.replace("    if (p->y", "// clonewheel:ignore\nif (p->y")})
+        self.write({"src/a.c": BUGGY,
+                    "src/b.c": BUGGY.replace("    if (p->y", "// clonewheel:ignore\nif (p->y")})
         self.clonewheel("pack", "src", "-o", "code.cwa")
         self.assertEqual([place[-5:] for place in self.places("code.cwa")], ["a.c:4"])

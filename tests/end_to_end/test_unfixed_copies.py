@@ -47,13 +47,14 @@ class UnfixedTest(ProgramTest):
 
     def check(self, before: str, after: str, name: str = "b.c", original: str = "a.c",
               store: Callable[[str], str | bytes] = str) -> None:
-        """`@` stands for a tag. The patch must make in the copy `name` the edit that is made in `original`."""
+        """`@` stands for a tag. The patch must make the edit of `original` in the copy `name`."""
         self.commit({original: before.replace("@", "a"), name: store(before.replace("@", "b"))})
         self.write({original: after.replace("@", "a")})
         (bug,) = self.bugs()
         self.apply(bug)
         wanted = store(after.replace("@", "b"))
-        self.assertEqual((self.root / name).read_bytes(), wanted if isinstance(wanted, bytes) else wanted.encode())
+        self.assertEqual((self.root / name).read_bytes(),
+                         wanted if isinstance(wanted, bytes) else wanted.encode())
         self.assertEqual(self.bugs(), [])
         (self.root / name).unlink()
 
@@ -117,7 +118,8 @@ class PatchTest(UnfixedTest):
             self.git("checkout", "src/b.c")
 
     def test_several_hunks_with_a_new_name_and_a_comment(self) -> None:
-        after = checksum("@").replace("    if (data_@", "    /* It may wrap. */\n    int wraps_@ = size_@ > 5552;\n    if (data_@")
+        declaration = "    /* It may wrap. */\n    int wraps_@ = size_@ > 5552;\n"
+        after = checksum("@").replace("    if (data_@", declaration + "    if (data_@")
         self.check(checksum("@"), after.replace("return high_@ <<", "return wraps_@ ? 0 : high_@ <<"))
 
     def test_a_new_block_is_indented_as_the_copy_is(self) -> None:
@@ -137,7 +139,8 @@ class PatchTest(UnfixedTest):
         self.commit({"a.py": READER.replace("@", "a"), "b.ipynb": json.dumps(notebook),
                      "c.py": READER.replace("@", "c").encode("utf-16")})
         self.write({"a.py": READER.replace("@.size)", "@.size - 1)").replace("@", "a")})
-        self.assertEqual([(bug["path"], bug.get("patch")) for bug in self.bugs()], [("b.ipynb", None), ("c.py", None)])
+        self.assertEqual([(bug["path"], bug.get("patch")) for bug in self.bugs()],
+                         [("b.ipynb", None), ("c.py", None)])
 
 
 class JudgementTest(UnfixedTest):
@@ -166,6 +169,11 @@ class JudgementTest(UnfixedTest):
         self.write({"a.c": fixed("a"), "table.c": f"void fill(void) {{\n{''.join(rows)}}}\n"})
         self.assertEqual(self.bugs(), [])
 
+    def test_a_statement_does_not_match_the_end_of_another(self) -> None:
+        self.commit({"a.c": checksum("a"), "b.c": checksum("a").replace("trace_a", "log.trace_a")})
+        self.write({"a.c": checksum("a").replace("    trace_a", "    if (size_a) trace_a")})
+        self.assertEqual(self.bugs(), [])
+
     def test_a_rename_beside_a_fix_is_not_carried(self) -> None:
         self.commit(PAIR)
         self.write({"a.c": fixed("a").replace("at_a", "index")})
@@ -173,7 +181,7 @@ class JudgementTest(UnfixedTest):
         self.assertEqual(self.read("b.c"), fixed("b"))
 
     def test_a_copy_that_has_the_fix_or_is_a_test_is_left(self) -> None:
-        guarded = checksum("@").replace("    stats_@.blocks", "    if (!stats_@.on_@) return 0;\n    stats_@.blocks")
+        guarded = checksum("@").replace("stats_@.blocks", "if (!stats_@.on_@) return 0;\n    stats_@.blocks")
         self.commit({"a.c": checksum("a"), "b.c": guarded.replace("@", "b"), "tests/c.c": checksum("c")})
         self.write({"a.c": guarded.replace("@", "a")})
         self.assertEqual(self.bugs(), [])
@@ -182,7 +190,8 @@ class JudgementTest(UnfixedTest):
         self.commit({**PAIR, "c.c": checksum("c").replace("++at_c) {", "++at_c) {  // clonewheel:ignore")})
         self.write({"a.c": fixed("a")})
         (bug,) = self.scan(*CHANGE, "--fail-on", "bug", status=1)["bugs"]
-        self.clonewheel("accept", bug["id"], "--changed-since", "HEAD", "--baseline", "base", "--reason", "no NUL")
+        self.clonewheel("accept", bug["id"], "--changed-since", "HEAD", "--baseline", "base",
+                        "--reason", "no NUL")
         self.clonewheel("scan", "--bugs", "possible", "--write-baseline", "base")
         (bug,) = self.bugs(*CHANGE, "--fail-on", "bug", "--baseline", "base")
         self.assertEqual(bug["reason"], "no NUL")

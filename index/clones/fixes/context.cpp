@@ -1,12 +1,25 @@
 #include "index/clones/fixes/context.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "index/clones/fixes/edits.hpp"
 #include "index/clones/fixes/thresholds.hpp"
 
 namespace clonewheel::clones {
 namespace {
+
+/// Whether the copy can be cut before a token, as the original is before its partner: it starts a line, or
+/// the tokens on both sides of the cut agree. Otherwise the statement `f();` would match the end of `a.f();`.
+bool is_cut_alike(const TokenStream& original, const TokenStream& copy, TokenPair at) {
+    if (at.left == 0 || at.right == 0 || at.left == original.size() || at.right == copy.size()) return true;
+    const auto shapes_around = [](const TokenStream& code, std::uint32_t token) {
+        return std::pair(code.tokens[token - 1].shape(), code.tokens[token].shape());
+    };
+    return shapes_around(original, at.left) == shapes_around(copy, at.right) ||
+           !has_text(copy.tokens[at.right]) ||
+           copy.layout[at.right].start.line > copy.layout[at.right - 1].end.line;
+}
 
 class Matcher {
 public:
@@ -66,6 +79,9 @@ std::optional<ContextMatch> match_context(const Surroundings& original, TokenRan
     if (!copy.tokens.contains(other) ||
         !std::ranges::equal(original.code.slice(lines), copy.code.slice(other), {}, &Token::shape,
                             &Token::shape))
+        return std::nullopt;
+    if (!is_cut_alike(original.code, copy.code, {lines.begin, at}) ||
+        !is_cut_alike(original.code, copy.code, {lines.end, other.end}))
         return std::nullopt;
     ContextMatch match{.at = at};
     Matcher matcher(original.code, copy.code, match);

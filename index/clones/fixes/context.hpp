@@ -26,7 +26,8 @@ struct ContextMatch {
     std::vector<Rename> names;  ///< each name of the original with its partner, which may be equal
 };
 
-/// Lays `lines` of the original over the copy's tokens from `at` on. Nothing unless they have the same shape.
+/// Lays `lines` of the original over the copy's tokens from `at` on. Nothing unless they have the same shape,
+/// and the same edges.
 [[nodiscard]] std::optional<ContextMatch> match_context(const Surroundings& original, TokenRange lines,
                                                         const Surroundings& copy, std::uint32_t at);
 
