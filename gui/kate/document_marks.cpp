@@ -3,16 +3,18 @@
 #include <QIcon>
 #include <QPainter>
 #include <algorithm>
+#include <limits>
 
 #include "gui/kate/frameworks.hpp"
 #include "gui/panel/theme.hpp"
+#include "plugin/reports/content/places.hpp"
 
 namespace clonewheel::kate {
 namespace {
 
 /// Mark types from the middle of the range, since Kate's and KDevelop's own plugins use those at its ends.
 constexpr auto kCopyMark = MarkInterface::markType17;
-constexpr auto kForgottenMark = MarkInterface::markType18;
+constexpr auto kBugMark = MarkInterface::markType18;
 /// This depth puts our highlights behind the editor's own, such as search matches.
 constexpr double kDepth = 1000;
 
@@ -73,27 +75,29 @@ DocumentMarks::DocumentMarks(KTextEditor::Document* document, gui::SharedResults
     auto* marks = mark_interface(document);
     marks->setMarkIcon(kCopyMark, icon_of("=", theme.accent()));
     marks->setMarkDescription(kCopyMark, "Duplicated code");
-    marks->setMarkIcon(kForgottenMark, icon_of("!", theme.alarm()));
-    marks->setMarkDescription(kForgottenMark, "Forgotten rename");
+    marks->setMarkIcon(kBugMark, icon_of("!", theme.alarm()));
+    marks->setMarkDescription(kBugMark, "Possible bug");
     const KTextEditor::Attribute::Ptr copied(new KTextEditor::Attribute);
     copied->setBackground(theme.tint(theme.accent(), 0.1));
-    const KTextEditor::Attribute::Ptr forgotten(new KTextEditor::Attribute);
-    forgotten->setBackground(theme.tint(theme.alarm(), 0.3));
-    forgotten->setUnderlineStyle(QTextCharFormat::WaveUnderline);
-    forgotten->setUnderlineColor(theme.alarm());
+    const KTextEditor::Attribute::Ptr suspect(new KTextEditor::Attribute);
+    suspect->setBackground(theme.tint(theme.alarm(), 0.3));
+    suspect->setUnderlineStyle(QTextCharFormat::WaveUnderline);
+    suspect->setUnderlineColor(theme.alarm());
 
-    const Layout& layout = results_->corpus()[file].code().layout;
     const std::vector<clones::CloneClass>& classes = results_->findings.classes;
     for (std::uint32_t rank = 0; rank < classes.size(); ++rank) {
         const std::vector<clones::Occurrence>& all = classes[rank].occurrences;
         for (const clones::Occurrence& occurrence :
              std::ranges::equal_range(all, file, {}, &clones::Occurrence::file)) {
             copies_.push_back({{rank, static_cast<std::uint32_t>(&occurrence - all.data())},
-                               mark(layout.extent(occurrence.tokens), kCopyMark, copied)});
+                               mark(occurrence, kCopyMark, copied)});
         }
-        for (const clones::ForgottenRename& rename : classes[rank].forgotten_renames) {
-            if (rename.file == file)
-                forgotten_.push_back(mark(layout[rename.token], kForgottenMark, forgotten));
+    }
+    const reports::Warnings warnings = reports::warnings_of(results_->corpus(), results_->findings);
+    for (const auto* list : {&warnings.bugs, &warnings.renames}) {
+        for (const reports::Warning& warning : *list) {
+            if (warning.place.file == file)
+                warnings_.push_back({warning, mark(warning.place, kBugMark, suspect)});
         }
     }
 }
@@ -103,17 +107,20 @@ DocumentMarks::~DocumentMarks() {
 }
 
 bool DocumentMarks::is_ours(uint types) {
-    return (types & (kCopyMark | kForgottenMark)) != 0;
+    return (types & (kCopyMark | kBugMark)) != 0;
 }
 
-std::unique_ptr<KTextEditor::MovingRange> DocumentMarks::mark(Extent extent, uint type,
+std::unique_ptr<KTextEditor::MovingRange> DocumentMarks::mark(const Fragment& code, uint type,
                                                               const KTextEditor::Attribute::Ptr& look) {
+    const SourceFile& file = results_->corpus()[code.file];
+    Extent extent = reports::extent_in_file(file, file.code().layout.extent(code.tokens));
+    if (!reports::has_true_columns(file)) extent.end.column = std::numeric_limits<std::uint32_t>::max();
     const KTextEditor::Range place(cursor_of(*document_, extent.start), cursor_of(*document_, extent.end));
     std::unique_ptr<KTextEditor::MovingRange> range(moving_interface(document_)->newMovingRange(
         place, KTextEditor::MovingRange::DoNotExpand, KTextEditor::MovingRange::InvalidateIfEmpty));
     range->setAttribute(look);
     range->setAttributeOnlyForViews(true);
-    range->setZDepth(type == kForgottenMark ? kDepth - 1 : kDepth);
+    range->setZDepth(type == kBugMark ? kDepth - 1 : kDepth);
     mark_interface(document_)->addMark(place.start().line(), type);
     return range;
 }
@@ -121,9 +128,9 @@ std::unique_ptr<KTextEditor::MovingRange> DocumentMarks::mark(Extent extent, uin
 void DocumentMarks::clear() {
     if (document_ == nullptr) return;
     copies_.clear();
-    forgotten_.clear();
+    warnings_.clear();
     auto* marks = mark_interface(document_);
-    for (const int line : marks->marks().keys()) marks->removeMark(line, kCopyMark | kForgottenMark);
+    for (const int line : marks->marks().keys()) marks->removeMark(line, kCopyMark | kBugMark);
 }
 
 void DocumentMarks::let_go() {
@@ -137,6 +144,14 @@ std::vector<Copy> DocumentMarks::copies_on(int line) const {
         if (marked.range->overlapsLine(line)) copies.push_back(marked.copy);
     }
     return copies;
+}
+
+std::vector<const reports::Warning*> DocumentMarks::warnings_on(int line) const {
+    std::vector<const reports::Warning*> warnings;
+    for (const MarkedWarning& marked : warnings_) {
+        if (marked.range->overlapsLine(line)) warnings.push_back(&marked.warning);
+    }
+    return warnings;
 }
 
 KTextEditor::Cursor DocumentMarks::start_of(Copy copy) const {

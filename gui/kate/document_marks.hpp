@@ -1,5 +1,6 @@
-// Marks show the cloned lines of a document that is open in the editor. The user goes on typing after a scan,
-// so they are ranges that the editor moves with the text, and they keep the results that they came from.
+// Marks show the cloned lines and the bugs of a document that is open in the editor. The user goes on typing
+// after a scan, so they are ranges that the editor moves with the text, and they keep the results that they
+// came from.
 #pragma once
 
 #include <KTextEditor/Document>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "gui/panel/model/results.hpp"
+#include "plugin/reports/content/warnings.hpp"
 
 namespace clonewheel::kate {
 
@@ -34,6 +36,7 @@ public:
     [[nodiscard]] const gui::SharedResults& results() const { return results_; }
     /// The occurrences on a line, the most important first. Lines count from 0.
     [[nodiscard]] std::vector<Copy> copies_on(int line) const;
+    [[nodiscard]] std::vector<const reports::Warning*> warnings_on(int line) const;
     /// Where an occurrence in this document starts by now; invalid if it has been deleted.
     [[nodiscard]] KTextEditor::Cursor start_of(Copy copy) const;
 
@@ -47,13 +50,18 @@ private:
         std::unique_ptr<KTextEditor::MovingRange> range;
     };
 
-    std::unique_ptr<KTextEditor::MovingRange> mark(Extent extent, uint type,
+    struct MarkedWarning {
+        reports::Warning warning;
+        std::unique_ptr<KTextEditor::MovingRange> range;
+    };
+
+    std::unique_ptr<KTextEditor::MovingRange> mark(const Fragment& code, uint type,
                                                    const KTextEditor::Attribute::Ptr& look);
 
     QPointer<KTextEditor::Document> document_;  ///< null once it is being deleted
     gui::SharedResults results_;
     std::vector<Marked> copies_;
-    std::vector<std::unique_ptr<KTextEditor::MovingRange>> forgotten_;
+    std::vector<MarkedWarning> warnings_;
 };
 
 /// These convert positions, since the editor counts from 0, and counts columns in UTF-16 units.

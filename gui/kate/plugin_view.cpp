@@ -8,10 +8,12 @@
 #include <KXMLGUIFactory>
 #include <QLayout>
 #include <QMenu>
+#include <utility>
 
 #include "gui/panel/model/display_text.hpp"
 #include "gui/panel/model/places.hpp"
 #include "parsers/files/walk/discover.hpp"
+#include "plugin/reports/content/places.hpp"
 
 namespace clonewheel::kate {
 namespace {
@@ -138,6 +140,9 @@ void PluginView::refresh_marks(KTextEditor::Document* document) {
     marks_[document].reset();
     if (!file) return;
     if (scan->workspace().changed_on_disk(*file)) return rescan_timer_.start();
+    // A notebook that is written on fewer lines than is usual has its code on other lines than the scan's.
+    const std::vector<reports::CellLines> cells = reports::cells_of(scan->corpus()[*file]);
+    if (!cells.empty() && std::cmp_greater(cells.back().last, document->lines())) return;
     marks_[document] = std::make_unique<DocumentMarks>(document, scan, *file);
 }
 
@@ -174,13 +179,20 @@ void PluginView::go_to_next_copy() {
     go_to(results, {copy->rank, static_cast<std::uint32_t>((copy->occurrence + 1) % count)});
 }
 
+KTextEditor::View* PluginView::open_at(const gui::Results& results, const Fragment& code) {
+    const std::string path = results.workspace().path_on_disk(code.file);
+    if (path.empty()) {
+        tell("That copy is in an archive: " + results.file_tree().place(code));
+        return nullptr;
+    }
+    const Extent extent = extent_of(results.corpus(), code);
+    return open(gui::qt_path(path), reports::extent_in_file(results.corpus()[code.file], extent).start);
+}
+
 void PluginView::go_to(const gui::SharedResults& results, Copy copy) {
     const clones::CloneClass& clone = results->findings.classes[copy.rank];
-    const clones::Occurrence& occurrence = clone.occurrences[copy.occurrence];
-    const std::string path = results->workspace().path_on_disk(occurrence.file);
-    if (path.empty()) return tell("That copy is in an archive: " + results->file_tree().place(occurrence));
     last_jump_class_ = clone.id;
-    KTextEditor::View* view = open(gui::qt_path(path), extent_of(results->corpus(), occurrence).start);
+    KTextEditor::View* view = open_at(*results, clone.occurrences[copy.occurrence]);
     if (view == nullptr) return;
     const DocumentMarks* marks = marks_of(view->document());
     if (marks != nullptr && marks->results() == results && marks->start_of(copy).isValid())
@@ -193,6 +205,12 @@ void PluginView::fill_with_copies(QMenu& menu, KTextEditor::Document* document, 
     const DocumentMarks* marks = marks_of(document);
     if (marks == nullptr) return;
     const gui::SharedResults results = marks->results();
+    for (const reports::Warning* warning : marks->warnings_on(line)) {
+        menu.addSection(QString::fromStdString(reports::claim_of(*warning)).replace('&', "&&"));
+        menu.addAction("Original: " + results->file_tree().place(warning->original_place).replace('&', "&&"),
+                       this,
+                       [this, results, original = warning->original_place] { open_at(*results, original); });
+    }
     for (const Copy here : marks->copies_on(line)) {
         const clones::CloneClass& clone = results->findings.classes[here.rank];
         menu.addSection(gui::title_of(gui::display_kind_of(clone)) + ", " +
@@ -236,9 +254,11 @@ void PluginView::find_selection() {
     gui::Session& session = panel_->session();
     if (!session.scan()) return tell("No project has been scanned yet.");
 
+    const std::optional<FileId> file = file_of(document);
+    if (file && !reports::has_true_columns(session.scan()->corpus()[*file]))
+        return tell("The editor shows a notebook as JSON. Select its code in the panel.");
     // Tokens from the scan are best, since they were parsed in their context.
-    if (const std::optional<FileId> file = file_of(document);
-        file && !document.isModified() && !rescan_timer_.isActive() && !session.is_scanning()) {
+    if (file && !document.isModified() && !rescan_timer_.isActive() && !session.is_scanning()) {
         const Extent selected{position_of(document, view->selectionRange().start()),
                               position_of(document, view->selectionRange().end())};
         const TokenRange tokens = gui::tokens_within(session.scan()->corpus()[*file].code().layout, selected);

@@ -42,6 +42,8 @@ private:
     void go_to_next_copy();
     void show_in_panel();
     void find_selection();
+    /// Null if the code is in an archive, or its file cannot be opened.
+    KTextEditor::View* open_at(const gui::Results& results, const Fragment& code);
     void fill_with_copies(QMenu& menu, KTextEditor::Document* document, int line);
     void go_to(const gui::SharedResults& results, Copy copy);
     KTextEditor::View* open(const QString& file, Position position);

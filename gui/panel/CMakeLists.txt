@@ -6,7 +6,7 @@ function(clonewheel_panel qt)
         session side_by_side tables)
     set(code code_view compare_view row_painter)
     set(pictures dot_plot family_graph picture picture_view treemap)
-    set(lists browser difference_view filter_bar table_view)
+    set(lists browser bug_list difference_view filter_bar table_view)
     set(frame commands dialogs notice_bar status_bar welcome)
 
     set(here ${CMAKE_CURRENT_FUNCTION_LIST_DIR})

@@ -19,6 +19,7 @@
 #include "gui/panel/model/editor.hpp"
 #include "gui/panel/model/preferences.hpp"
 #include "gui/panel/pictures/picture_view.hpp"
+#include "plugin/reports/content/places.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -112,7 +113,7 @@ QWidget* Panel::make_results_page() {
     tabs_->addTab(skipped, "Skipped");
 
     splitters_[2] = split("details", &browser_->occurrence_view(), make_difference_view(*compare_, this));
-    splitters_[1] = split("lists", &browser_->class_view(), splitters_[2]);
+    splitters_[1] = split("lists", &browser_->tabs(), splitters_[2]);
     splitters_[0] = split("main", splitters_[1], tabs_);
     return splitters_[0];
 }
@@ -128,6 +129,7 @@ void Panel::connect_parts() {
     connect(&session_, &Session::failed, notice_, &NoticeBar::warn);
     connect(browser_.get(), &Browser::listed, status_, &StatusBar::show_summary);
     connect(browser_.get(), &Browser::chosen, compare_, &CompareView::compare);
+    connect(browser_.get(), &Browser::bug_chosen, compare_, &CompareView::compare_bug);
     connect(browser_.get(), &Browser::nothing_chosen, compare_, &CompareView::clear);
     connect(browser_.get(), &Browser::activated, this, [this] { tabs_->setCurrentWidget(compare_); });
     connect(browser_.get(), &Browser::opened, this,
@@ -198,6 +200,7 @@ void Panel::open_file(const Results& results, FileId file, Position position) {
     if (path.isEmpty())
         return inform(results.file_tree().path(file) +
                       " is in an archive. `clonewheel unpack` gives its files back.");
+    position = reports::extent_in_file(results.corpus()[file], {position, position}).start;
     if (is_embedded()) return host_.open_file(path, position);
 
     const auto start = [this, path, position] {

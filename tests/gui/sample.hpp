@@ -58,4 +58,39 @@ inline void write_forgotten_rename(const ScratchFolder& folder) {
     folder.write("forgotten/b.c", summing("mass", "grams", "1000", "        trace(i);\n", "total"));
 }
 
+/// In the folder "bugs": `min_x` for `min_y` at 3:27 of box.c, and a comparison twice on lines 2 and 3 of
+/// size.c.
+inline void write_bugs(const ScratchFolder& folder) {
+    folder.write("bugs/box.c", R"(void grow(struct box *box, const struct point *p, int pad) {
+    if (p->x - pad < box->min_x) box->min_x = p->x - pad;
+    if (p->y - pad < box->min_x) box->min_y = p->y - pad;
+}
+)");
+    folder.write("bugs/size.c", R"(int same(struct size a, struct size b) {
+    return a.width == b.width &&
+           a.width == b.width;
+}
+)");
+}
+
+/// A notebook as Jupyter writes it, whose second cell is kGreeting, from line 7 of the file.
+inline std::string greeting_notebook() {
+    std::string source;
+    for (const char byte : kGreeting.substr(0, kGreeting.size() - 1))
+        source += byte == '\n' ? "\\n\",\n    \"" : byte == '"' ? "\\\"" : std::string(1, byte);
+    return fmt::format(R"({{
+ "cells": [
+  {{"cell_type": "code", "source": ["import sys"]}},
+  {{
+   "cell_type": "code",
+   "source": [
+    "{}"
+   ]
+  }}
+ ]
+}}
+)",
+                       source);
+}
+
 }  // namespace clonewheel::test

@@ -50,7 +50,7 @@ void CodeView::go_to_row(int row) {
     if (line == kNone) return;
     const TokenRange tokens = listing()->tokens_in(listing()->line_starts[line], listing()->line_end(line));
     const auto styled_tokens = std::span(listing()->styled_tokens).subspan(tokens.begin, tokens.size());
-    auto marked = std::ranges::find(styled_tokens, Mark::Forgotten, &StyledToken::mark);
+    auto marked = std::ranges::find(styled_tokens, Mark::Bug, &StyledToken::mark);
     if (marked == styled_tokens.end()) {
         marked = std::ranges::find_if(styled_tokens,
                                       [](const StyledToken& styled) { return styled.mark != Mark::None; });

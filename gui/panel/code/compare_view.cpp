@@ -7,13 +7,14 @@
 #include <algorithm>
 
 #include "gui/panel/model/display_text.hpp"
+#include "plugin/reports/content/places.hpp"
 
 namespace clonewheel::gui {
 namespace {
 
 QString heading_of(const Results& results, const clones::Occurrence& occurrence) {
-    const Extent extent = extent_of(results.corpus(), occurrence);
-    const QString place = results.file_tree().place(occurrence) + "–" + QString::number(extent.end.line);
+    const std::uint32_t last_line = reports::place_of(results.corpus(), occurrence).end.line;
+    const QString place = results.file_tree().place(occurrence) + "–" + QString::number(last_line);
     return results.corpus()[occurrence.file].has_spellings()
                ? place
                : place + "  (structure only: names are made up)";
@@ -61,14 +62,21 @@ CompareView::CompareView(QWidget* parent) : QWidget(parent) {
 }
 
 void CompareView::compare(const SharedResults& results, const Entry& entry) {
-    worker_.start(
-        [results, entry](Job&) {
-            const clones::CloneClass& clone = results->findings.classes[entry.rank];
-            return std::make_shared<const SideBySide>(make_side_by_side(*results, clone, entry.choice));
-        },
-        [this, results](std::shared_ptr<const SideBySide> side_by_side) {
-            present(results, std::move(side_by_side));
-        });
+    prepare(results, [entry](const Results& shown) {
+        return make_side_by_side(shown, shown.findings.classes[entry.rank], entry.choice);
+    });
+}
+
+void CompareView::compare_bug(const SharedResults& results, const clones::Bug* bug) {
+    prepare(results, [bug](const Results& shown) { return make_side_by_side(shown, *bug); });
+}
+
+void CompareView::prepare(const SharedResults& results, std::function<SideBySide(const Results&)> make) {
+    worker_.start([results, make = std::move(make)](
+                      Job&) { return std::make_shared<const SideBySide>(make(*results)); },
+                  [this, results](std::shared_ptr<const SideBySide> side_by_side) {
+                      present(results, std::move(side_by_side));
+                  });
 }
 
 void CompareView::clear() {
@@ -93,7 +101,7 @@ void CompareView::go_to_start() {
     is_unseen_ = !isVisible();
     for (CodeView* view : views_) view->set_side_by_side(side_by_side_);
     if (side_by_side_ && !side_by_side_->differences.empty() &&
-        side_by_side_->differences[0].mark == Mark::Forgotten) {
+        side_by_side_->differences[0].mark == Mark::Bug) {
         go_to_difference(0);
     }
 }

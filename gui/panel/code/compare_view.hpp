@@ -5,6 +5,7 @@
 #include <QFileSystemWatcher>
 #include <QWidget>
 #include <array>
+#include <functional>
 #include <memory>
 
 #include "gui/panel/code/code_view.hpp"
@@ -23,6 +24,8 @@ public:
 
     /// What was shown stays until the new pair is ready.
     void compare(const SharedResults& results, const Entry& entry);
+    /// `bug` is one of the results'.
+    void compare_bug(const SharedResults& results, const clones::Bug* bug);
     void clear();
 
     /// What is shown now; null if nothing is.
@@ -47,6 +50,7 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    void prepare(const SharedResults& results, std::function<SideBySide(const Results&)> make);
     void present(SharedResults results, std::shared_ptr<const SideBySide> side_by_side);
     void go_to_start();
     void go_to_row(int row);

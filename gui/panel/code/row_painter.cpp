@@ -26,7 +26,7 @@ void paint_difference(QPainter& painter, const QRectF& box, const Theme& theme, 
     if (mark == Mark::Renamed) {
         fill = theme.tint(hue, 0.36);
         if (colour / Theme::kPairColours % 2 == 1) outline = QPen(hue, 1);
-    } else if (mark == Mark::Forgotten) {
+    } else if (mark == Mark::Bug) {
         fill = theme.tint(theme.alarm(), 0.22);
         outline = QPen(theme.alarm(), 2);
     } else {
@@ -180,11 +180,12 @@ void RowPainter::paint_gutter(QPainter& painter, int row, const QRect& area) con
     const QRect label = gutter.adjusted(3, 0, -qRound(column_width_), 0);
     painter.setFont(font_);
     painter.setPen(is_copied ? theme_.faint() : theme_.tint(theme_.faint(), 0.7));
-    painter.drawText(label, Qt::AlignRight | Qt::AlignVCenter, QString::number(line + 1));
-    const bool is_forgotten = has_mark(line, Mark::Forgotten);
-    if (!is_forgotten && !has_mark(line, Mark::Gap)) return;
-    painter.setPen(is_forgotten ? theme_.alarm() : theme_.gap());
-    painter.drawText(label, Qt::AlignLeft | Qt::AlignVCenter, is_forgotten ? "⚠" : "+");
+    if (const int number = listing_.line_numbers[line]; number != kNone)
+        painter.drawText(label, Qt::AlignRight | Qt::AlignVCenter, QString::number(number));
+    const bool is_bug = has_mark(line, Mark::Bug);
+    if (!is_bug && !has_mark(line, Mark::Gap)) return;
+    painter.setPen(is_bug ? theme_.alarm() : theme_.gap());
+    painter.drawText(label, Qt::AlignLeft | Qt::AlignVCenter, is_bug ? "⚠" : "+");
 }
 
 }  // namespace clonewheel::gui

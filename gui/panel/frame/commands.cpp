@@ -113,6 +113,14 @@ void Commands::add_scan_commands() {
     near_misses_->setCheckable(true);
     near_misses_->setToolTip("Also find edited copies, and renames that were forgotten (Ctrl+M)");
     tool_bar_->addAction(near_misses_);
+    bugs_ = add(scan_menu_, "Bu&gs", {"Ctrl+Shift+B"}, Precondition::Scan, [this] {
+        clones::Options options = session_.scan()->settings.clones;
+        options.bugs = bugs_->isChecked() ? std::optional(clones::Confidence::Possible) : std::nullopt;
+        session_.set_options(options);
+    });
+    bugs_->setCheckable(true);
+    bugs_->setToolTip("Also look for the mistakes that copying left behind (Ctrl+Shift+B)");
+    tool_bar_->addAction(bugs_);
 
     scan_menu_->addSeparator();
     add(scan_menu_, "Load &Baseline…", {"Ctrl+B"}, Precondition::Scan, [this] {
@@ -163,8 +171,7 @@ void Commands::add_view_commands() {
     Browser& browser = panel_.browser();
     add(view_menu_, "F&ilter", {"Ctrl+F"}, Precondition::Scan,
         [&browser] { browser.filter_bar().setFocus(Qt::ShortcutFocusReason); });
-    add(view_menu_, "Class &List", {"Ctrl+L"}, Precondition::Scan,
-        [&browser] { browser.class_view().setFocus(); });
+    add(view_menu_, "Class &List", {"Ctrl+L"}, Precondition::Scan, [&browser] { browser.focus_classes(); });
     QMenu* sorting = view_menu_->addMenu("&Sort By");
     const QAbstractItemModel& classes = *browser.class_view().model();
     for (int column = 0; column < classes.columnCount(); ++column) {
@@ -215,8 +222,9 @@ bool Commands::has(Precondition precondition) const {
 
 void Commands::refresh() {
     for (const auto& [action, precondition] : conditions_) action->setEnabled(has(precondition));
-    if (session_.scan() && !session_.is_scanning())
-        near_misses_->setChecked(session_.scan()->settings.clones.near_miss);
+    if (!session_.scan() || session_.is_scanning()) return;
+    near_misses_->setChecked(session_.scan()->settings.clones.near_miss);
+    bugs_->setChecked(session_.scan()->settings.clones.bugs.has_value());
 }
 
 }  // namespace clonewheel::gui

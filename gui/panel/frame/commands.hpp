@@ -58,6 +58,7 @@ private:
     QAction* open_folder_ = nullptr;
     QAction* open_files_ = nullptr;
     QAction* near_misses_ = nullptr;
+    QAction* bugs_ = nullptr;
     std::vector<std::pair<QAction*, Precondition>> conditions_;
 };
 

@@ -66,6 +66,9 @@ void ask_options(QWidget* parent, const clones::Options& options,
     similarity->setSuffix("%");
     similarity->setEnabled(options.near_miss);
     QObject::connect(near_miss, &QCheckBox::toggled, similarity, &QWidget::setEnabled);
+    auto* bugs = add_choice(*form, "&Bugs",
+                            {"do not look for them", "list the likely ones", "list the possible ones too"},
+                            options.bugs ? static_cast<int>(*options.bugs) + 1 : 0);
     auto* all = add_switch(*form, "Show &all classes, with no filter for noise", options.all);
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
@@ -80,6 +83,8 @@ void ask_options(QWidget* parent, const clones::Options& options,
         chosen.literals = static_cast<clones::Literals>(values->currentIndex());
         chosen.near_miss = near_miss->isChecked();
         chosen.min_similarity = similarity->value() / 100.0;
+        chosen.bugs.reset();
+        if (bugs->currentIndex() > 0) chosen.bugs = static_cast<clones::Confidence>(bugs->currentIndex() - 1);
         chosen.all = all->isChecked();
         answered(chosen);
     });

@@ -6,6 +6,7 @@
 #include <QPushButton>
 
 #include "gui/panel/model/display_text.hpp"
+#include "plugin/reports/content/warnings.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -60,6 +61,7 @@ void StatusBar::show_summary(int listed) {
     const auto add_count = [&](std::string_view one, std::string_view many, const auto& counts) {
         parts.append(counted(std::ranges::count_if(scan.findings.classes, counts), one, many));
     };
+    if (scan.findings.bugs) parts.append(readable(reports::bug_count_of(scan.findings)));
     if (scan.settings.clones.near_miss) {
         add_count("with a forgotten rename", "with a forgotten rename",
                   [](const clones::CloneClass& clone) { return !clone.forgotten_renames.empty(); });

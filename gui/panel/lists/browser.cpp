@@ -1,7 +1,12 @@
 #include "gui/panel/lists/browser.hpp"
 
 #include <QHeaderView>
+#include <QTabBar>
+#include <QTabWidget>
 #include <algorithm>
+#include <utility>
+
+#include "gui/panel/model/display_text.hpp"
 
 namespace clonewheel::gui {
 
@@ -9,13 +14,15 @@ Browser::Browser(QWidget* parent)
     : QObject(parent),
       filter_bar_(new FilterBar(parent)),
       class_view_(new TableView(classes_, "Classes", {8, 11, 11, 8, 7, 8, 10, 18, 0}, parent)),
-      occurrence_view_(new TableView(occurrences_, "Occurrences", {4, 5, 0, 12}, parent)) {
+      occurrence_view_(new TableView(occurrences_, "Occurrences", {4, 5, 0, 12}, parent)),
+      bugs_(parent),
+      tabs_(new QTabWidget(parent)) {
     QHeaderView* header = class_view_->horizontalHeader();
     header->setSortIndicatorShown(true);
     header->setSortIndicator(0, Qt::AscendingOrder);
     connect(header, &QHeaderView::sortIndicatorChanged, this, &Browser::refilter);
     connect(filter_bar_, &FilterBar::changed, this, &Browser::refilter);
-    connect(filter_bar_, &FilterBar::finished, class_view_, qOverload<>(&QWidget::setFocus));
+    connect(filter_bar_, &FilterBar::finished, this, &Browser::focus_classes);
     connect(class_view_->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             [this](const QModelIndex& index) { open_class(index.row()); });
 
@@ -42,10 +49,53 @@ Browser::Browser(QWidget* parent)
         choose(key == Qt::Key_Left ? 0 : 1, occurrence_view_->currentIndex().row());
         return true;
     });
-    for (const TableView* view : {class_view_, occurrence_view_}) {
+    for (const TableView* view : {class_view_, &bugs_.view(), occurrence_view_}) {
         connect(view, &TableView::clicked, this, &Browser::activated);
         connect(view, &TableView::activated, this, &Browser::activated);
     }
+    connect_bugs();
+}
+
+void Browser::connect_bugs() {
+    tabs_->setDocumentMode(true);
+    tabs_->addTab(class_view_, "Classes");
+    tabs_->addTab(&bugs_.view(), "Bugs");
+    tabs_->tabBar()->hide();
+    connect(tabs_, &QTabWidget::currentChanged, this, [this] {
+        occurrence_view_->setVisible(!shows_bugs());
+        shows_bugs() ? open_bug() : open_class(class_view_->currentIndex().row());
+    });
+    // The filter is for classes, so it brings them back.
+    connect(filter_bar_, &FilterBar::changed, this, [this] { tabs_->setCurrentWidget(class_view_); });
+    connect(bugs_.view().selectionModel(), &QItemSelectionModel::currentRowChanged, this, &Browser::open_bug);
+    connect(&bugs_.view(), &TableView::doubleClicked, this,
+            [this] { Q_EMIT opened(results_, bugs_.current()->place); });
+}
+
+bool Browser::shows_bugs() const {
+    return tabs_->currentWidget() == &bugs_.view();
+}
+
+void Browser::list_bugs() {
+    const bool has_bugs = results_->findings.bugs.has_value();
+    const bool are_news = !results_->is_search && !std::exchange(scan_has_bugs_, has_bugs);
+    tabs_->tabBar()->setVisible(has_bugs);
+    if (!has_bugs) tabs_->setCurrentWidget(class_view_);
+    bugs_.show(results_);
+    tabs_->setTabText(tabs_->indexOf(&bugs_.view()), "Bugs (" + with_commas(bugs_.open_count()) + ')');
+    if (bugs_.current() == nullptr) open_bug();
+    if (are_news && bugs_.open_count() > 0) tabs_->setCurrentWidget(&bugs_.view());
+}
+
+void Browser::open_bug() {
+    if (!shows_bugs()) return;
+    if (bugs_.current() == nullptr) return Q_EMIT nothing_chosen();
+    Q_EMIT bug_chosen(results_, bugs_.current());
+}
+
+void Browser::focus_classes() {
+    tabs_->setCurrentWidget(class_view_);
+    class_view_->setFocus();
 }
 
 void Browser::show(SharedResults results) {
@@ -53,6 +103,7 @@ void Browser::show(SharedResults results) {
     results_ = std::move(results);
     filter_bar_->setEnabled(!results_->is_search);
     fit_columns();
+    list_bugs();
     refilter();
 }
 
@@ -116,6 +167,7 @@ QString Browser::why_empty() const {
 }
 
 void Browser::open_class(int row) {
+    if (shows_bugs()) return;
     if (row < 0) {
         occurrences_.fill(nullptr, {});
         return Q_EMIT nothing_chosen();
@@ -136,11 +188,12 @@ void Browser::choose(int side, int row) {
 }
 
 void Browser::step(int direction) {
-    go_to_class(class_view_->currentIndex().row() + direction);
+    shows_bugs() ? bugs_.step(direction) : go_to_class(class_view_->currentIndex().row() + direction);
     Q_EMIT activated();
 }
 
 void Browser::sort_by(Column column) {
+    tabs_->setCurrentWidget(class_view_);
     QHeaderView* header = class_view_->horizontalHeader();
     const bool is_size = column == Column::Tokens || column == Column::Lines || column == Column::Copies;
     const bool again = header->sortIndicatorSection() == static_cast<int>(column);

@@ -1,9 +1,11 @@
 #include "gui/panel/model/code_listing.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "base/error.hpp"
 #include "gui/panel/model/display_text.hpp"
+#include "plugin/reports/content/places.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -48,6 +50,16 @@ void find_lines(CodeListing& listing) {
     if (!listing.text.endsWith('\n')) listing.line_starts.push_back(size + 1);
 }
 
+void number_lines(CodeListing& listing, const SourceFile& file) {
+    std::vector<int>& numbers = listing.line_numbers;
+    numbers.assign(listing.line_count(), kNone);
+    if (reports::has_true_columns(file)) return std::iota(numbers.begin(), numbers.end(), 1);
+    for (const reports::CellLines& cell : reports::cells_of(file)) {
+        if (cell.last <= numbers.size())
+            std::iota(numbers.begin() + cell.first - 1, numbers.begin() + cell.last, 1);
+    }
+}
+
 Syntax syntax_of(Token token, const Vocabulary& vocabulary, QChar first) {
     if (token.is_name()) return Syntax::Name;
     if (token.is_literal())
@@ -78,6 +90,7 @@ CodeListing make_listing(const engine::Workspace& workspace, const clones::Occur
         listing.problem = readable(error.what());
     }
     find_lines(listing);
+    number_lines(listing, workspace.corpus()[occurrence.file]);
 
     const TokenStream& code = workspace.corpus()[occurrence.file].code();
     const std::vector<Extent> extents = code.layout.extents({0, code.size()});

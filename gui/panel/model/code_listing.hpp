@@ -17,8 +17,8 @@ enum class Mark : std::uint8_t {
     Renamed,
     Value,
     Gap,
-    Forgotten,
-    Counterpart,  ///< what faces a forgotten rename
+    Bug,          ///< or a forgotten rename of a near miss
+    Counterpart,  ///< what faces that
 };
 
 constexpr int kNone = -1;
@@ -40,7 +40,8 @@ struct CodeListing {
     clones::Occurrence occurrence;
     QString problem;  ///< why there is no text, if there is none
     QString text;
-    std::vector<int> line_starts;            ///< and one past the end of the text
+    std::vector<int> line_starts;   ///< and one past the end of the text
+    std::vector<int> line_numbers;  ///< by line, as a reader counts; kNone between the cells of a notebook
     std::vector<StyledToken> styled_tokens;  ///< by token
     std::vector<int> line_of_row;            ///< kNone where the other listing has more lines
     std::vector<int> row_of_line;

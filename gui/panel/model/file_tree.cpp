@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "gui/panel/model/display_text.hpp"
+#include "plugin/reports/content/places.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -64,7 +65,8 @@ QString FileTree::path(FileId file) const {
 }
 
 QString FileTree::place(const clones::Occurrence& occurrence) const {
-    return path(occurrence.file) + ':' + QString::number(extent_of(corpus_, occurrence).start.line);
+    const std::uint32_t line = extent_of(corpus_, occurrence).start.line;
+    return path(occurrence.file) + ':' + readable(reports::line_label(corpus_[occurrence.file], line));
 }
 
 Span FileTree::span(FileId file) const {

@@ -62,7 +62,6 @@ private:
     }
 
     [[nodiscard]] bool admits_file(FileId file) const {
-        if (!filter_.language.empty() && results_.corpus()[file].language() != filter_.language) return false;
         if (words_.isEmpty()) return true;
         const QString path = results_.file_tree().path(file);
         return std::ranges::all_of(words_, [&](const QString& word) {
@@ -72,6 +71,8 @@ private:
     }
 
     bool admits(const clones::Occurrence& occurrence) {
+        if (!filter_.language.empty() && results_.corpus().region_of(occurrence).language != filter_.language)
+            return false;
         std::optional<bool>& admitted = admitted_[static_cast<std::size_t>(occurrence.file)];
         if (!admitted) admitted = admits_file(occurrence.file);
         return *admitted &&
@@ -123,7 +124,7 @@ SortKey sort_key(const Results& results, const Entry& entry, Column column,
     case Column::Copies:
         return {clone.occurrences.size(), {}};
     case Column::Language:
-        return {0, results.corpus()[shown.file].language()};
+        return {0, results.corpus().region_of(shown).language};
     case Column::Function:
         return {0, functions.of(shown).name};
     case Column::Place:

@@ -4,6 +4,8 @@
 #include <filesystem>
 #include <set>
 
+#include "plugin/reports/content/warnings.hpp"
+
 namespace clonewheel::gui {
 
 Project::Project(const engine::Inputs& inputs, const engine::Settings& settings, Job& job,
@@ -13,23 +15,20 @@ Project::Project(const engine::Inputs& inputs, const engine::Settings& settings,
     const std::vector<SourceFile>& files = workspace.corpus().files;
     std::set<std::string> names;
     for (std::uint32_t file = 0; file < files.size(); ++file) {
-        names.insert(files[file].language());
+        for (const Region& region : files[file].code().regions) {
+            if (!region.tokens.empty()) names.insert(region.language);
+        }
         const std::filesystem::path path = workspace.path_on_disk(FileId{file});
         if (!path.empty()) files_on_disk.emplace(path.lexically_normal(), FileId{file});
     }
     languages.assign(names.begin(), names.end());
 }
 
-bool lies_in(const clones::ForgottenRename& forgotten, const clones::Occurrence& occurrence) {
-    return forgotten.file == occurrence.file &&
-           occurrence.tokens.contains({forgotten.token, forgotten.token + 1});
-}
-
 const clones::ForgottenRename* forgotten_rename_in(const clones::CloneClass& clone,
                                                    const clones::Occurrence& occurrence) {
     const auto found = std::ranges::find_if(
         clone.forgotten_renames,
-        [&](const clones::ForgottenRename& forgotten) { return lies_in(forgotten, occurrence); });
+        [&](const clones::ForgottenRename& forgotten) { return reports::lies_in(forgotten, occurrence); });
     return found == clone.forgotten_renames.end() ? nullptr : &*found;
 }
 

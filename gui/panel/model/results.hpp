@@ -23,7 +23,7 @@ struct Project {
 
     engine::Workspace workspace;
     FileTree file_tree;
-    std::vector<std::string> languages;                     ///< of its files, by name
+    std::vector<std::string> languages;                     ///< of its code, by name
     std::unordered_map<std::string, FileId> files_on_disk;  ///< by normal absolute path
 };
 
@@ -38,8 +38,6 @@ struct Results {
     [[nodiscard]] const FileTree& file_tree() const { return project->file_tree; }
 };
 using SharedResults = std::shared_ptr<const Results>;
-
-[[nodiscard]] bool lies_in(const clones::ForgottenRename& forgotten, const clones::Occurrence& occurrence);
 
 /// The first of the class's forgotten renames that lies in `occurrence`, or null.
 [[nodiscard]] const clones::ForgottenRename* forgotten_rename_in(const clones::CloneClass& clone,

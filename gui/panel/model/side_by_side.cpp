@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 #include <tuple>
 
 #include "gui/panel/model/display_text.hpp"
 #include "index/clones/near_misses/compare.hpp"
+#include "plugin/reports/content/warnings.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -15,17 +17,17 @@ constexpr int kLongestValue = 80;
 
 class SideBySideBuilder {
 public:
-    SideBySideBuilder(const Results& results, const clones::CloneClass& clone, OccurrencePair choice)
+    SideBySideBuilder(const Results& results, const clones::Occurrence& on_left,
+                      const clones::Occurrence& on_right)
         : corpus_(results.corpus()),
-          clone_(clone),
-          side_by_side_{.listings = {make_listing(results.workspace(), clone.occurrences[choice[0]]),
-                                     make_listing(results.workspace(), clone.occurrences[choice[1]])}},
+          side_by_side_{.listings = {make_listing(results.workspace(), on_left),
+                                     make_listing(results.workspace(), on_right)}},
           comparison_(clones::compare(corpus_, left().occurrence, right().occurrence)) {}
 
-    SideBySide make() && {
+    SideBySide make(std::span<const reports::Warning> warnings) && {
         set_rows();
         if (left().problem.isEmpty() && right().problem.isEmpty()) {
-            for (const int side : {0, 1}) mark_forgotten_renames(side);
+            for (const reports::Warning& warning : warnings) mark_bug(warning);
             mark_names();
             mark_values();
             mark_gaps();
@@ -91,10 +93,10 @@ private:
         side_by_side_.changed_rows.push_back(row_of(listing, token));
     }
 
-    static QString text_of(const CodeListing& listing, std::uint32_t token) {
-        const StyledToken& styled = listing.styled_tokens[token];
-        const int length = styled.end - styled.begin;
-        const QString text = listing.text.mid(styled.begin, std::min(length, kLongestValue)).simplified();
+    static QString text_of(const CodeListing& listing, TokenRange tokens) {
+        const int begin = listing.styled_tokens[tokens.begin].begin;
+        const int length = listing.styled_tokens[tokens.end - 1].end - begin;
+        const QString text = listing.text.mid(begin, std::min(length, kLongestValue)).simplified();
         return readable(text.toStdString()) + (length > kLongestValue ? "…" : "");
     }
 
@@ -133,21 +135,29 @@ private:
         return std::nullopt;
     }
 
-    void mark_forgotten_renames(int side) {
+    /// What faces a warning on the other side. A near miss may be shown beside any of its copies.
+    [[nodiscard]] TokenRange counterpart(const reports::Warning& warning, int side) const {
+        if (warning.clone == nullptr) return warning.original_place.tokens;
+        const std::optional<std::uint32_t> partner = facing(side, warning.place.tokens.begin);
+        return partner ? TokenRange{*partner, *partner + 1} : TokenRange{};
+    }
+
+    void mark_bug(const reports::Warning& warning) {
+        if (warning.copy != left().occurrence && warning.copy != right().occurrence) return;
+        const int side = warning.copy == right().occurrence ? 1 : 0;
         CodeListing& listing = side_by_side_.listings[side];
         CodeListing& other = side_by_side_.listings[1 - side];
-        for (const clones::ForgottenRename& forgotten : clone_.forgotten_renames) {
-            if (!lies_in(forgotten, listing.occurrence)) continue;
-            const std::optional<std::uint32_t> partner = facing(side, forgotten.token);
-            Difference difference{.mark = Mark::Forgotten,
-                                  .expected = readable(forgotten.expected),
-                                  .row = row_of(listing, forgotten.token)};
-            difference.texts[side] = text_of(listing, forgotten.token);
-            if (partner) difference.texts[1 - side] = text_of(other, *partner);
-            const int index = count(std::move(difference));
-            mark(listing, forgotten.token, Mark::Forgotten, index);
-            if (partner) mark(other, *partner, Mark::Counterpart, index);
-        }
+        const TokenRange own = warning.place.tokens;
+        const TokenRange faced = counterpart(warning, side);
+        Difference difference{.mark = Mark::Bug,
+                              .claim = QString::fromStdString(reports::claim_of(warning)),
+                              .row = row_of(listing, own.begin)};
+        difference.texts[side] = text_of(listing, own);
+        if (!faced.empty()) difference.texts[1 - side] = text_of(other, faced);
+        const int index = count(std::move(difference));
+        for (auto token = own.begin; token < own.end; ++token) mark(listing, token, Mark::Bug, index);
+        for (auto token = faced.begin; token < faced.end; ++token)
+            mark(other, token, Mark::Counterpart, index);
     }
 
     void mark_names() {
@@ -170,7 +180,9 @@ private:
             const Token a = code(left()).tokens[pair.left];
             const Token b = code(right()).tokens[pair.right];
             if (!a.is_literal() || !b.is_literal() || a == b) continue;
-            mark_pair(Mark::Value, pair, {text_of(left(), pair.left), text_of(right(), pair.right)});
+            mark_pair(Mark::Value, pair,
+                      {text_of(left(), {pair.left, pair.left + 1}),
+                       text_of(right(), {pair.right, pair.right + 1})});
         }
     }
 
@@ -184,7 +196,6 @@ private:
     }
 
     const Corpus& corpus_;
-    const clones::CloneClass& clone_;
     SideBySide side_by_side_;
     clones::Comparison comparison_;
     std::map<std::tuple<Mark, QString, QString>, int> known_;
@@ -194,14 +205,18 @@ private:
 }  // namespace
 
 QString describe(const Difference& difference) {
-    if (difference.mark == Mark::Forgotten)
-        return "Forgotten rename: " + difference.expected + " was probably meant";
+    if (difference.mark == Mark::Bug) return difference.claim;
     return (difference.mark == Mark::Value ? "Changed value: " : "Renamed: ") + difference.texts[0] + " → " +
            difference.texts[1];
 }
 
 SideBySide make_side_by_side(const Results& results, const clones::CloneClass& clone, OccurrencePair choice) {
-    return SideBySideBuilder(results, clone, choice).make();
+    return SideBySideBuilder(results, clone.occurrences[choice[0]], clone.occurrences[choice[1]])
+        .make(reports::warnings_in(results.corpus(), clone));
+}
+
+SideBySide make_side_by_side(const Results& results, const clones::Bug& bug) {
+    return SideBySideBuilder(results, bug.original, bug.copy).make(std::array{reports::Warning{bug}});
 }
 
 }  // namespace clonewheel::gui

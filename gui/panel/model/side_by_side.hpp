@@ -13,12 +13,12 @@
 
 namespace clonewheel::gui {
 
-/// A pair of names or values that differ, or a forgotten rename.
+/// A pair of names or values that differ, or a bug.
 struct Difference {
     Mark mark = Mark::Renamed;
     std::array<QString, 2> texts;
-    QString expected;  ///< for a forgotten rename
-    int colour = 0;    ///< counts the renamed names
+    QString claim;   ///< for a bug: what is wrong
+    int colour = 0;  ///< counts the renamed names
     int uses = 0;
     int row = 0;  ///< of the first use
 };
@@ -27,7 +27,7 @@ struct Difference {
 
 struct SideBySide {
     std::array<CodeListing, 2> listings;
-    std::vector<Difference> differences;  ///< forgotten renames, then names, then values; each by first use
+    std::vector<Difference> differences;  ///< bugs, then names, then values; each by first use
     int rows = 0;
     int first_row = 0;  ///< of the occurrences
     int last_row = 0;
@@ -36,5 +36,7 @@ struct SideBySide {
 
 [[nodiscard]] SideBySide make_side_by_side(const Results& results, const clones::CloneClass& clone,
                                            OccurrencePair choice);
+/// The original is on the left, and the copy on the right.
+[[nodiscard]] SideBySide make_side_by_side(const Results& results, const clones::Bug& bug);
 
 }  // namespace clonewheel::gui

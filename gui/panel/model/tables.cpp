@@ -2,6 +2,7 @@
 
 #include "gui/panel/model/display_text.hpp"
 #include "plugin/reports/content/describe.hpp"
+#include "plugin/reports/content/warnings.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -108,7 +109,7 @@ Cell ClassTable::cell(int row, int column) const {
     case Column::Copies:
         return {with_commas(clone.occurrences.size())};
     case Column::Language:
-        return {language_title(corpus[shown.file].language())};
+        return {language_title(corpus.region_of(shown).language)};
     case Column::Function:
         return {readable(clones::FunctionNames(corpus).of(shown).name)};
     case Column::Place:
@@ -148,6 +149,29 @@ Cell OccurrenceTable::cell(int row, int column) const {
     return forgotten != nullptr ? Cell{"⚠ " + place, explain(*results_, *forgotten), true} : Cell{place};
 }
 
+BugTable::BugTable() : Table({{"Confidence"}, {"Bug"}, {"Place"}}) {}
+
+void BugTable::fill(SharedResults results) {
+    std::vector<const clones::Bug*> bugs = reports::listed_bugs(results->findings);
+    refill(bugs.size(), [&] {
+        results_ = std::move(results);
+        bugs_ = std::move(bugs);
+    });
+}
+
+Cell BugTable::cell(int row, int column) const {
+    const clones::Bug& bug = *bugs_[row];
+    if (column == kPlace) return {results_->file_tree().place(bug.place)};
+    if (column == kClaim) {
+        return {QString::fromStdString(reports::claim_of(bug)),
+                QString::fromStdString(reports::message_of(results_->corpus(), bug))};
+    }
+    const QString tip = readable(std::string(reports::title_of(bug.rule)) + ' ' + reports::hex_id(bug.id) +
+                                 (bug.reason.empty() ? "" : ", accepted: " + bug.reason));
+    if (bug.is_accepted) return {"Accepted", tip};
+    return bug.confidence == clones::Confidence::Likely ? Cell{"⚠ Likely", tip, true} : Cell{"Possible", tip};
+}
+
 DifferenceTable::DifferenceTable() : Table({{"On the left"}, {"On the right"}, {"Uses", true}}) {}
 
 void DifferenceTable::fill(std::shared_ptr<const SideBySide> side_by_side) {
@@ -157,9 +181,8 @@ void DifferenceTable::fill(std::shared_ptr<const SideBySide> side_by_side) {
 
 Cell DifferenceTable::cell(int row, int column) const {
     const Difference& shown = difference(row);
-    const bool is_forgotten = shown.mark == Mark::Forgotten;
-    if (column == kUses)
-        return {(is_forgotten ? "⚠ " : "") + with_commas(shown.uses), describe(shown), is_forgotten};
+    const bool is_bug = shown.mark == Mark::Bug;
+    if (column == kUses) return {(is_bug ? "⚠ " : "") + with_commas(shown.uses), describe(shown), is_bug};
     return {shown.texts[column], describe(shown)};
 }
 

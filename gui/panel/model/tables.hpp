@@ -16,7 +16,7 @@ namespace clonewheel::gui {
 struct Cell {
     QString text;
     QString tip;            ///< if it is not the text
-    bool is_alarm = false;  ///< of a forgotten rename
+    bool is_alarm = false;  ///< of a forgotten rename or a likely bug
 };
 
 struct ColumnHeader {
@@ -79,6 +79,23 @@ private:
 
     SharedResults results_;
     Entry entry_;
+};
+
+/// The surest first, and the accepted ones last.
+class BugTable : public Table {
+public:
+    enum Field : std::uint8_t { kConfidence, kClaim, kPlace };
+
+    BugTable();
+    void fill(SharedResults results);
+
+    [[nodiscard]] const std::vector<const clones::Bug*>& bugs() const { return bugs_; }
+
+private:
+    [[nodiscard]] Cell cell(int row, int column) const override;
+
+    SharedResults results_;
+    std::vector<const clones::Bug*> bugs_;
 };
 
 class DifferenceTable : public Table {

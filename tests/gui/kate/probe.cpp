@@ -140,6 +140,32 @@ private Q_SLOTS:
         open("shop/stock/count.c");
         QTRY_COMPARE_WITH_TIMEOUT(marked_lines(), QList<int>{3}, kPatience);
     }
+
+    void marks_a_bug_and_leads_to_its_original() {
+        write_bugs(folder_);
+        folder_.write("bugs/.clonewheel.toml", "bugs = \"likely\"\n");
+        folder_.write("bugs/hello.py", kGreeting);
+        folder_.write("bugs/hello.ipynb", greeting_notebook());
+        open("bugs/box.c");
+        action("clonewheel_scan")->trigger();
+        QTRY_COMPARE_WITH_TIMEOUT(marked_lines(), QList<int>{2}, kPatience);
+        view().setCursorPosition({2, 0});
+        QMenu* copies = action("clonewheel_copies")->menu();
+        Q_EMIT copies->aboutToShow();
+        copies->actions().last()->trigger();
+        QCOMPARE(place(), "box.c:2");
+    }
+
+    void marks_whole_lines_of_a_notebook() {
+        open("bugs/hello.ipynb");
+        QTRY_COMPARE_WITH_TIMEOUT(marked_lines(), QList<int>{6}, kPatience);
+        view().setCursorPosition({0, 0});
+        const int end = view().document()->lineLength(12) - 1;
+        const auto tint = [&](int line, int column) {
+            return view().grab().toImage().pixel(view().cursorToCoordinate({line, column}) + QPoint(1, 1));
+        };
+        QVERIFY(tint(12, end) != tint(13, 1));
+    }
 };
 
 class Probe : public KTextEditor::Plugin {

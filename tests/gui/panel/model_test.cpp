@@ -204,8 +204,21 @@ private Q_SLOTS:
         const SideBySide side_by_side = make_side_by_side(*forgotten, forgotten->findings.classes[0], {0, 1});
         QCOMPARE(marked(side_by_side.listings[1], Mark::Gap).join(""), "trace(i);");
         QCOMPARE(side_by_side.listings[0].line_of_row[side_by_side.listings[1].row_of_line[5]], kNone);
-        QCOMPARE(marked(side_by_side.listings[1], Mark::Forgotten), QStringList{"total"});
-        QCOMPARE(side_by_side.differences[0].expected, "grams");
+        QCOMPARE(marked(side_by_side.listings[1], Mark::Bug), QStringList{"total"});
+        QCOMPARE(side_by_side.differences[0].claim, "total should probably be grams");
+    }
+
+    void a_notebook_has_the_language_and_the_lines_of_its_cells() {
+        folder_.write("cells/a.py", test::kGreeting);
+        folder_.write("cells/b.ipynb", test::greeting_notebook());
+        const SharedResults cells = scan("cells");
+        QCOMPARE(cells->project->languages, std::vector<std::string>{"python"});
+        QCOMPARE(pairs(*cells, {.path = "b.ipynb", .language = "python"}),
+                 QStringList{"b.ipynb:cell 2:1 a.py:1"});
+        const CodeListing listing = make_side_by_side(*cells, cells->findings.classes[0], {0, 1}).listings[1];
+        QCOMPARE(listing.line_numbers[listing.first_line - 1], kNone);
+        QCOMPARE(listing.line_numbers[listing.first_line], 1);
+        QCOMPARE(listing.line_numbers[listing.last_line], 7);
     }
 
     void a_page_says_when_its_file_has_gone() {

@@ -246,6 +246,33 @@ private Q_SLOTS:
         QCOMPARE(user_->panel.compare().side(1).cursor_position(), (Position{13, 12}));
     }
 
+    void lists_bugs_and_shows_each_beside_its_original() {
+        test::write_bugs(*folder_);
+        user_->open("bugs");
+        const auto& list = user_->the<QTableView>("Bugs");
+        QVERIFY(!list.isVisible());
+        user_->press("Ctrl+Shift+B");
+        QVERIFY(list.isVisible());
+        QCOMPARE(user_->rows("Bugs"), 2);
+        QVERIFY(user_->the<QLabel>("Summary").text().contains("2 likely bugs"));
+
+        QStringList seen;
+        for (const char* keys : {"F8", "F5"}) {
+            const Difference& bug = user_->panel.compare().side_by_side()->differences.at(0);
+            const Position cursor = user_->panel.compare().side(1).cursor_position();
+            seen << user_->compared() + QString(":%1:%2 ").arg(cursor.line).arg(cursor.column) + bug.texts[0];
+            user_->press(keys);
+        }
+        seen.sort();
+        QCOMPARE(seen, (QStringList{"box.c box.c:3:27 min_x", "size.c size.c:3:12 a.width == b.width"}));
+        QCOMPARE(list.currentIndex().row(), 1);
+
+        user_->press("Ctrl+L");
+        QCOMPARE(user_->compared(), "");
+        user_->press("Ctrl+Shift+B");
+        QCOMPARE(user_->rows("Bugs"), 0);
+    }
+
     void remembers_the_layout_and_the_theme() {
         user_->open("shop");
         user_->the<QSplitter>("lists").setSizes({0, 500});

@@ -186,6 +186,39 @@ TEST_F(Library, TakesOptionsAndTheSettingsFile) {
     EXPECT_EQ(classes(), 0U);
 }
 
+TEST_F(Library, ListsBugsIfAsked) {
+    add("a.c", function("total"));
+    add("b.c", "\n" + function("sum", "total"));
+    succeeds(clonewheel_open(session_));
+    EXPECT_EQ(clonewheel_get_summary(scan().get())->bug_count, 0U);
+    succeeds(clonewheel_set(session_, "bugs", "possible"));
+    const Result result = scan();
+    ASSERT_EQ(clonewheel_get_summary(result.get())->bug_count, 1U);
+    EXPECT_EQ(clonewheel_get_bug(result.get(), 1), nullptr);
+
+    const clonewheel_bug& bug = *clonewheel_get_bug(result.get(), 0);
+    EXPECT_NE(report(result.get(), "json").find(bug.id), std::string::npos);
+    EXPECT_STREQ(bug.rule, "forgotten-rename");
+    EXPECT_STREQ(bug.found, "total");
+    EXPECT_STREQ(bug.expected, "sum");
+    EXPECT_STREQ(bug.place->path, "b.c");
+    EXPECT_STREQ(bug.original->path, "a.c");
+    EXPECT_EQ(std::tuple(bug.place->start.line, bug.place->start.column, bug.original->start.line),
+              std::tuple(12U, 24U, 11U));
+}
+
+TEST_F(Library, CountsTheLinesOfANotebookWithinItsCells) {
+    add("a.py", "def f(a, b):\n  c = a + b\n  if c > a:\n    c = g(c, b)\n  return [c, a, b]");
+    add("b.ipynb", R"({"cells": [{"cell_type": "markdown"}, {"cell_type": "code", "source":
+        "\ndef f(a, b):\n  c = a + b\n  if c > a:\n    c = g(c, b)\n  return [c, a, b]"}]})");
+    succeeds(clonewheel_set(session_, "min-tokens", "25"));
+    succeeds(clonewheel_open(session_));
+    const Result result = scan();
+    ASSERT_EQ(clonewheel_get_summary(result.get())->class_count, 1U);
+    const clonewheel_occurrence& copy = *clonewheel_get_class(result.get(), 0)->occurrences[1];
+    EXPECT_EQ(std::tuple(copy.cell, copy.start.line, copy.end.line), std::tuple(2U, 2U, 6U));
+}
+
 TEST_F(Library, ListsMissedRenamesAndSkippedFiles) {
     add("a.c", function("total"));
     add("b.c", function("sum", "total"));

@@ -1,4 +1,4 @@
-clonewheel_test(reports SOURCES destination_test.cpp json_writer_test.cpp quotes_test.cpp
+clonewheel_test(reports SOURCES destination_test.cpp json_writer_test.cpp mends_test.cpp quotes_test.cpp
                 LIBRARIES clonewheel::reports)
 
 # The formats are tested through the program, with readers that are not ours.
@@ -45,6 +45,8 @@ include(Pmd)
 format_test(text_and_json PYTHON Python3_EXECUTABLE)
 format_test(csv_and_jscpd PYTHON Python3_EXECUTABLE)
 format_test(new_copies PYTHON Python3_EXECUTABLE)
+format_test(bugs PYTHON Python3_EXECUTABLE)
+format_test(host_files PYTHON Python3_EXECUTABLE)
 format_test(alerts PYTHON CLONEWHEEL_SCHEMA_PYTHON NEEDS CLONEWHEEL_SARIF_SCHEMA)
 format_test(cpd_xml PYTHON Python3_EXECUTABLE NEEDS CLONEWHEEL_XMLLINT CLONEWHEEL_PMD_HOME)
 format_test(markdown PYTHON Python3_EXECUTABLE NEEDS CLONEWHEEL_CMARK)

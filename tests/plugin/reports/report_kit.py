@@ -7,6 +7,8 @@ from typing import Any
 from kit import ProgramTest
 from samples import bisect, checksum
 
+FORMATS = "text json sarif cpd-xml jscpd-json gitlab github html markdown csv dot".split()
+
 HOSTILE_TEXT = "]]> </script><!-- <img src=x id=planted> &amp; ``` \x1b[2J \x01 \u202e \uffff é𝄞"
 HOSTILE_CODE = checksum("a").replace("bad block", HOSTILE_TEXT)
 # The last holds the byte 0xff, which is not UTF-8.
@@ -25,7 +27,45 @@ EDITED = {
     "a.c": checksum("a"),
     "b.c": checksum("b").replace("    stats_b.blocks", "    do yield(); while (busy);\n    stats_b.blocks")
 }
+# box.c keeps `min_x` at 3:27, where line 2 is the original.
+BOX = {"box.c": """\
+void grow(struct box *box, const struct point *p, int pad) {
+    if (p->x - pad < box->min_x) box->min_x = p->x - pad;
+    if (p->y - pad < box->min_x) box->min_y = p->y - pad;
+}
+"""}
+# The second comparison repeats the first.
+TWICE = {"size.c": "int same(struct size a, struct size b) {\n\treturn a.w == b.w && a.w == b.w;\n}\n"}
+BUGS = ["--bugs", "possible"]
 BINARY = {"blob.c": b"\0\1\2" * 100}
+
+
+def notebook(*cells: str) -> str:
+    """As Jupyter writes it. A cell of text comes first, so the first of `cells` is cell 2."""
+    code = [{"cell_type": "code", "source": cell.splitlines(keepends=True)} for cell in cells]
+    return json.dumps({"cells": [{"cell_type": "markdown", "source": ["# Notes"]}, *code]}, indent=1)
+
+
+def spread(tag: str) -> str:
+    """Seven lines of Python."""
+    return f"""\
+def spread_{tag}(values, limit):
+    low_{tag} = min(values)
+    for value in sorted(values):
+        if value - low_{tag} > limit and not value.is_integer():
+            low_{tag} = round(value / 2, limit)
+    report("spread", low_{tag}, len(values))
+    return max(values) - low_{tag}
+"""
+
+
+# The copy in b.ipynb is on lines 2 to 8 of cell 3.
+CELLS = {"a.py": spread("a"), "b.ipynb": notebook("x = 1", "%time\n" + spread("b"))}
+
+
+def fixed(tag: str) -> str:
+    """checksum(), with a further condition."""
+    return checksum(tag).replace(" == 0 || ", f" == 0 || size_{tag} == 0 || ")
 
 
 def many_classes(count: int, copies: int = 2) -> dict[str, str]:
@@ -53,6 +93,19 @@ class ReportTest(ProgramTest):
         """Looks for the code of a.c."""
         return self.clonewheel("find", "-", "--language", "c", "--format", format_name,
                                stdin=checksum("q")).stdout
+
+    def write_unfixed_copy(self) -> list[str]:
+        """Edits a.c since the last commit, and leaves its copy b.c. Returns the flags for a scan."""
+        self.commit({"a.c": checksum("a"), "b.c": checksum("b")})
+        self.write({"a.c": fixed("a")})
+        return [*BUGS, "--changed-since", "HEAD"]
+
+    def accept_box(self) -> list[str]:
+        """A baseline accepts the bug of BOX. Returns the flags for a scan."""
+        self.write(BOX)
+        (bug,) = self.scan(*BUGS)["bugs"]
+        self.clonewheel("accept", bug["id"], *BUGS, "--baseline", "accepted", "--reason", "It is square")
+        return [*BUGS, "--baseline", "accepted"]
 
     def write_one_accepted_and_one_new(self) -> list[str]:
         """A baseline accepts a.c and b.c, but not c.c and d.c. Returns the flags for a scan."""

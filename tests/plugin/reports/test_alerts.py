@@ -8,7 +8,7 @@ from typing import Any
 from urllib.parse import unquote
 
 from kit import Json
-from report_kit import BINARY, FORGOTTEN, HOSTILE, HOSTILE_NAMES, ReportTest
+from report_kit import BINARY, BOX, BUGS, FORGOTTEN, HOSTILE, HOSTILE_NAMES, ReportTest, fixed
 from samples import PAIR, bisect, checksum
 
 jsonschema = importlib.import_module("jsonschema")  # it has no type stubs
@@ -39,6 +39,38 @@ class Sarif(ReportTest):
         self.assertRegex(second["message"]["text"],
                          r"^This code \(14 lines, \d+ tokens, renamed\) is also at ")
         self.assertTrue(second["message"]["text"].endswith(" [a.c:1](1)."))
+
+    def mended(self, result: Json) -> str:
+        """The file of a result, after its fix."""
+        ((change,),) = (fix["artifactChanges"] for fix in result["fixes"])
+        text = self.read(change["artifactLocation"]["uri"])
+        lines = text.splitlines(keepends=True)
+        for each in reversed(change["replacements"]):
+            region = each["deletedRegion"]
+            start, end = (len("".join(lines[:region[f"{edge}Line"] - 1])) + region[f"{edge}Column"] - 1
+                          for edge in ("start", "end"))
+            text = text[:start] + each["insertedContent"]["text"] + text[end:]
+        return text
+
+    def test_a_bug_has_its_original_a_fix_and_a_fingerprint_that_stays(self) -> None:
+        self.write(BOX)
+        (result,) = self.results(*BUGS)
+        self.assertEqual((result["ruleId"], result["level"]), ("forgotten-rename", "warning"))
+        self.assertEqual(result["relatedLocations"][0]["physicalLocation"]["region"]["startLine"], 2)
+        self.assertEqual(self.mended(result), BOX["box.c"].replace("min_x) box->min_y", "min_y) box->min_y"))
+        self.write({"box.c": "int moved;\n" + BOX["box.c"]})
+        self.assertEqual(self.results(*BUGS)[0]["partialFingerprints"], result["partialFingerprints"])
+
+    def test_the_fix_of_an_unfixed_copy_is_its_patch(self) -> None:
+        run = self.valid_run(self.report("sarif", *self.write_unfixed_copy()))
+        result = run["results"][0]
+        self.assertEqual(run["tool"]["driver"]["rules"][result["ruleIndex"]]["id"], "unfixed-copy")
+        self.assertEqual(self.mended(result), fixed("b"))
+
+    def test_an_accepted_bug_is_suppressed(self) -> None:
+        (result,) = self.results(*self.accept_box())
+        self.assertEqual((result["level"], result["suppressions"]),
+                         ("note", [{"kind": "external", "justification": "It is square"}]))
 
     def test_rules_have_what_github_requires(self) -> None:
         self.write(FORGOTTEN)

@@ -4,7 +4,7 @@ import zipfile
 from pathlib import Path
 from xml.etree import ElementTree
 
-from report_kit import BINARY, EDITED, HOSTILE, PRINTED_NAMES, ReportTest
+from report_kit import BINARY, BOX, BUGS, EDITED, HOSTILE, PRINTED_NAMES, ReportTest
 from samples import checksum
 
 
@@ -18,6 +18,12 @@ class CpdXml(ReportTest):
             capture_output=True, encoding="utf-8")
         self.assertEqual(done.returncode, 0, done.stderr)
         return ElementTree.fromstring(xml)
+
+    def test_a_bug_is_a_duplication_that_starts_with_what_is_wrong(self) -> None:
+        self.write(BOX)
+        _, (copy, original, code) = self.valid(self.report("cpd-xml", *BUGS))
+        self.assertEqual((copy.get("line"), original.get("line")), ("3", "2"))
+        self.assertRegex(code.text or "", r"^Bug \w{16} \(forgotten-rename, likely\) at box.c:3: 'min_x' should")
 
     def test_duplication(self) -> None:
         self.write({"a.c": checksum("a"), "b.c": "\n" + checksum("b"), **BINARY})

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from report_kit import BINARY, EDITED, FORGOTTEN, HOSTILE, HOSTILE_CODE, ReportTest, many_classes
+from report_kit import (BINARY, BOX, BUGS, CELLS, EDITED, FORGOTTEN, HOSTILE, HOSTILE_CODE, TWICE, ReportTest,
+                        many_classes)
 from samples import PAIR, bisect, checksum
 
 HELPERS = (Path(__file__).parent / "browser.js").read_text(encoding="utf-8")
@@ -143,6 +144,26 @@ class Html(ReportTest):
             return [texts("#code .warning"), texts(".current .forgotten"),
                     all("section:not([hidden])")[0].id];""")
         self.assertEqual(seen, [["low_a should probably be low_b at b.c:12"], ["low_a"], "code"])
+
+    def test_bugs_come_first_and_open_beside_their_originals(self) -> None:
+        self.write({**BOX, **TWICE})
+        view, listed, opened = self.browse(self.report("html", *BUGS), """
+            const view = all("section:not([hidden])")[0].id;
+            const opened = () => [texts("#code h2")[0], texts(".current .forgotten").join("")];
+            click("#bugs button");
+            const first = opened();
+            press("j");
+            return [view, texts("#bugs .path"), [first, opened()]];""")
+        self.assertEqual((view, sorted(listed)), ("bugs", ["box.c:2", "box.c:3", "size.c:2", "size.c:2"]))
+        self.assertEqual(sorted(opened), [["Forgotten rename", "min_x"], ["Repeated code", "a.w==b.w"]])
+
+    def test_the_lines_of_a_notebook_count_within_its_cell(self) -> None:
+        self.write(CELLS)
+        places, rows = self.browse(self.report("html"), """
+            press("j");
+            return [texts(".sides :checked"), rowNumbers()];""")
+        self.assertEqual(places, ["a.py:1–7", "b.ipynb:cell 3:2–8"])
+        self.assertEqual(rows[:3], [[0, 0], [0, 1], [1, 2]])
 
     def test_code_and_names_stay_text(self) -> None:
         self.write(HOSTILE)

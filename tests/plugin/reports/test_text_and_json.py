@@ -5,11 +5,9 @@ import shutil
 import subprocess
 
 from kit import PROGRAM
-from report_kit import (BINARY, EDITED, FORGOTTEN, HOSTILE, HOSTILE_NAMES, PRINTED_NAMES, ReportTest,
+from report_kit import (BINARY, EDITED, FORGOTTEN, FORMATS, HOSTILE, HOSTILE_NAMES, PRINTED_NAMES, ReportTest,
                         many_classes)
 from samples import PAIR, bisect, checksum
-
-FORMATS = "text json sarif cpd-xml jscpd-json gitlab html markdown csv dot".split()
 
 
 class Text(ReportTest):
