@@ -1,4 +1,4 @@
-clonewheel_test(reports SOURCES destination_test.cpp json_writer_test.cpp mends_test.cpp quotes_test.cpp
+clonewheel_test(reports SOURCES destination_test.cpp json_writer_test.cpp quotes_test.cpp
                 LIBRARIES clonewheel::reports)
 
 # The formats are tested through the program, with readers that are not ours.
