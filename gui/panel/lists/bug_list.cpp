@@ -4,7 +4,7 @@
 
 namespace clonewheel::gui {
 
-BugList::BugList(QWidget* parent) : view_(new TableView(table_, "Bugs", {12, 0, 0}, parent)) {
+BugList::BugList(QWidget* parent) : view_(new TableView(table_, "Bugs", {12, 0, 28}, parent)) {
     view_->set_empty_text("No bug was found.");
 }
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <span>
 #include <tuple>
+#include <utility>
 
 #include "gui/panel/model/display_text.hpp"
 #include "index/clones/near_misses/compare.hpp"
@@ -18,11 +19,11 @@ constexpr int kLongestValue = 80;
 class SideBySideBuilder {
 public:
     SideBySideBuilder(const Results& results, const clones::Occurrence& on_left,
-                      const clones::Occurrence& on_right)
+                      const clones::Occurrence& on_right, clones::Comparison comparison)
         : corpus_(results.corpus()),
           side_by_side_{.listings = {make_listing(results.workspace(), on_left),
                                      make_listing(results.workspace(), on_right)}},
-          comparison_(clones::compare(corpus_, left().occurrence, right().occurrence)) {}
+          comparison_(std::move(comparison)) {}
 
     SideBySide make(std::span<const reports::Warning> warnings) && {
         set_rows();
@@ -211,12 +212,16 @@ QString describe(const Difference& difference) {
 }
 
 SideBySide make_side_by_side(const Results& results, const clones::CloneClass& clone, OccurrencePair choice) {
-    return SideBySideBuilder(results, clone.occurrences[choice[0]], clone.occurrences[choice[1]])
+    const clones::Occurrence& left = clone.occurrences[choice[0]];
+    const clones::Occurrence& right = clone.occurrences[choice[1]];
+    return SideBySideBuilder(results, left, right, clones::compare(results.corpus(), left, right))
         .make(reports::warnings_in(results.corpus(), clone));
 }
 
 SideBySide make_side_by_side(const Results& results, const clones::Bug& bug) {
-    return SideBySideBuilder(results, bug.original, bug.copy).make(std::array{reports::Warning{bug}});
+    return SideBySideBuilder(results, bug.original, bug.copy,
+                             reports::compare_with_original(results.corpus(), bug))
+        .make(std::array{reports::Warning{bug}});
 }
 
 }  // namespace clonewheel::gui

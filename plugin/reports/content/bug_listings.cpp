@@ -21,6 +21,7 @@ namespace {
 constexpr std::size_t kTabWidth = 4;
 constexpr std::size_t kWidth = 160;  // of a longer line, the part around the mark is shown
 constexpr std::size_t kBeforeMark = 60;
+constexpr std::size_t kRenamingWidth = 140;
 constexpr char kBugMark = '^';
 constexpr char kOriginalMark = '-';
 
@@ -116,6 +117,13 @@ public:
         add_row("", "╭", styled(options_, Style::Faint, label_of(corpus_[file])));
     }
 
+    /// What speaks for a forgotten rename may lie outside the quoted lines.
+    void add_renaming() {
+        const std::vector<clones::Rename> renames = compare_with_original(corpus_, bug_).renames;
+        if (!renames.empty())
+            add_row("", "╰", styled(options_, Style::Faint, renaming(renames, kRenamingWidth)));
+    }
+
     [[nodiscard]] const std::string& text() const { return text_; }
 
 private:
@@ -176,6 +184,7 @@ std::string BugListings::next() {
         listing.add(passage.file, std::exchange(lines, {}));
     }
     listing.add(bug.place.file, lines);
+    if (bug.rule == clones::BugRule::ForgottenRename) listing.add_renaming();
     return listing.text();
 }
 

@@ -1,5 +1,5 @@
-// A reader judges a bug by seeing the copy right below its original, with the place marked in both. The text
-// report, `show` and Markdown all quote that, and differ only in how many lines they have room for.
+// A reader judges a bug by seeing the copy together with its original, with the place marked in both. The
+// text report, `show` and Markdown all quote that, and differ only in how many lines they have room for.
 #pragma once
 
 #include <cstdint>
@@ -15,6 +15,7 @@ namespace clonewheel::reports {
 ///       │                 -----
 ///     4 │ if (p->y < box->min_x) grow(box);
 ///       │                 ^^^^^
+///       ╰ .x → .y
 class BugListings {
 public:
     /// Enough to see what else a short copy has changed.

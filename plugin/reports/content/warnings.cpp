@@ -94,6 +94,34 @@ Warnings warnings_of(const Corpus& corpus, const clones::Findings& findings) {
     return warnings;
 }
 
+clones::Comparison compare_with_original(const Corpus& corpus, const clones::Bug& bug) {
+    const TokenStream& left = corpus[bug.original.file].code();
+    const TokenStream& right = corpus[bug.copy.file].code();
+    const auto all_names = [](std::span<const Token> tokens) {
+        return std::ranges::all_of(tokens, &Token::is_name);
+    };
+    clones::Comparison aligned = clones::compare(corpus, bug.original, bug.copy);
+    clones::Comparison comparison{.pairs = std::move(aligned.pairs)};
+    for (const clones::Gap& gap : aligned.gaps) {
+        if (gap.left.size() != gap.right.size() || !all_names(left.slice(gap.left)) ||
+            !all_names(right.slice(gap.right))) {
+            comparison.gaps.push_back(gap);
+            continue;
+        }
+        for (std::uint32_t at = 0; at < gap.left.size(); ++at)
+            comparison.pairs.push_back({gap.left.begin + at, gap.right.begin + at});
+    }
+    std::ranges::sort(comparison.pairs, {}, &clones::TokenPair::left);
+    std::set<std::pair<std::string_view, std::string_view>> seen;
+    for (const clones::TokenPair pair : comparison.pairs) {
+        if (!left.tokens[pair.left].is_name() || !right.tokens[pair.right].is_name()) continue;
+        const std::string_view from = left.names[left.tokens[pair.left].name()];
+        const std::string_view to = right.names[right.tokens[pair.right].name()];
+        if (from != to && seen.emplace(from, to).second) comparison.renames.push_back({from, to});
+    }
+    return comparison;
+}
+
 std::string_view title_of(BugRule rule) {
     return kRuleWords[static_cast<std::size_t>(rule)].title;
 }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "corpus/corpus.hpp"
+#include "index/clones/near_misses/compare.hpp"
 #include "index/clones/types/findings.hpp"
 
 namespace clonewheel::reports {
@@ -41,6 +42,10 @@ struct Warnings {
     return forgotten.file == occurrence.file &&
            occurrence.tokens.contains({forgotten.token, forgotten.token + 1});
 }
+
+/// How a bug's copy corresponds to its original, which is on the left. Unlike in a class, a name may have two
+/// partners: that is what a forgotten rename is.
+[[nodiscard]] clones::Comparison compare_with_original(const Corpus& corpus, const clones::Bug& bug);
 
 /// "Forgotten rename", "Repeated code" or "Unfixed copy".
 [[nodiscard]] std::string_view title_of(clones::BugRule rule);

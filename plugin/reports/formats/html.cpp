@@ -95,7 +95,7 @@ private:
                 json_.object([&] { fragment(bug.original); });
                 json_.object([&] {
                     fragment(bug.copy);
-                    gaps(clones::compare(corpus_, bug.original, bug.copy));
+                    gaps(compare_with_original(corpus_, bug));
                 });
             });
             json_.key("warnings").array([&] { json_.object([&] { warning(bug); }); });

@@ -19,6 +19,7 @@ box.c:3:27: min_x should probably be min_y  (likely)  {bug["id"]}
       │                       -----
     3 │ if (p->y - pad < box->min_x) box->min_y = p->y - pad;
       │                       ^^^^^
+      ╰ .x → .y, .min_x → .min_y
 
 No clones in 1 file (4 lines).
 1 likely bug, listed first.
