@@ -159,12 +159,12 @@ private Q_SLOTS:
     void marks_whole_lines_of_a_notebook() {
         open("bugs/hello.ipynb");
         QTRY_COMPARE_WITH_TIMEOUT(marked_lines(), QList<int>{6}, kPatience);
-        view().setCursorPosition({0, 0});
+        view().setCursorPosition({14, 0});
         const int end = view().document()->lineLength(12) - 1;
         const auto tint = [&](int line, int column) {
             return view().grab().toImage().pixel(view().cursorToCoordinate({line, column}) + QPoint(1, 1));
         };
-        QVERIFY(tint(12, end) != tint(13, 1));
+        QTRY_VERIFY(tint(12, end) != tint(13, 1));
     }
 };
 

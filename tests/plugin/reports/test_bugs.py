@@ -72,9 +72,10 @@ class Data(ReportTest):
             self.assertEqual((side["path"], side["line"], side["column"], side["end"]),
                              ("box.c", line, 27, {"line": line, "column": 32}))
             self.assertEqual(side["copy"]["start"]["line"], line)
-        self.assertEqual((bug["rule"], bug["confidence"], bug["role"]), ("forgotten-rename", "likely", "product"))
-        self.assertEqual(bug["message"],
-                         "'min_x' should probably be 'min_y'. It is renamed elsewhere in this copy of box.c:2.")
+        self.assertEqual((bug["rule"], bug["confidence"], bug["role"]),
+                         ("forgotten-rename", "likely", "product"))
+        self.assertEqual(bug["message"], "'min_x' should probably be 'min_y'. "
+                                         "It is renamed elsewhere in this copy of box.c:2.")
         self.assertEqual(self.parsed("jscpd-json", *BUGS)["bugs"], [bug])
         self.assertNotIn("bugs", self.scan())
 
@@ -83,9 +84,9 @@ class Data(ReportTest):
         table = self.report("csv", *BUGS, "--near-miss")
         self.assertEqual(len({len(row) for row in csv.reader(io.StringIO(table))}), 1)
         bug, copy, _ = csv.DictReader(io.StringIO(table))
-        wanted = {"class": "", "kind": "forgotten-rename", "path": "b.c", "start_line": "12", "role": "product",
-                  "function": "checksum_b", "found": "low_a", "expected": "low_b", "original": "a.c:12",
-                  "accepted": "false"}
+        wanted = {"class": "", "kind": "forgotten-rename", "path": "b.c", "start_line": "12",
+                  "role": "product", "function": "checksum_b", "found": "low_a", "expected": "low_b",
+                  "original": "a.c:12", "accepted": "false"}
         self.assertEqual({name: bug[name] for name in wanted}, wanted)
         self.assertEqual((copy["class"], copy["confidence"]), ("1", ""))
 

@@ -23,7 +23,8 @@ class CpdXml(ReportTest):
         self.write(BOX)
         _, (copy, original, code) = self.valid(self.report("cpd-xml", *BUGS))
         self.assertEqual((copy.get("line"), original.get("line")), ("3", "2"))
-        self.assertRegex(code.text or "", r"^Bug \w{16} \(forgotten-rename, likely\) at box.c:3: 'min_x' should")
+        self.assertRegex(code.text or "",
+                         r"^Bug \w{16} \(forgotten-rename, likely\) at box.c:3: 'min_x' should")
 
     def test_duplication(self) -> None:
         self.write({"a.c": checksum("a"), "b.c": "\n" + checksum("b"), **BINARY})

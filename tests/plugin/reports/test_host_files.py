@@ -32,13 +32,15 @@ class Notebooks(ReportTest):
             self.assertEqual((place["cell"], place["start"]["line"]), (3, 2 if place is copy else 7))
         for place in (clone["missed_renames"][0], report["bugs"][0]):
             self.assertEqual((place["cell"], place["line"], place["column"]), (3, 7, 22))
-        self.assertRegex(self.report("text", *BUGS), r"(?s)b\.ipynb:cell 3:7:22: .*╭ b\.ipynb.* 7 │ +report\(")
+        self.assertRegex(self.report("text", *BUGS),
+                         r"(?s)b\.ipynb:cell 3:7:22: .*╭ b\.ipynb.* 7 │ +report\(")
 
     def test_tools_get_the_line_of_the_file_and_no_column(self) -> None:
         self.write(SLIPPED)
         line = next(at for at, text in enumerate(SLIPPED["b.ipynb"].splitlines(), 1) if "report(" in text)
         result = self.parsed("sarif", *BUGS)["runs"][0]["results"][0]
-        self.assertEqual(result["locations"][0]["physicalLocation"]["region"], {"startLine": line, "endLine": line})
+        self.assertEqual(result["locations"][0]["physicalLocation"]["region"],
+                         {"startLine": line, "endLine": line})
         self.assertNotIn("fixes", result)
         self.assertRegex(self.report("github", *BUGS),
                          f"file=b.ipynb,line={line},endLine={line},title=.*::Cell 3, line 7: 'low_a'")
@@ -58,7 +60,8 @@ function clamp(values, limit) {
   return kept.map(Math.round);
 }
 """
-        self.write({"a.js": script, "b.vue": f"<script>\n{script}</script>\n<style>\np {{ color: red }}\n</style>\n"})
+        self.write({"a.js": script,
+                    "b.vue": f"<script>\n{script}</script>\n<style>\np {{ color: red }}\n</style>\n"})
         formats = self.parsed("jscpd-json")["statistics"]["formats"]
         sums = {name: [each[key] for key in ("sources", "lines", "duplicatedLines", "clones")]
                 for name, each in formats.items()}
