@@ -156,7 +156,7 @@ void Session::save_baseline(std::string file) {
         [file = std::move(file)](const Results& results, Job& job) {
             const engine::Workspace& workspace = results.workspace();
             engine::Notes notes;
-            engine::accept_all(workspace, workspace.find_clones(results.settings, job).classes,
+            engine::accept_all(workspace, engine::Scan(workspace, results.settings, job).findings(),
                                results.settings, file, job, notes);
             return notes.empty() ? "Wrote the baseline " + readable(file)
                                  : "Wrote the baseline " + readable(notes.front());

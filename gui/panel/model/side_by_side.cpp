@@ -157,6 +157,7 @@ private:
         if (!faced.empty()) difference.texts[1 - side] = text_of(other, faced);
         const int index = count(std::move(difference));
         for (auto token = own.begin; token < own.end; ++token) mark(listing, token, Mark::Bug, index);
+        if (warning.rule == clones::BugRule::UnfixedCopy) return;  // its original shows the edit as a gap
         for (auto token = faced.begin; token < faced.end; ++token)
             mark(other, token, Mark::Counterpart, index);
     }

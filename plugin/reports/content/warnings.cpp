@@ -26,7 +26,7 @@ struct RuleWords {
 constexpr std::array kRuleWords{
     RuleWords{"Forgotten rename", "It is renamed elsewhere in this copy of"},
     RuleWords{"Repeated code", "The same code comes first at"},
-    RuleWords{"Unfixed copy", "The change edits its copy at"},
+    RuleWords{"Unfixed copy", "The change makes it in the copy at"},
 };
 
 /// The occurrence to show as the original of a forgotten rename. That is the first one; but if the rename was
@@ -127,7 +127,7 @@ std::string_view title_of(BugRule rule) {
 }
 
 std::string claim_of(const clones::Bug& bug, const CodeMarkup& found, const CodeMarkup& expected) {
-    if (bug.rule == BugRule::UnfixedCopy) return "This code may need the same edit as its copy";
+    if (bug.rule == BugRule::UnfixedCopy) return "A fix may be missing";
     const bool is_repeated = bug.rule == BugRule::Repeated;
     const std::string code = found(abridged(bug.found, is_repeated ? kLongestCode : bug.found.size()));
     if (bug.expected.empty()) return code + (is_repeated ? " is repeated" : " should probably be renamed");

@@ -39,7 +39,7 @@ No clones in 1 file (4 lines).
 
     def test_an_unfixed_copy_comes_with_its_edit(self) -> None:
         report = self.report("text", *self.write_unfixed_copy())
-        self.assertRegex(report, r"(?m)^b\.c:4:\d+: This code may need the same edit")
+        self.assertRegex(report, r"(?m)^b\.c:4:\d+: A fix may be missing")
         self.assertIn("\n      + if (data_b == 0 || size_b == 0 || size_b > max_size_b)\n", report)
 
 
