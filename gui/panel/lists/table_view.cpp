@@ -23,7 +23,8 @@ protected:
         QStyledItemDelegate::initStyleOption(option, index);
         option->state.setFlag(QStyle::State_HasFocus, false);  // it is the row that is current, not a cell
         if (option->displayAlignment.testFlag(Qt::AlignRight)) option->text += "  ";
-        if (option->text.contains('/')) option->textElideMode = Qt::ElideLeft;  // a path's end says most
+        const bool is_place = option->text.contains('/') || option->text.contains(":cell ");
+        if (is_place) option->textElideMode = Qt::ElideLeft;  // its end says most
         if (!index.data(Table::kAlarmRole).toBool()) return;
         const Theme theme(option->palette);
         option->backgroundBrush = theme.tint(theme.alarm(), 0.12);
