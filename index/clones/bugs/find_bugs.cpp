@@ -155,6 +155,7 @@ std::vector<Bug> list_bugs(const Corpus& corpus, std::vector<Suspect> suspects, 
                           suspect.bug.place);
     });
     std::vector<Bug> bugs;
+    bugs.reserve(suspects.size());
     for (Suspect& suspect : suspects) bugs.push_back(std::move(suspect.bug));
     set_ids(corpus, bugs);
     return bugs;

@@ -29,7 +29,8 @@ bool is_declared(const RegionCode& code, std::uint32_t at) {
     std::uint32_t end = at + 1;  // of the list of parameters that it may be in
     while (end < at + 2 * kMaxLambdaParameters && code.is(end, ",") && code.is_name(end + 1)) end += 2;
     const bool is_arrow = code.is(end + (code.is(end, ")") ? 1 : 0), "=>") ||
-                          (code.is(end, ")") && code.is(end + 1, "->")) ||
+                          (code.is(end, ")") && code.is(end + 1, "->") &&
+                           !(code.is_name(end + 2) && code.name(end + 2).is_member())) ||
                           (code.is(end, "->") && code.is(at - 1, "{"));
     return is_arrow ||
            (code.is(at - 1, "|") && code.is(end, "|") && code.is_any(at - 2, {"(", "{", "do", ","})) ||
@@ -70,8 +71,11 @@ std::uint32_t name_of_function(const RegionCode& code, const Unit& function) {
 
 bool binds(const RegionCode& code, const Name* name, TokenRange within) {
     if (name == nullptr || name->is_member()) return false;
+    // Both `Expr e` and Go's `e Expr` have two names, and only the letter case tells the type.
+    const bool is_capitalized = name->text.find_first_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") == 0;
     return std::ranges::any_of(code.uses(name, within), [&](std::uint32_t at) {
-        return is_assigned(code, at) || is_declared(code, at) || is_parameter(code, at);
+        return is_assigned(code, at) ||
+               (!is_capitalized && (is_declared(code, at) || is_parameter(code, at)));
     });
 }
 

@@ -102,7 +102,9 @@ bool Pairer::pair_core(TokenPair seed) {
     const auto fits = [&](std::uint32_t at) {
         if (before + after >= apart || !is_in(left, at) || !is_in(right, at + apart)) return false;
         if (code_[at].shape() == code_[at + apart].shape()) return true;
-        return replaced < kMaxReplacedTokens && can_replace(code_, at, at + apart) && ++replaced > 0;
+        if (replaced == kMaxReplacedTokens || !can_replace(code_, at, at + apart)) return false;
+        ++replaced;
+        return true;
     };
     // Within one clause, the copy is an item of a list or an operand of `&&`, and ends with that.
     const auto ends_item = [&](std::uint32_t at) {

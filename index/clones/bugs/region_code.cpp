@@ -65,7 +65,8 @@ void RegionCode::index_functions() {
     for (const Unit& unit : units_.starting_in(range_)) {
         if (!unit.is_function) continue;
         const std::uint32_t last = std::min(unit.tokens.end, range_.end) - 1;
-        std::fill(functions_.begin() + clause_index(unit.tokens.begin), functions_.begin() + clause_index(last) + 1, &unit);
+        std::fill(functions_.begin() + clause_index(unit.tokens.begin),
+                  functions_.begin() + clause_index(last) + 1, &unit);
     }
 }
 

@@ -43,7 +43,9 @@ std::optional<Confidence> judge_sides(const Expressions& expressions, std::uint3
 
 void add_at_operator(const Expressions& expressions, std::uint32_t at, std::vector<Repetition>& found) {
     const RegionCode& code = expressions.code();
-    if (code.is_any(at, {"+", "*"})) return;
+    // In SQL, `||` joins strings.
+    if (code.is_any(at, {"+", "*"}) || (code.is(at, "||") && code.stream().region_at(at).group == "sql"))
+        return;
     const std::vector<TokenRange> operands = expressions.operands(at);
     const bool is_logical = expressions.precedence(at) <= Precedence::And;
     if (!is_logical && !code.is_any(at, {"|", "&"})) {

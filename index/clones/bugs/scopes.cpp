@@ -25,11 +25,12 @@ TokenRange outermost_function(const RegionCode& code, std::uint32_t at) {
 /// Whether a name is in scope at a token, for all that can be seen outside the `copy`.
 bool is_known_outside(const RegionCode& code, std::uint32_t at, TokenRange copy) {
     const Name* name = &code.name(at);
-    if (code.uses(name, joined(outermost_function(code, at), copy)).size() > code.uses(name, copy).size()) return true;
+    if (code.uses(name, joined(outermost_function(code, at), copy)).size() > code.uses(name, copy).size())
+        return true;
     const std::span<const std::uint32_t> uses = code.uses(name);
-    return std::ranges::any_of(uses.first(std::min(uses.size(), kUsesUpToDeclaration)), [&](std::uint32_t use) {
-        return !is_in(copy, use) && code.function_at(use) == nullptr;
-    });
+    return std::ranges::any_of(
+        uses.first(std::min(uses.size(), kUsesUpToDeclaration)),
+        [&](std::uint32_t use) { return !is_in(copy, use) && code.function_at(use) == nullptr; });
 }
 
 }  // namespace
@@ -57,9 +58,10 @@ bool is_excused(const Leftover& leftover, const Name* expected) {
     const auto is_defined = [&](std::uint32_t use) {
         return code.is_any(use + 1, {"=", ":="}) && (is_declared(code, use) || code.is(at + 1, "("));
     };
-    return !found.is_member() &&
-           std::ranges::any_of(code.uses(expected, near({code.clause_at(at).begin, at}, at, kMaxReach)),
-                               is_defined);
+    const std::uint32_t first = near(code.clause_at(at), at, kMaxReach).begin;
+    TokenRange before{at, at};  // in the head of a loop, only up to the last semicolon
+    while (before.begin > first && !code.is(before.begin - 1, ";")) --before.begin;
+    return !found.is_member() && std::ranges::any_of(code.uses(expected, before), is_defined);
 }
 
 std::optional<Confidence> judge_variable(const Leftover& leftover, const Changes& changes,
@@ -71,7 +73,7 @@ std::optional<Confidence> judge_variable(const Leftover& leftover, const Changes
         !code.is(at + 1, "(") && !is_type(code, at) &&
         code.uses(&code.name(at), copy.surroundings).size() == 1 + changes.same_name_kept &&
         binds(*original.code, &leftover.pairing.old_name(leftover.kept), original.surroundings) &&
-        binds(code, expected, copy.surroundings) &&
+        expected != nullptr && (is_assigned(code, at) || binds(code, expected, copy.surroundings)) &&
         original.code->uses(original.code->find(expected->text), original.surroundings).empty();
     if (!is_left_behind) return std::nullopt;
     return is_known_outside(code, at, copy.surroundings) ? Confidence::Possible : Confidence::Likely;

@@ -143,7 +143,8 @@ public:
     /// Whether the substitution leads from another name of the file to one that the file has.
     [[nodiscard]] bool has_other_siblings() const {
         const std::span<const Name> names = code_.names();
-        const TokenRange tried = near({0, static_cast<std::uint32_t>(names.size())}, code_.name_index(at_), kSiblingReach);
+        const TokenRange tried =
+            near({0, static_cast<std::uint32_t>(names.size())}, code_.name_index(at_), kSiblingReach);
         return std::ranges::any_of(names.subspan(tried.begin, tried.size()), [&](const Name& name) {
             return &name != &found_ && substitution_.has_old(name) &&
                    code_.find(substitution_.apply(name)) != nullptr;

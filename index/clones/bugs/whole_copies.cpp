@@ -123,8 +123,8 @@ std::vector<WholeCopy> whole_copies(const Search& search) {
                                         &Token::shape) ||
                     shape_hash(search.corpus, left) == shape_hash(search.corpus, right))
                     continue;
-                std::vector<TokenPair> offsets;
-                for (std::uint32_t at = 0; at < right.tokens.size(); ++at) offsets.push_back({at, at});
+                std::vector<TokenPair> offsets(right.tokens.size());
+                for (std::uint32_t at = 0; at < right.tokens.size(); ++at) offsets[at] = {at, at};
                 add_either_way(search, left, right, std::move(offsets), found);
             }
         });

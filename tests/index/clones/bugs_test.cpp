@@ -53,7 +53,7 @@ Places bugs_in_c(const std::string& statements) {
     return bugs_in("a.c", "int f(void) {\n" + statements + "\n}\n");
 }
 
-const std::string kClamp = R"(void clamp(struct view *view, struct point *to, int gap)
+constexpr const char* kClamp = R"(void clamp(struct view *view, struct point *to, int gap)
 {
     if (to->x + gap > view->last_x) view->last_x = to->x + gap;
     if (to->y + gap > view->last_x) view->last_y = to->y + gap;
@@ -146,6 +146,24 @@ TEST(ForgottenRename, IsAVariableOfAFunctionInAnotherFile) {
               Places{"possible b.c:8 middle_old > middle_new"});
 }
 
+TEST(ForgottenRename, IsInTheHeadOfALoop) {
+    const std::string head = "int sum(int *v, int n) { int all = 0; ";
+    EXPECT_EQ(Files(Texts{{"a.c", head + "for (int i = 0; i < n; i++) all += v[i] * 2; return all; }"},
+                          {"b.c", head + "for (int k = 0; k < n; i++) all += v[k] * 2; return all; }"}})
+                  .lines(),
+              Places{"likely b.c:1 i > k"});
+}
+
+TEST(ForgottenRename, IsNotTheTypeOfAParameter) {
+    const std::string method =
+        "$ join($ a, $ b) { check(a != null); check(b != null); return Node.make(this, link(heap, a.id, "
+        "b.id), 2); }";
+    const auto of = [&](std::string_view type) {
+        return "class A { " + replaced(replaced(replaced(method, "$", type), "$", type), "$", type) + " }";
+    };
+    EXPECT_EQ(Files(Texts{{"A.java", of("Node")}, {"B.java", of("Leaf")}}).lines(), Places{});
+}
+
 TEST(ForgottenRename, IsLessSureIfNoFileHasTheExpectedName) {
     const std::string code =
         "void f(void) {\na->x = fit(b->x, c->x, d->last_x);\na->y = fit(b->y, c->y, d->last_x);\n}\n";
@@ -172,6 +190,7 @@ TEST(Repeated, OperandsThatMakeSense) {
         EXPECT_EQ(bugs_in_c(code), Places{}) << code;
     EXPECT_EQ(bugs_in("a.rs", "fn f() { g(|x| x); h(a & m == m); }\nimpl<R: Read> Read for B<R> {}\n"),
               Places{});
+    EXPECT_EQ(bugs_in("a.sql", "SELECT quote || title || quote FROM books;\n"), Places{});
     EXPECT_EQ(bugs_in("a.lua", "if not c or not c:ready() then return end\n"), Places{});
 }
 
@@ -211,7 +230,7 @@ TEST(Bugs, ComeTheSurestFirstAndOthersCodeLast) {
 }
 
 TEST(Bugs, AreOnlyInCodeThatIsScanned) {
-    EXPECT_EQ(bugs_in("a.c", "// clonewheel:off\n" + kClamp + "// clonewheel:on\n"), Places{});
+    EXPECT_EQ(bugs_in("a.c", "// clonewheel:off\n" + std::string(kClamp) + "// clonewheel:on\n"), Places{});
     Files against(Texts{{"a.c", kClamp}});
     against.project.corpus.files[0].purpose = Purpose::Against;
     EXPECT_EQ(against.lines(), Places{});
