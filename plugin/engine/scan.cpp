@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
 #include <utility>
 
@@ -24,7 +25,7 @@ std::string classes(std::size_t count, std::string_view adjective) {
 std::string percent_above(double percent, double limit) {
     constexpr int kMostDecimals = 9;
     int decimals = 1;
-    for (double step = 0.1; decimals < kMostDecimals && percent - limit < step; step /= 10) ++decimals;
+    while (decimals < kMostDecimals && percent - limit < std::pow(10, -decimals)) ++decimals;
     return fmt::format("{:.{}f}", percent, decimals);
 }
 

@@ -66,6 +66,7 @@ public:
 
     void add_fixes(std::vector<Fix>& fixes) const {
         std::vector<Traits> traits;
+        traits.reserve(edits_.size());
         const Names names_before = names_in(*file_.before, before_);
         const Names names_after = names_in(*file_.after, after_);
         for (const Edit& edit : edits_) traits.push_back(traits_of(edit, names_before, names_after));
