@@ -8,6 +8,7 @@
 #include "index/clones/fixes/diff.hpp"
 #include "index/clones/fixes/seeds.hpp"
 #include "index/clones/fixes/thresholds.hpp"
+#include "index/clones/near_misses/lcs.hpp"
 
 namespace clonewheel::clones {
 namespace {
@@ -20,16 +21,10 @@ Items random_items(std::mt19937& random, std::size_t size, unsigned kinds) {
     return items;
 }
 
-std::size_t plain_lcs(const Items& left, const Items& right) {
-    std::vector lengths(left.size() + 1, std::vector<std::size_t>(right.size() + 1));
-    for (std::size_t row = 0; row < left.size(); ++row) {
-        for (std::size_t column = 0; column < right.size(); ++column) {
-            lengths[row + 1][column + 1] = left[row] == right[column]
-                                               ? lengths[row][column] + 1
-                                               : std::max(lengths[row][column + 1], lengths[row + 1][column]);
-        }
-    }
-    return lengths.back().back();
+/// reference_test.cpp holds Lcs against a plain table.
+std::size_t common_length(const Items& left, const Items& right) {
+    using Symbols = std::vector<std::uint32_t>;
+    return Lcs().length(Symbols(left.begin(), left.end()), Symbols(right.begin(), right.end()));
 }
 
 TEST(Diff, IsAShortestWayFromOneSideToTheOther) {
@@ -50,7 +45,7 @@ TEST(Diff, IsAShortestWayFromOneSideToTheOther) {
         }
         patched.insert(patched.end(), left.begin() + done, left.end());
         ASSERT_EQ(patched, right);
-        ASSERT_EQ(kept, plain_lcs(left, right));
+        ASSERT_EQ(kept, common_length(left, right));
     }
 }
 
