@@ -2,6 +2,7 @@
 // lie in a copy of one line, which is no clone class, so bugs are findings of their own.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -17,11 +18,9 @@ enum class BugRule : std::uint8_t {
     UnfixedCopy,      ///< a change edits one copy and leaves this one
 };
 
-/// "forgotten-rename", "repeated" or "unfixed-copy".
 [[nodiscard]] constexpr std::string_view name_of(BugRule rule) {
-    return rule == BugRule::ForgottenRename ? "forgotten-rename"
-           : rule == BugRule::Repeated      ? "repeated"
-                                            : "unfixed-copy";
+    constexpr std::array kNames{"forgotten-rename", "repeated", "unfixed-copy"};
+    return kNames[static_cast<std::size_t>(rule)];
 }
 
 struct Bug {
