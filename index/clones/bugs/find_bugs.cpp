@@ -14,6 +14,7 @@
 #include "index/clones/bugs/bug_id.hpp"
 #include "index/clones/bugs/forgotten_renames.hpp"
 #include "index/clones/bugs/repetitions.hpp"
+#include "index/clones/bugs/thresholds.hpp"
 #include "index/clones/bugs/weights.hpp"
 
 namespace clonewheel::clones {
@@ -58,6 +59,7 @@ void add_repetitions(const RegionCode& code, const Precedences& precedences, std
 
 /// Takes points from the suspects that expect a name which no file of the group has.
 void look_up_unknown_names(const Search& search, std::vector<Suspect>& suspects) {
+    if (search.corpus.files.size() < kMinFilesOfProject) return;
     std::set<std::string, std::less<>> unknown;
     for (const Suspect& suspect : suspects) {
         if (suspect.expects_unknown_name) unknown.insert(suspect.bug.expected);

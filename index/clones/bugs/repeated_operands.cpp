@@ -85,6 +85,8 @@ void add_at_call(const Expressions& expressions, std::uint32_t callee, std::vect
             return;
     }
     if (!code.are_equal(first, second) || may_be_meant(expressions, second)) return;
+    // In `vec2.min(low, low, point)`, the first argument takes the result.
+    if (code.is(second.end, ",") && has_any_word(code.name(callee), "min max")) return;
     // A call whose result is not used only checks its arguments.
     if (code.is(second.end + 1, ";") &&
         expressions.expression_from(code.clause_at(callee).begin).end == second.end + 1)

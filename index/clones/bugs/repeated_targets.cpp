@@ -56,6 +56,13 @@ bool may_use_target(const Expressions& expressions, std::span<const Assignment> 
     });
 }
 
+/// As in `this.width = width; this.width = height;`.
+bool is_named_after_target(const RegionCode& code, const Assignment& first, const Assignment& second) {
+    return code.is_name(first.value.begin) && code.is_name(second.value.begin) &&
+           code.is_name(first.target.end - 1) &&
+           code.name(first.target.end - 1).as_written() == code.name(first.value.begin).as_written();
+}
+
 /// How sure it is that the second of two assignments to one target is a copy that was meant for another.
 std::optional<Confidence> judge(const Expressions& expressions, const Assignment& first,
                                 const Assignment& second) {
@@ -69,7 +76,8 @@ std::optional<Confidence> judge(const Expressions& expressions, const Assignment
                           code.have_same_shape({first.value.begin, first.value.begin + start},
                                                {second.value.begin, second.value.begin + start})) ||
                          (is_adjacent && first.value.size() == 1 && second.value.size() == 1 &&
-                          (code.word_bits(first.value) & code.word_bits(second.value)) != 0);
+                          ((code.word_bits(first.value) & code.word_bits(second.value)) != 0 ||
+                           is_named_after_target(code, first, second)));
     // A variable is often given the result of one call after another, for their effects.
     if (!is_copy || (second.target.size() == 1 && code.is(second.value.end - 1, ")"))) return std::nullopt;
     return is_adjacent && second.target.size() > 1 ? Confidence::Likely : Confidence::Possible;
@@ -108,18 +116,20 @@ void add_in_assignments(const Expressions& expressions, std::vector<Repetition>&
     }
 }
 
-/// The key of an item that starts at `begin`, as in `a: 1`, `"a": 1` or `.a = 1`; else empty.
+/// The key of an item that starts at `begin`, as in `a: 1`, `"a": 1`, `"a" => 1` or `.a = 1`; else empty.
 TokenRange key_from(const RegionCode& code, std::uint32_t begin) {
     const std::uint32_t key = begin + (code.is(begin, ".") ? 1 : 0);
     const bool is_member = code.is_name(key) && code.name(key).is_member();
-    const bool is_key =
-        (is_member && code.is_any(key + 1, {":", "="})) || (code.is_literal(key) && code.is(key + 1, ":"));
+    const bool is_key = (is_member && code.is_any(key + 1, {":", "="})) ||
+                        (code.is_literal(key) && code.is_any(key + 1, {":", "=>"}));
     return is_key ? TokenRange{key, key + 1} : TokenRange{};
 }
 
-/// Keys are sought in the braces that open `at`, but not in those within them.
-void add_in_braces(const Expressions& expressions, std::uint32_t at, std::vector<Repetition>& found) {
+/// Keys are sought in the brackets that open `at`, but not in those within them.
+void add_repeated_keys(const Expressions& expressions, std::uint32_t at, std::vector<Repetition>& found) {
     const RegionCode& code = expressions.code();
+    // In square brackets, a colon makes a slice, or a list whose keys may repeat.
+    if (code.is(at, "[") && !code.is(at + 2, "=>")) return;
     std::vector<TokenRange> keys;
     for (TokenRange key = key_from(code, at + 1); !key.empty(); key = key_from(code, at + 1)) {
         if (const TokenRange* first = expressions.find_equal(keys, key)) {
@@ -143,7 +153,8 @@ void add_repeated_targets(const Expressions& expressions, std::vector<Repetition
     add_in_assignments(expressions, found);
     const RegionCode& code = expressions.code();
     for (auto [at, end] = code.range(); at < end; ++at) {
-        if (code.kind(at) == SymbolKind::Opening && code.is(at, "{")) add_in_braces(expressions, at, found);
+        if (code.kind(at) == SymbolKind::Opening && code.is_any(at, {"{", "["}))
+            add_repeated_keys(expressions, at, found);
     }
 }
 

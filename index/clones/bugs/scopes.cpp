@@ -45,6 +45,11 @@ bool is_excused(const Leftover& leftover, const Name* expected) {
     if (std::ranges::any_of(code.uses(&found, {std::min(leftover.pairing.copy.tokens.begin, at), at + 1}),
                             brings_in))
         return true;
+    // Further on, the original declares another variable of this name, and only that one was renamed.
+    const RegionCode& original = *leftover.pairing.original.code;
+    if (at < leftover.change.right && original[leftover.change.left] == original[leftover.kept.left] &&
+        is_declared(original, leftover.change.left))
+        return true;
     const Unit* function = code.function_at(at);
     if (function != nullptr && name_of_function(code, *function) == at) return true;
     // `int` to `long` is a choice made place by place, and a wrong type seldom compiles.

@@ -65,14 +65,20 @@ public:
                when(changes_.made_otherwise > 0, kChangedOtherwise);
     }
 
+    [[nodiscard]] bool is_next_line() const {
+        return pairing_.original.code == &code_ && pairing_.edits == 0 && changes_.made >= 2 &&
+               changes_.unrelated + changes_.same_name_kept + changes_.other_names_kept == 0 &&
+               code_.clause_index(leftover_.kept.left) + 1 == code_.clause_index(at_);
+    }
+
     [[nodiscard]] int of_likeness() const {
         const std::uint32_t original = leftover_.kept.left;
         const bool is_one_region = pairing_.original.code == &code_;
         const std::uint32_t apart = is_one_region ? distance(original, at_) : ~0U;
         const bool is_unchanged =
             is_one_region && !is_in(clause_, original) && code_.are_equal(clause_, code_.clause_at(original));
-        return when(pairing_.matches > kLongCopy, kLong) + when(pairing_.matches > kVeryLongCopy, kVeryLong) +
-               when(pairing_.edits > 0, kEdited) +
+        return when(is_next_line(), kNextLine) + when(pairing_.matches > kLongCopy, kLong) +
+               when(pairing_.matches > kVeryLongCopy, kVeryLong) + when(pairing_.edits > 0, kEdited) +
                when(is_one_region && !is_in(clause_, original) &&
                         !code_.have_same_shape(clause_, code_.clause_at(original)),
                     kClauseEdited) +
@@ -219,6 +225,7 @@ std::optional<Score> score_of(const Leftover& leftover, Pairer& pairer) {
     points += when(scorer.has_other_siblings(), kOtherSiblings) + when(third.agrees, kThirdAgrees) +
               when(third.keeps, kThirdKeeps) + when(third.differs, kThirdDiffers) +
               when(third.is_crossed, kCrossed);
+    if (scorer.is_next_line() && points - kNextLine < kLikely) points = std::min(points, kLikely - 1);
     if (least) points = std::max(points, least == Confidence::Likely ? kLikely : kPossible);
     if (points < kPossible) return std::nullopt;
     return Score{points, std::move(text)};

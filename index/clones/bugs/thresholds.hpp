@@ -54,6 +54,8 @@ inline constexpr std::uint32_t kLongCopy = 20;
 inline constexpr std::uint32_t kVeryLongCopy = 50;
 inline constexpr std::uint32_t kTokensApart = 50;
 inline constexpr std::uint32_t kTokensFarApart = 300;
+/// Fewer files are only a part of a project, so that none of them has a name says little.
+inline constexpr std::size_t kMinFilesOfProject = 10;
 /// Names further from a leftover than this say little about it.
 inline constexpr std::uint32_t kMaxSurroundings = 400;
 /// Siblings of a name are sought among this many names that the file first uses before it, and after it.

@@ -31,6 +31,9 @@ inline constexpr int kApart = -9;
 inline constexpr int kFarApart = -5;
 inline constexpr int kBelowOriginal = 14;
 inline constexpr int kClauseUnchanged = 6;  ///< a whole line that was passed over
+/// Not fitted: the line just below its original makes one change everywhere else, and no other. That can
+/// make a bug possible, but never likely.
+inline constexpr int kNextLine = 9;
 
 // The substitution
 

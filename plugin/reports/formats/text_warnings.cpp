@@ -50,10 +50,14 @@ void underline(const Options& options, const Quote& name, Output& out) {
 }
 
 /// The first lines that a patch removes and adds.
-void write_edit(const Options& options, const Warning& bug, Output& out) {
+void write_edit(const Report& report, const Warning& bug, Output& out) {
+    const Options& options = report.options;
+    const std::string change = report.findings.is_staged
+                                   ? "--staged"
+                                   : "--changed-since " + shell_word(report.findings.changed_since);
     const SourceText hunks(bug.patch.substr(std::min(bug.patch.find("\n@@ "), bug.patch.size())));
-    out.print("    To apply the edit here: clonewheel show {} with this scan's flags, piped to git apply\n",
-              short_id(bug.id));
+    out.print("    To apply the edit here: clonewheel show {} {} | git apply\n", short_id(bug.id),
+              printable(change));
     std::size_t shown = 0;
     for (std::uint32_t number = 1; number <= hunks.line_count(); ++number) {
         std::string_view line = hunks.line(number);
@@ -90,7 +94,7 @@ void write_bugs(const Report& report, std::span<const Warning> bugs, Output& out
         if (!bug.patch.empty() && options.in_detail) {
             out.print("\n{}", printable_patch(bug.patch));
         } else if (!bug.patch.empty()) {
-            write_edit(options, bug, out);
+            write_edit(report, bug, out);
         }
         out.put("\n");
     }

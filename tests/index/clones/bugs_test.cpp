@@ -167,9 +167,32 @@ TEST(ForgottenRename, IsNotTheTypeOfAParameter) {
 TEST(ForgottenRename, IsLessSureIfNoFileHasTheExpectedName) {
     const std::string code =
         "void f(void) {\na->x = fit(b->x, c->x, d->last_x);\na->y = fit(b->y, c->y, d->last_x);\n}\n";
-    EXPECT_EQ(Files(Texts{{"a.c", code}}).lines(), Places{});
-    EXPECT_EQ(Files(Texts{{"a.c", code}, {"a.h", "int last_y;\n"}}).lines(),
-              Places{"possible a.c:3 last_x > last_y"});
+    const auto in_project = [&](const std::string& header) {
+        Texts texts{{"a.c", code}};
+        for (char name = 'a'; name <= 'j'; ++name)
+            texts.insert(texts.end(), {name + std::string(".h"), header});
+        return Files(texts).lines();
+    };
+    const Places found{"possible a.c:3 last_x > last_y"};
+    EXPECT_EQ(in_project("int other;\n"), Places{});
+    EXPECT_EQ(in_project("int last_y;\n"), found);
+    EXPECT_EQ(bugs_in("a.c", code), found);  // one file is no project
+}
+
+TEST(ForgottenRename, IsPossibleInTheNextLineWithNoOtherClue) {
+    EXPECT_EQ(bugs_in("a.js",
+                      "function f(o) {\nlet home = join(o.homeStreet, o.homeCity, o.homeZip)\n"
+                      "let work = join(o.workStreet, o.homeCity, o.workZip)\n}\n"),
+              Places{"possible a.js:3 homeCity > workCity"});
+}
+
+TEST(ForgottenRename, IsNoVariableThatTheOriginalHidesLater) {
+    const auto timed = [](const std::string& name) {
+        return "func Time" + name + "(b *B) {\nfor i := 0; i < b.N; i++ {\ns := New()\n" + name +
+               " := Wrap(s)\n" + name + ".Get()\ns.Set(1)\n" + name + ".Get()\ns.Set(2)\n" + name +
+               ".Set(3)\n}\n}\n";
+    };
+    EXPECT_EQ(bugs_in("a.go", timed("b") + timed("f")), Places{});
 }
 
 TEST(Repeated, Operands) {
@@ -186,7 +209,8 @@ TEST(Repeated, OperandsThatMakeSense) {
     for (const char* code :
          {"return x != x || p.x != p.x || w * w > 4 || a.w + a.w;", "return s[0] == 1 || s[0] == 2;",
           "return next(s) && next(s);", "return *p++ && *p++;", "return done || step() || done;",
-          "return a && b || b && c;", "return n - a.x - a.x;", "compare(key, key);"})
+          "return a && b || b && c;", "return n - a.x - a.x;", "compare(key, key);",
+          "return min(low, low, point);"})
         EXPECT_EQ(bugs_in_c(code), Places{}) << code;
     EXPECT_EQ(bugs_in("a.rs", "fn f() { g(|x| x); h(a & m == m); }\nimpl<R: Read> Read for B<R> {}\n"),
               Places{});
@@ -206,6 +230,9 @@ TEST(Repeated, ConditionsAndBranches) {
 TEST(Repeated, Targets) {
     EXPECT_EQ(bugs_in_c("r.top = s.a;\nr.top = s.b;"), Places{"likely a.c:3 r.top"});
     EXPECT_EQ(bugs_in("a.js", "let o = {\n  a: 1,\n  b: {a: 2},\n  a: 3 }\n"), Places{"likely a.js:4 a"});
+    EXPECT_EQ(bugs_in_c("r.top = top;\nr.top = left;"), Places{"likely a.c:3 r.top"});
+    EXPECT_EQ(bugs_in("a.php", "<?php f(['a' => 1, 'a' => 2]);"), Places{"likely a.php:1 'a'"});
+    EXPECT_EQ(bugs_in("a.py", "f(grid[1:3, 1:4])\n"), Places{});
     for (const char* code : {"r.n = s.a;\nr.n = r.n + s.b;", "r.n = s.a;\ng(r);\nr.n = s.b;",
                              "r.n = 0;\nr.n = s.b;", "v[i] = s.a;\ni = j;\nv[i] = s.b;",
                              "v[i++] = s.a;\nv[i++] = s.b;", "if (k) r.n = s.a;\nr.n = s.b;"})
