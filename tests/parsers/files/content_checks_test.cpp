@@ -16,7 +16,7 @@ std::string times(int count, std::string_view part) {
 }
 
 bool minified(std::string_view path, const std::string& text) {
-    return is_minified(path, text, {.name = path.ends_with(".js") ? "javascript" : "c"});
+    return is_minified(path, text, *parsers::language_named(path.ends_with(".js") ? "javascript" : "c"));
 }
 
 TEST(Screening, BinaryMeansManyControlCharacters) {
