@@ -316,5 +316,6 @@ private Q_SLOTS:
 
 }  // namespace clonewheel::gui
 
+// NOLINTNEXTLINE(bugprone-exception-escape): a test that cannot make its folder may well end there
 QTEST_MAIN(clonewheel::gui::ModelTest)
 #include "model_test.moc"
