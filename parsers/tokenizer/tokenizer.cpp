@@ -52,7 +52,6 @@ private:
         Compiled(const Language& language, Vocabulary& vocabulary)
             : rules(language.description, vocabulary),
               has_fences(!language.description.all("fences").empty()),
-
               front_matter(language_labelled(language.description.word("front_matter"))) {
             if (!language.description.all("markup_words").empty())
                 markup.emplace(language.description, vocabulary);

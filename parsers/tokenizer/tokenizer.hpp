@@ -12,7 +12,7 @@
 
 namespace clonewheel::parsers {
 
-/// Turns text into tokens, with tree-sitter. Keep one per thread, and use it for many files.
+/// Turns text into tokens, region by region. Keep one per thread, and use it for many files.
 class Tokenizer {
 public:
     explicit Tokenizer(Vocabulary& vocabulary);
