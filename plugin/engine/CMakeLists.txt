@@ -2,7 +2,7 @@ find_package(tomlplusplus REQUIRED)
 
 clonewheel_library(engine
     SOURCES
-        scan.cpp
+        live_index.cpp scan.cpp
         fixes/indentation.cpp fixes/patch.cpp fixes/rewrite.cpp fixes/unfixed_copies.cpp
         gates/accepting.cpp gates/baseline.cpp gates/baseline_gate.cpp gates/baseline_view.cpp gates/bug_records.cpp
         gates/changed_files.cpp gates/changes.cpp gates/format1/check.cpp gates/format1/pieces.cpp

@@ -32,7 +32,10 @@ std::string percent_above(double percent, double limit) {
 }  // namespace
 
 Scan::Scan(const Workspace& workspace, const Settings& settings, Job& job)
-    : workspace_(workspace), settings_(settings), job_(job), findings_(workspace.find_clones(settings, job)) {
+    : Scan(workspace, workspace.find_clones(settings, job), settings, job) {}
+
+Scan::Scan(const Workspace& workspace, clones::Findings found, const Settings& settings, Job& job)
+    : workspace_(workspace), settings_(settings), job_(job), findings_(std::move(found)) {
     if (!findings_.bugs || !settings.clones.bugs) return;
     if (settings.compares_with_revision())
         with_threads(settings.threads, [&] { add_unfixed_copies(*findings_.bugs, *settings.clones.bugs); });

@@ -22,6 +22,8 @@ class Scan {
 public:
     /// Finds the classes and the bugs. The arguments must outlive it.
     Scan(const Workspace& workspace, const Settings& settings, Job& job);
+    /// Starts from findings that a live index has, or from the part of them that a host shows.
+    Scan(const Workspace& workspace, clones::Findings found, const Settings& settings, Job& job);
     Scan(const Scan&) = delete;
     Scan& operator=(const Scan&) = delete;
     ~Scan();

@@ -17,6 +17,7 @@ namespace clonewheel::engine {
 struct Inputs {
     std::vector<std::string> paths;  ///< folders, files, archives and `git:REV`
     std::vector<Buffer> buffers;     ///< these stand in for files on disk with the same paths
+    bool may_be_empty = false;       ///< as an editor's folder may; otherwise it is an error
 };
 
 struct Sources {

@@ -69,7 +69,7 @@ std::string why_nothing_is_left(const files::Discovery& left_out, bool has_other
 
 }  // namespace
 
-LoadedCorpus load_corpus(const Sources& sources, std::span<const std::string> paths, const Settings& settings,
+LoadedCorpus load_corpus(const Sources& sources, const Inputs& inputs, const Settings& settings,
                          parsers::DocumentCache& documents, Job& job) {
     files::Discovery left_out = sources.left_out();
     std::vector<Entry> entries;
@@ -94,9 +94,9 @@ LoadedCorpus load_corpus(const Sources& sources, std::span<const std::string> pa
                                    [&](const Entry& entry) { return entry.file.purpose == purpose; });
     };
     // A hook must let a commit through that holds no source code.
-    if (!has(Purpose::Scanned) && !settings.staged) {
-        throw UsageError(fmt::format("no source file to scan{}{}{}", paths.empty() ? "" : " in ",
-                                     fmt::join(paths, ", "),
+    if (!has(Purpose::Scanned) && !settings.staged && !inputs.may_be_empty) {
+        throw UsageError(fmt::format("no source file to scan{}{}{}", inputs.paths.empty() ? "" : " in ",
+                                     fmt::join(inputs.paths, ", "),
                                      why_nothing_is_left(left_out, !entries.empty(), settings.files)));
     }
     if (!settings.against.empty() && !has(Purpose::Against)) {

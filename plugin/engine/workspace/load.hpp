@@ -17,8 +17,8 @@ struct LoadedCorpus {
     std::vector<Origin> origins;  ///< by FileId
 };
 
-/// `paths` are those of the inputs, for messages. Throws UsageError if there is nothing to scan.
-[[nodiscard]] LoadedCorpus load_corpus(const Sources& sources, std::span<const std::string> paths,
-                                       const Settings& settings, parsers::DocumentCache& documents, Job& job);
+/// Throws UsageError if there is nothing to scan.
+[[nodiscard]] LoadedCorpus load_corpus(const Sources& sources, const Inputs& inputs, const Settings& settings,
+                                       parsers::DocumentCache& documents, Job& job);
 
 }  // namespace clonewheel::engine

@@ -40,7 +40,7 @@ struct Workspace::State {
     State(const Inputs& inputs, const Settings& settings, Job& job, const State* previous)
         : documents(previous != nullptr ? &previous->documents : nullptr),
           sources(open_sources(inputs, settings, documents, job)),
-          loaded(load_corpus(sources, inputs.paths, settings, documents, job)),
+          loaded(load_corpus(sources, inputs, settings, documents, job)),
           groups(groups_of(loaded.corpus)),
           indexes(groups.size()) {
         for (const std::unique_ptr<Source>& source : sources.all) {
