@@ -55,3 +55,11 @@ function(clonewheel_library name)
     target_link_libraries(clonewheel_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
     clonewheel_own_code(clonewheel_${name})
 endfunction()
+
+# Compiles TARGET's files as one, for code whose headers take longer to read than the code itself.
+function(clonewheel_unity_build target)
+    set_target_properties(${target} PROPERTIES
+        UNITY_BUILD ON
+        UNITY_BUILD_BATCH_SIZE 0
+        UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+endfunction()
