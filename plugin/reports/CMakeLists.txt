@@ -7,8 +7,8 @@ clonewheel_library(reports
     SOURCES
         recognize.cpp write.cpp
         content/alerts.cpp content/bug_listings.cpp content/describe.cpp content/excerpts.cpp content/mends.cpp
-        content/places.cpp content/quotes.cpp content/source_text.cpp content/values.cpp content/variations.cpp
-        content/warnings.cpp
+        content/overview.cpp content/places.cpp content/quotes.cpp content/source_text.cpp content/values.cpp
+        content/variations.cpp content/warnings.cpp
         formats/cpd_xml.cpp formats/csv.cpp formats/details.cpp formats/dot.cpp formats/github.cpp
         formats/gitlab.cpp formats/html.cpp formats/jscpd_json.cpp formats/json.cpp formats/markdown.cpp
         formats/sarif.cpp formats/text.cpp formats/text_warnings.cpp
