@@ -38,6 +38,8 @@ struct Options {
     bool skip_generated = false;
     std::uint64_t max_file_size = std::uint64_t{32} << 20;
     std::string encoding;  ///< for files that are neither UTF-8 nor marked by a BOM; empty to detect it
+    /// Real paths. If there are any, a link is followed only if it leads to one of them, or below.
+    std::vector<std::string> confined_to;
 
     [[nodiscard]] bool reads_any_language() const {
         return languages.empty() || std::ranges::count(languages, kAllLanguages) > 0;

@@ -10,6 +10,7 @@ namespace clonewheel::files::reasons {
 inline constexpr const char* kBinary = "binary";
 inline constexpr const char* kCheckpoint = "a backup that Jupyter made";
 inline constexpr const char* kGenerated = "generated";
+inline constexpr const char* kLinkLeadsOut = "a link that leads out of the served paths";
 inline constexpr const char* kMinified = "minified";
 inline constexpr const char* kMissingSubmodule = "a submodule whose commit is not checked out";
 inline constexpr const char* kNotRegular = "not a regular file";

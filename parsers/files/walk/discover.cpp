@@ -82,7 +82,12 @@ public:
         for (; !links_.empty(); links_.pop_front()) {
             const Entry& link = links_.front();
             if (leads_to_ancestor_or_git(link.path)) continue;
-            link.status.kind == Kind::Folder ? descend(link) : add_file(link);
+            const bool is_folder = link.status.kind == Kind::Folder;
+            if (may_read(options_, link.path)) {
+                is_folder ? descend(link) : add_file(link);
+            } else if (is_folder || language_by_name(name_in(link.path), options_) != nullptr) {
+                found_.skipped.push_back({link.path, reasons::kLinkLeadsOut});
+            }
         }
         std::ranges::sort(found_.files, {}, &FoundFile::path);
         sort_unique(found_.skipped);
@@ -254,6 +259,13 @@ RoleClues clues_to_role(const std::string& path, const parsers::Language& langua
         RoleFinder(disk(), options, true).clues(path.substr(0, path.size() - name.size()), name, &language);
     if (const std::optional<Role> stated = StatedRoles(options).of(path)) clues.stated = stated;
     return clues;
+}
+
+bool may_read(const Options& options, const std::string& path) {
+    if (options.confined_to.empty()) return true;
+    const fs::path real = real_path(path);
+    return std::ranges::any_of(options.confined_to,
+                               [&](const std::string& top) { return lies_in(real, top); });
 }
 
 bool admits(const Options& options, std::string_view path, std::string_view language) {

@@ -49,6 +49,9 @@ struct Discovery {
 [[nodiscard]] RoleClues clues_to_role(const std::string& path, const parsers::Language& language,
                                       const Options& options);
 
+/// Whether a path, with its links resolved, lies within Options::confined_to.
+[[nodiscard]] bool may_read(const Options& options, const std::string& path);
+
 /// Whether `--exclude`, `--include` and `--language` let a file in that was not found by walking, as one in
 /// an archive.
 [[nodiscard]] bool admits(const Options& options, std::string_view path, std::string_view language);
