@@ -2,11 +2,12 @@
 # The panel as the static library clonewheel::panel_qtQT_MAJOR, for a host that has found that Qt.
 # Reading Qt's headers takes longer than compiling one of our files, so each folder is compiled as one.
 function(clonewheel_panel qt)
-    set(model background_worker code_listing display_text editor file_tree filter places preferences results
+    set(model background_worker class_table code_listing display_text editor file_tree filter grouping list_state
+        mend_diff places preferences results
         session side_by_side tables)
-    set(code code_view compare_view row_painter)
+    set(code code_view compare_view mend_view row_painter)
     set(pictures dot_plot family_graph picture picture_view treemap)
-    set(lists browser bug_list difference_view filter_bar table_view)
+    set(lists browser bug_list class_list difference_view filter_bar list_bar occurrence_list table_view)
     set(frame commands dialogs notice_bar status_bar welcome)
 
     set(here ${CMAKE_CURRENT_FUNCTION_LIST_DIR})

@@ -11,6 +11,7 @@
 #include <QToolBar>
 #include <QUrl>
 
+#include "gui/panel/code/mend_view.hpp"
 #include "gui/panel/frame/notice_bar.hpp"
 #include "gui/panel/frame/status_bar.hpp"
 #include "gui/panel/frame/welcome.hpp"
@@ -27,6 +28,8 @@ namespace {
 /// A panel with fewer lines of text in its height, as under an editor, has the code beside the lists.
 constexpr int kFlatBelowLines = 34;
 constexpr int kFewestLines = 19;
+
+enum Page : std::uint8_t { kWelcome, kLists, kOverview };
 
 struct PictureKind {
     const char* title;
@@ -113,15 +116,33 @@ QWidget* Panel::make_results_page() {
     tabs_->addTab(skipped, "Skipped");
 
     splitters_[2] = split("details", &browser_->occurrence_view(), make_difference_view(*compare_, this));
-    splitters_[1] = split("lists", &browser_->tabs(), splitters_[2]);
+    splitters_[1] = split("lists", &browser_->lists(), make_details());
     splitters_[0] = split("main", splitters_[1], tabs_);
-    return splitters_[0];
+    auto* page = new QWidget(this);
+    auto* column = new QVBoxLayout(page);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(&browser_->list_bar());
+    column->addWidget(splitters_[0], 1);
+    return page;
+}
+
+QWidget* Panel::make_details() {
+    auto* details = new QStackedWidget(this);
+    auto* mend = new MendView(this);
+    details->addWidget(splitters_[2]);
+    details->addWidget(mend);
+    connect(&browser_->lists(), &QStackedWidget::currentChanged, details, &QStackedWidget::setCurrentIndex);
+    connect(browser_.get(), &Browser::bug_chosen, mend, &MendView::show_bug);
+    connect(browser_.get(), &Browser::nothing_chosen, mend, [mend] { mend->show_bug(nullptr, nullptr); });
+    connect(mend, &MendView::apply_requested, browser_.get(), &Browser::mend_requested);
+    return details;
 }
 
 void Panel::connect_parts() {
     connect(&session_, &Session::opened, this, [this] {
         if (!is_embedded()) Preferences().add_recent(session_.paths());
-        browser_->filter_bar().clear();
+        browser_->restore({});
     });
     connect(&session_, &Session::scanned, this, &Panel::show_scan);
     connect(&session_, &Session::shown_changed, this, &Panel::show_list);
@@ -151,9 +172,9 @@ void Panel::show_scan() {
         pictures_[index]->set_picture(kPictureKinds[index].make(scan));
     skipped_.fill(scan);
     tabs_->setTabText(tabs_->count() - 1, "Skipped (" + with_commas(skipped_.rowCount()) + ')');
-    if (pages_->currentWidget() == splitters_[0]) return;
+    if (pages_->currentIndex() == kLists) return;
     const bool takes_focus = !is_embedded() || isAncestorOf(window()->focusWidget());
-    pages_->setCurrentWidget(splitters_[0]);
+    pages_->setCurrentIndex(kLists);
     browser_->filter_bar().show();
     if (takes_focus) browser_->class_view().setFocus();
 }
@@ -178,7 +199,7 @@ void Panel::focus_tab(int tab) {
     tabs_->currentWidget()->setFocus(Qt::ShortcutFocusReason);
 }
 
-void Panel::narrow_to(const PictureSelection& scope) {
+void Panel::narrow_to(const Scope& scope) {
     session_.end_search();
     browser_->filter_bar().set_scope(scope);
 }

@@ -43,7 +43,7 @@ public:
 
     void focus_tab(int tab);
     /// Lists only the classes in a scope.
-    void narrow_to(const PictureSelection& scope);
+    void narrow_to(const Scope& scope);
     /// These two act on the side of the code that had the focus last.
     void find_copies();
     void open_in_editor();
@@ -58,6 +58,7 @@ protected:
 
 private:
     QWidget* make_results_page();
+    QWidget* make_details();
     void connect_parts();
     void show_scan();
     void show_list();

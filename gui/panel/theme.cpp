@@ -1,5 +1,6 @@
 #include "gui/panel/theme.hpp"
 
+#include <QFontDatabase>
 #include <algorithm>
 #include <array>
 
@@ -35,6 +36,10 @@ QColor Theme::gap() const {
     return either(0x8a63c9, 0xa98be0);
 }
 
+QColor Theme::addition() const {
+    return either(0x009e73, 0x2fc79b);
+}
+
 QColor Theme::syntax(Syntax syntax) const {
     switch (syntax) {
     case Syntax::Keyword:
@@ -66,6 +71,17 @@ QColor Theme::heat(double share) const {
 
 QColor Theme::ink_on(const QColor& background) {
     return qGray(background.rgb()) > 128 ? QColor(0x14, 0x14, 0x14) : QColor(0xf4, 0xf4, 0xf4);
+}
+
+QFont code_font(const QFont& text) {
+    QFont font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
+    if (text.pointSizeF() > 0) font.setPointSizeF(text.pointSizeF());
+    return font;
+}
+
+QFont bold(QFont font) {
+    font.setBold(true);
+    return font;
 }
 
 }  // namespace clonewheel::gui

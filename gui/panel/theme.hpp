@@ -3,6 +3,7 @@
 #pragma once
 
 #include <QColor>
+#include <QFont>
 #include <QPalette>
 
 #include "gui/panel/model/code_listing.hpp"
@@ -25,6 +26,7 @@ public:
     [[nodiscard]] QColor accent() const;
     [[nodiscard]] QColor alarm() const;
     [[nodiscard]] QColor gap() const;
+    [[nodiscard]] QColor addition() const;
     [[nodiscard]] QColor syntax(Syntax syntax) const;
     [[nodiscard]] QColor pair(int index) const;
     /// From near the paper at 0 to far from it at 1, steadily in lightness.
@@ -39,5 +41,9 @@ private:
     QColor ink_;
     bool is_dark_;
 };
+
+/// The fixed-width font, at the size of the `text` around it.
+[[nodiscard]] QFont code_font(const QFont& text);
+[[nodiscard]] QFont bold(QFont font);
 
 }  // namespace clonewheel::gui

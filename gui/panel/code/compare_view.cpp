@@ -1,6 +1,5 @@
 #include "gui/panel/code/compare_view.hpp"
 
-#include <QFontDatabase>
 #include <QGridLayout>
 #include <QLineEdit>
 #include <QScrollBar>
@@ -27,21 +26,17 @@ CompareView::CompareView(QWidget* parent) : QWidget(parent) {
     grid->setContentsMargins(0, 0, 0, 0);
     grid->setHorizontalSpacing(2);
     grid->setVerticalSpacing(0);
-    QFont code_font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
-    if (font().pointSizeF() > 0) code_font.setPointSizeF(font().pointSizeF());
-    QFont title_font;
-    title_font.setBold(true);
 
     for (const int index : {0, 1}) {
         auto* title = titles_[index] =
             new QLineEdit(this);  // unlike a label, it shows the end of a long path
         title->setReadOnly(true);
         title->setFrame(false);
-        title->setFont(title_font);
+        title->setFont(bold(font()));
         title->setTextMargins(6, 4, 6, 4);
         title->setFocusPolicy(Qt::ClickFocus);
         auto* view = views_[index] = new CodeView(index, this);
-        view->setFont(code_font);
+        view->setFont(code_font(font()));
         grid->addWidget(title, 0, index);
         grid->addWidget(view, 1, index);
         grid->setColumnStretch(index, 1);

@@ -1,204 +1,254 @@
 #include "gui/panel/lists/browser.hpp"
 
 #include <QHeaderView>
-#include <QTabBar>
-#include <QTabWidget>
+#include <QStackedWidget>
 #include <algorithm>
 #include <utility>
 
 #include "gui/panel/model/display_text.hpp"
+#include "gui/panel/model/list_state.hpp"
 
 namespace clonewheel::gui {
+
+struct Browser::Listing {
+    SharedResults results;
+    std::vector<Entry> entries;
+    std::vector<ClassGroup> groups;
+    std::vector<const clones::Bug*> bugs;
+    CategoryCounts counts;
+};
 
 Browser::Browser(QWidget* parent)
     : QObject(parent),
       filter_bar_(new FilterBar(parent)),
-      class_view_(new TableView(classes_, "Classes", {8, 11, 11, 8, 7, 8, 10, 18, 0}, parent)),
-      occurrence_view_(new TableView(occurrences_, "Occurrences", {4, 5, 0, 12}, parent)),
+      list_bar_(new ListBar(parent)),
+      lists_(new QStackedWidget(parent)),
+      classes_(parent),
       bugs_(parent),
-      tabs_(new QTabWidget(parent)) {
-    QHeaderView* header = class_view_->horizontalHeader();
-    header->setSortIndicatorShown(true);
-    header->setSortIndicator(0, Qt::AscendingOrder);
-    connect(header, &QHeaderView::sortIndicatorChanged, this, &Browser::refilter);
+      occurrences_(parent) {
+    connect(class_view().horizontalHeader(), &QHeaderView::sortIndicatorChanged, this, &Browser::refilter);
     connect(filter_bar_, &FilterBar::changed, this, &Browser::refilter);
-    connect(filter_bar_, &FilterBar::finished, this, &Browser::focus_classes);
-    connect(class_view_->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
-            [this](const QModelIndex& index) { open_class(index.row()); });
-
-    // The current occurrence is shown on the right, unless it is already shown on the left.
-    connect(occurrence_view_->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
-            [this](const QModelIndex& index) {
-                const bool is_left =
-                    static_cast<std::uint32_t>(index.row()) == occurrences_.entry().choice[0];
-                if (!is_left && index.column() != OccurrenceTable::kLeft) choose(1, index.row());
-            });
-    connect(occurrence_view_, &TableView::clicked, this, [this](const QModelIndex& index) {
-        if (index.column() > OccurrenceTable::kRight) return;
-        choose(index.column(), index.row());
-        occurrence_view_->setCurrentIndex(index.siblingAtColumn(OccurrenceTable::kPlace));
-    });
-    connect(occurrence_view_, &TableView::doubleClicked, this, [this](const QModelIndex& index) {
-        if (index.column() <= OccurrenceTable::kRight) return;
-        const SharedResults& results = classes_.results();
-        Q_EMIT opened(results, results->findings.classes[occurrences_.entry().rank].occurrences[index.row()]);
-    });
-    occurrence_view_->set_spare_columns({OccurrenceTable::kFunction});
-    occurrence_view_->set_key_handler([this](int key) {
-        if (key != Qt::Key_Left && key != Qt::Key_Right) return false;
-        choose(key == Qt::Key_Left ? 0 : 1, occurrence_view_->currentIndex().row());
-        return true;
-    });
-    for (const TableView* view : {class_view_, &bugs_.view(), occurrence_view_}) {
+    connect(filter_bar_, &FilterBar::finished, this, [this] { lists_->currentWidget()->setFocus(); });
+    connect(list_bar_, &ListBar::changed, this, &Browser::refilter);
+    connect(list_bar_, &ListBar::switched, this, &Browser::switch_lists);
+    for (TableView* view : {&class_view(), &bugs_.view()}) {
+        lists_->addWidget(view);
+        connect(view->selectionModel(), &QItemSelectionModel::currentRowChanged, this, [this, view] {
+            if (view == lists_->currentWidget()) open_current();
+        });
+    }
+    for (const TableView* view : {&class_view(), &bugs_.view(), &occurrence_view()}) {
         connect(view, &TableView::clicked, this, &Browser::activated);
         connect(view, &TableView::activated, this, &Browser::activated);
     }
-    connect_bugs();
-}
-
-void Browser::connect_bugs() {
-    tabs_->setDocumentMode(true);
-    tabs_->addTab(class_view_, "Classes");
-    tabs_->addTab(&bugs_.view(), "Bugs");
-    tabs_->tabBar()->hide();
-    connect(tabs_, &QTabWidget::currentChanged, this, [this] {
-        occurrence_view_->setVisible(!shows_bugs());
-        shows_bugs() ? open_bug() : open_class(class_view_->currentIndex().row());
-    });
-    // The filter is for classes, so it brings them back.
-    connect(filter_bar_, &FilterBar::changed, this, [this] { tabs_->setCurrentWidget(class_view_); });
-    connect(bugs_.view().selectionModel(), &QItemSelectionModel::currentRowChanged, this, &Browser::open_bug);
     connect(&bugs_.view(), &TableView::doubleClicked, this,
-            [this] { Q_EMIT opened(results_, bugs_.current()->place); });
+            [this] { Q_EMIT opened(results(), bugs_.current()->place); });
+    connect(&occurrences_, &OccurrenceList::chosen, this, &Browser::announce_current);
+    connect(&occurrences_, &OccurrenceList::opened, this, &Browser::opened);
 }
 
-bool Browser::shows_bugs() const {
-    return tabs_->currentWidget() == &bugs_.view();
-}
+void Browser::show(SharedResults results, SharedResults gone) {
+    const bool starts_search = results->is_search && results_ && !results_->is_search;
+    if (starts_search) wished_class_ = {list_state_from(state()).class_id};
+    // Whoever turns the search for bugs on wants to see them.
+    const bool has_bugs = results->findings.bugs.has_value();
+    const bool are_news = !results->is_search && !std::exchange(scan_has_bugs_, has_bugs) && results_;
+    if (are_news && has_bugs && !results->findings.bugs->empty()) list_bar_->set_shows_bugs(true);
 
-void Browser::list_bugs() {
-    const bool has_bugs = results_->findings.bugs.has_value();
-    const bool are_news = !results_->is_search && !std::exchange(scan_has_bugs_, has_bugs);
-    tabs_->tabBar()->setVisible(has_bugs);
-    if (!has_bugs) tabs_->setCurrentWidget(class_view_);
-    bugs_.show(results_);
-    tabs_->setTabText(tabs_->indexOf(&bugs_.view()), "Bugs (" + with_commas(bugs_.open_count()) + ')');
-    if (bugs_.current() == nullptr) open_bug();
-    if (are_news && bugs_.open_count() > 0) tabs_->setCurrentWidget(&bugs_.view());
-}
-
-void Browser::open_bug() {
-    if (!shows_bugs()) return;
-    if (bugs_.current() == nullptr) return Q_EMIT nothing_chosen();
-    Q_EMIT bug_chosen(results_, bugs_.current());
-}
-
-void Browser::focus_classes() {
-    tabs_->setCurrentWidget(class_view_);
-    class_view_->setFocus();
-}
-
-void Browser::show(SharedResults results) {
-    if (results_ && results_->settings.clones != results->settings.clones) scan_class_.reset();
     results_ = std::move(results);
+    gone_ = std::move(gone);
     filter_bar_->setEnabled(!results_->is_search);
-    fit_columns();
-    list_bugs();
+    list_bar_->setEnabled(!results_->is_search);
     refilter();
 }
 
-void Browser::fit_columns() {
-    const engine::Settings& settings = results_->settings;
-    const QString kind = settings.clones.near_miss ? "⚠ " + title_of(DisplayKind::ForgottenRename)
-                                                   : title_of(DisplayKind::Renamed);
-    const QString widest = kind + (settings.has_earlier_state() ? ", new    " : "    ");
-    class_view_->setColumnWidth(static_cast<int>(Column::Kind),
-                                class_view_->fontMetrics().horizontalAdvance(widest));
-
-    const bool has_one_language = results_->project->languages.size() < 2;
-    class_view_->setColumnHidden(static_cast<int>(Column::Language), has_one_language);
-    std::vector<int> spare;
-    for (const Column column : {Column::Language, Column::Lines, Column::Rank, Column::Function}) {
-        if (column != Column::Language || !has_one_language) spare.push_back(static_cast<int>(column));
-    }
-    class_view_->set_spare_columns(std::move(spare));
+QVariantMap Browser::state() const {
+    ListState state{filter(),         list_bar_->grouping(), classes_.order(), list_bar_->shows_bugs(),
+                    wished_class_.id, wished_bug_.id};
+    if (state.class_id == 0 && classes_.current() != kNone)
+        state.class_id = classes_.table().class_of(classes_.current()).id;
+    if (state.bug_id == 0 && bugs_.current() != nullptr) state.bug_id = bugs_.current()->id;
+    return to_variants(state);
 }
 
-void Browser::refilter() {
+void Browser::restore(const QVariantMap& stored) {
+    const ListState state = list_state_from(stored);
+    wished_class_ = {state.class_id};
+    wished_bug_ = {state.bug_id};
+    filter_bar_->set_filter(state.filter);
+    classes_.set_order(state.order);
+    list_bar_->set_grouping(state.grouping);
+    list_bar_->set_shows_bugs(state.shows_bugs);
+    list_bar_->set_category(state.filter.category);
+}
+
+void Browser::reveal_class(std::uint64_t id, const std::string& path) {
     if (!results_) return;
-    const QHeaderView* header = class_view_->horizontalHeader();
-    const Order order{static_cast<Column>(header->sortIndicatorSection()),
-                      header->sortIndicatorOrder() == Qt::DescendingOrder};
-    worker_.start(
-        [results = results_, filter = results_->is_search ? Filter() : filter_bar_->filter(),
-         order](Job& job) { return select_classes(*results, filter, order, job); },
-        [this, results = results_](std::vector<Entry> entries) { list(results, std::move(entries)); });
+    const std::vector<clones::CloneClass>& all = results_->findings.classes;
+    const int index = index_of(keys_of(results_->corpus(), all), {id, path});
+    if (index == kNone) return;
+    wished_class_ = {id, path};
+    list_bar_->set_shows_bugs(false);
+    if (list_bar_->category() == Category::Gone || !passes(*results_, filter(), all[index]))
+        show_category(category_of(all[index]));
+    if (!passes(*results_, filter(), all[index])) filter_bar_->clear();
+    refilter();
 }
 
-void Browser::list(const SharedResults& results, std::vector<Entry> entries) {
-    // After a rescan the current class stays current. A new filter or order starts from the top row.
-    const auto kept = results == classes_.results()
-                          ? entries.end()
-                          : std::ranges::find_if(entries, [&](const Entry& entry) {
-                                return results->findings.classes[entry.rank].id == scan_class_;
-                            });
-    const int row = kept == entries.end() ? 0 : static_cast<int>(kept - entries.begin());
-    classes_.fill(results, std::move(entries));
-    class_view_->set_empty_text(why_empty());
-    Q_EMIT listed(classes_.rowCount());
-    if (classes_.rowCount() == 0) return open_class(kNone);
-    go_to_class(row);
+void Browser::reveal_bug(std::uint64_t id, const std::string& path) {
+    if (!results_ || !results_->findings.bugs) return;
+    const std::vector<clones::Bug>& all = *results_->findings.bugs;
+    const int index = index_of(keys_of(results_->corpus(), all), {id, path});
+    if (index == kNone) return;
+    wished_bug_ = {id, path};
+    list_bar_->set_shows_bugs(true);
+    if (list_bar_->category() == Category::Gone || !passes(*results_, filter(), all[index]))
+        show_category(category_of(results_->corpus(), all[index]));
+    if (!passes(*results_, filter(), all[index])) filter_bar_->clear();
+    refilter();
 }
 
-void Browser::go_to_class(int row) {
-    // The arrow keys do nothing from a hidden column, so use Kind, which is never hidden.
-    const QModelIndex index = classes_.index(row, static_cast<int>(Column::Kind));
-    if (index.isValid()) class_view_->setCurrentIndex(index);
+void Browser::show_category(Category category) {
+    list_bar_->set_category(category);
 }
 
-QString Browser::why_empty() const {
-    if (results_->findings.classes.empty())
-        return "No duplicated code was found. Options can lower the smallest size.";
-    const std::optional<DisplayKind> display_kind = filter_bar_->filter().display_kind;
-    if (display_kind >= DisplayKind::NearMiss && !results_->settings.clones.near_miss) {
-        return "This scan did not look for edited copies. Turn on Near Misses in the tool bar.";
-    }
-    return "No class passes the filter. Esc clears it.";
+void Browser::focus_classes() {
+    list_bar_->set_shows_bugs(false);
+    class_view().setFocus();
 }
 
-void Browser::open_class(int row) {
-    if (shows_bugs()) return;
-    if (row < 0) {
-        occurrences_.fill(nullptr, {});
-        return Q_EMIT nothing_chosen();
-    }
-    const SharedResults& results = classes_.results();
-    const Entry& entry = classes_.entries()[row];
-    if (!results->is_search) scan_class_ = results->findings.classes[entry.rank].id;
-    occurrences_.fill(results, entry);
-    occurrence_view_->setCurrentIndex(
-        occurrences_.index(static_cast<int>(entry.choice[1]), OccurrenceTable::kPlace));
-    Q_EMIT chosen(results, entry);
-}
-
-void Browser::choose(int side, int row) {
-    if (row < 0 || occurrences_.entry().choice[side] == static_cast<std::uint32_t>(row)) return;
-    occurrences_.choose(side, row);
-    Q_EMIT chosen(classes_.results(), occurrences_.entry());
+void Browser::focus_bugs() {
+    list_bar_->set_shows_bugs(results_ && results_->findings.bugs);
+    lists_->currentWidget()->setFocus();
 }
 
 void Browser::step(int direction) {
-    shows_bugs() ? bugs_.step(direction) : go_to_class(class_view_->currentIndex().row() + direction);
+    if (is_in_sight_) list_bar_->shows_bugs() ? bugs_.step(direction) : classes_.step(direction);
     Q_EMIT activated();
 }
 
 void Browser::sort_by(Column column) {
-    tabs_->setCurrentWidget(class_view_);
-    QHeaderView* header = class_view_->horizontalHeader();
-    const bool is_size = column == Column::Tokens || column == Column::Lines || column == Column::Copies;
-    const bool again = header->sortIndicatorSection() == static_cast<int>(column);
-    const bool descending = again ? header->sortIndicatorOrder() == Qt::AscendingOrder : is_size;
-    header->setSortIndicator(static_cast<int>(column), descending ? Qt::DescendingOrder : Qt::AscendingOrder);
+    list_bar_->set_shows_bugs(false);
+    const bool is_size = column == Column::Tokens || column == Column::Lines || column == Column::Copies ||
+                         column == Column::Saves;
+    const Order before = classes_.order();
+    classes_.set_order({column, before.column == column ? !before.descending : is_size});
+}
+
+void Browser::set_in_sight(bool in_sight) {
+    is_in_sight_ = in_sight;
+    Q_EMIT current_changed();
+}
+
+Filter Browser::filter() const {
+    Filter filter = filter_bar_->filter();
+    filter.category = list_bar_->category();
+    return filter;
+}
+
+std::vector<const clones::CloneClass*> Browser::listed_classes() const {
+    std::vector<const clones::CloneClass*> classes;
+    for (const Entry& entry : classes_.table().entries())
+        classes.push_back(&results()->findings.classes[entry.rank]);
+    return classes;
+}
+
+const clones::CloneClass* Browser::current_class() const {
+    if (!is_in_sight_ || list_bar_->shows_bugs() || classes_.current() == kNone) return nullptr;
+    return &classes_.table().class_of(classes_.current());
+}
+
+const clones::Bug* Browser::current_bug() const {
+    return is_in_sight_ && list_bar_->shows_bugs() ? bugs_.current() : nullptr;
+}
+
+std::optional<clones::Occurrence> Browser::current_place() const {
+    if (const clones::Bug* bug = current_bug()) return bug->place;
+    if (const clones::CloneClass* clone = current_class())
+        return clone->occurrences[occurrences_.entry().choice[0]];
+    return std::nullopt;
+}
+
+void Browser::refilter() {
+    if (!results_) return;
+    const bool is_search = results_->is_search;
+    if (list_bar_->category() == Category::Gone && !gone_ && !is_search)
+        return show_category(Category::Product);
+    const Filter applied = is_search ? Filter{.category = Category::All} : filter();
+    const SharedResults& source = applied.category == Category::Gone ? gone_ : results_;
+    worker_.start(
+        [source, results = results_, gone = gone_, applied, order = classes_.order(),
+         grouping = is_search ? Grouping::None : list_bar_->grouping()](Job& job) {
+            Listing listing{.results = source,
+                            .entries = select_classes(*source, applied, order, job),
+                            .bugs = select_bugs(*source, applied),
+                            .counts = count_categories(*results, applied, job)};
+            listing.groups = group_entries(*source, grouping, listing.entries);
+            constexpr auto kGone = static_cast<std::size_t>(Category::Gone);
+            listing.counts[kGone] = gone ? count_categories(*gone, applied, job)[kGone] : FindingCount{};
+            return listing;
+        },
+        [this](Listing listing) { list(std::move(listing)); });
+    Q_EMIT filtered(source, applied);
+}
+
+void Browser::list(Listing listing) {
+    const Wish wished_class = listing.results->is_search ? Wish() : std::exchange(wished_class_, {});
+    const Wish wished_bug = std::exchange(wished_bug_, {});
+    {
+        // Nobody is told of the current finding until both lists are of the new results.
+        const QSignalBlocker quiet(this);
+        classes_.show(listing.results, std::move(listing.entries), std::move(listing.groups),
+                      {wished_class.id, wished_class.path});
+        bugs_.show(listing.results, std::move(listing.bugs), {wished_bug.id, wished_bug.path});
+        list_bar_->show_counts(listing.counts, listing.results->findings.bugs.has_value());
+    }
+    classes_.fit_columns(list_bar_->category());
+    class_view().set_empty_text(why_empty(listing.counts, false));
+    bugs_.view().set_empty_text(why_empty(listing.counts, true));
+    Q_EMIT listed(static_cast<int>(classes_.table().entries().size()));
+    if (classes_.current() == kNone) occurrences_.show(nullptr, {});
+    announce_current();
+}
+
+void Browser::switch_lists() {
+    lists_->setCurrentWidget(list_bar_->shows_bugs() ? &bugs_.view() : &class_view());
+    filter_bar_->set_for_bugs(list_bar_->shows_bugs());
+    open_current();
+}
+
+void Browser::open_current() {
+    const int entry = classes_.current();
+    if (!list_bar_->shows_bugs())
+        entry == kNone ? occurrences_.show(nullptr, {})
+                       : occurrences_.show(results(), classes_.table().entries()[entry]);
+    announce_current();
+}
+
+void Browser::announce_current() {
+    if (list_bar_->shows_bugs() && bugs_.current() != nullptr) {
+        Q_EMIT bug_chosen(results(), bugs_.current());
+    } else if (!list_bar_->shows_bugs() && classes_.current() != kNone) {
+        Q_EMIT chosen(results(), occurrences_.entry());
+    } else {
+        Q_EMIT nothing_chosen();
+    }
+    Q_EMIT current_changed();
+}
+
+QString Browser::why_empty(const CategoryCounts& counts, bool of_bugs) const {
+    const clones::Findings& findings = results_->findings;
+    if (of_bugs && (!findings.bugs || findings.bugs->empty())) return "No bug was found.";
+    if (!of_bugs && findings.classes.empty())
+        return "No duplicated code was found. Options can lower the smallest size.";
+    if (!of_bugs && filter().display_kind >= DisplayKind::NearMiss && !results_->settings.clones.near_miss)
+        return "This scan did not look for edited copies. Turn on Near Misses in the tool bar.";
+    const bool has_others = std::ranges::any_of(
+        counts, [&](const FindingCount& count) { return (of_bugs ? count.bugs : count.classes) > 0; });
+    if (has_others)
+        return "There is nothing under " + title_of(list_bar_->category()) +
+               ". The buttons above show the rest.";
+    return "Nothing passes the filter. Esc clears it.";
 }
 
 }  // namespace clonewheel::gui

@@ -4,17 +4,23 @@
 
 namespace clonewheel::gui {
 
-BugList::BugList(QWidget* parent) : view_(new TableView(table_, "Bugs", {12, 0, 28}, parent)) {
-    view_->set_empty_text("No bug was found.");
+BugList::BugList(QWidget* parent) : view_(new TableView(table_, "Bugs", {12, 0, 0}, parent)) {}
+
+void BugList::show(SharedResults results, std::vector<const clones::Bug*> bugs, FindingKey wanted) {
+    const SharedResults earlier = table_.results();  // which holds the paths of its keys
+    const std::vector<FindingKey> before = keys();
+    const int row = view_->currentIndex().row();
+    table_.fill(std::move(results), std::move(bugs));
+    const std::vector<FindingKey> after = keys();
+    const int found = index_of(after, wanted);
+    go_to(found != kNone ? found : earlier == table_.results() ? 0 : keep_place(before, row, after));
 }
 
-void BugList::show(SharedResults results) {
-    const int row = view_->currentIndex().row();
-    const std::uint64_t id = current() != nullptr ? current()->id : 0;
-    table_.fill(std::move(results));
-    const std::vector<const clones::Bug*>& bugs = table_.bugs();
-    const auto kept = std::ranges::find_if(bugs, [&](const clones::Bug* bug) { return bug->id == id; });
-    go_to(kept == bugs.end() ? row : static_cast<int>(kept - bugs.begin()));
+std::vector<FindingKey> BugList::keys() const {
+    std::vector<FindingKey> keys;
+    keys.reserve(table_.bugs().size());
+    for (const clones::Bug* bug : table_.bugs()) keys.push_back(key_of(table_.results()->corpus(), *bug));
+    return keys;
 }
 
 void BugList::step(int direction) {
@@ -28,10 +34,6 @@ void BugList::go_to(int row) {
 
 const clones::Bug* BugList::current() const {
     return view_->currentIndex().isValid() ? table_.bugs()[view_->currentIndex().row()] : nullptr;
-}
-
-std::size_t BugList::open_count() const {
-    return std::ranges::count(table_.bugs(), false, &clones::Bug::is_accepted);
 }
 
 }  // namespace clonewheel::gui

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "gui/panel/lists/table_view.hpp"
+#include "gui/panel/model/keep_place.hpp"
 
 namespace clonewheel::gui {
 
@@ -10,18 +11,18 @@ class BugList {
 public:
     explicit BugList(QWidget* parent);
 
-    /// The current bug stays current. If it is gone, the one that takes its row is.
-    void show(SharedResults results);
+    /// Goes to the `wanted` bug if it is there, or else keeps its place.
+    void show(SharedResults results, std::vector<const clones::Bug*> bugs, FindingKey wanted);
     /// Makes the next bug current for 1, or the one before for -1.
     void step(int direction);
 
     [[nodiscard]] TableView& view() const { return *view_; }
+    [[nodiscard]] const BugTable& table() const { return table_; }
     /// Null if the list is empty.
     [[nodiscard]] const clones::Bug* current() const;
-    /// How many of its bugs no baseline accepts.
-    [[nodiscard]] std::size_t open_count() const;
 
 private:
+    [[nodiscard]] std::vector<FindingKey> keys() const;
     void go_to(int row);
 
     BugTable table_;

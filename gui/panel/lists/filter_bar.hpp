@@ -7,7 +7,6 @@
 
 #include "gui/panel/model/filter.hpp"
 
-class QCheckBox;
 class QComboBox;
 class QLineEdit;
 class QPushButton;
@@ -21,11 +20,14 @@ class FilterBar : public QWidget {
 public:
     explicit FilterBar(QWidget* parent = nullptr);
 
+    /// The category is no part of this bar, and has its default.
     [[nodiscard]] Filter filter() const;
-    /// Offers the languages of a scan, and "Only new" if it can tell. Clears the scope, which refers to
-    /// the previous scan. Emits no signal.
+    void set_filter(const Filter& filter);
+    /// Offers the languages of a scan. Emits no signal.
     void adapt_to(const Results& scan);
-    void set_scope(std::optional<PictureSelection> scope);
+    /// Disables what does not apply to bugs.
+    void set_for_bugs(bool for_bugs);
+    void set_scope(std::optional<Scope> scope);
     /// Returns whether there was anything to clear.
     bool clear();
 
@@ -37,12 +39,10 @@ Q_SIGNALS:
 private:
     QLineEdit* path_;
     QSpinBox* min_tokens_;
-    QComboBox* role_;
     QComboBox* display_kind_;
     QComboBox* language_;
-    QCheckBox* only_new_;
     QPushButton* scope_button_;
-    std::optional<PictureSelection> scope_;
+    std::optional<Scope> scope_;
 };
 
 }  // namespace clonewheel::gui

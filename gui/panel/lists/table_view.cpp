@@ -35,7 +35,7 @@ protected:
 }  // namespace
 
 TableView::TableView(Table& table, const QString& name, std::initializer_list<int> widths, QWidget* parent)
-    : QTableView(parent) {
+    : QTableView(parent), table_(table) {
     setModel(&table);
     setObjectName(name);
     setAccessibleName(name);
@@ -91,11 +91,32 @@ void TableView::resizeEvent(QResizeEvent* event) {
 
 void TableView::paintEvent(QPaintEvent* event) {
     QTableView::paintEvent(event);
-    if (model()->rowCount() > 0) return;
     QPainter painter(viewport());
+    for (int row = std::max(0, rowAt(0));
+         row < table_.rowCount() && rowViewportPosition(row) < viewport()->height(); ++row) {
+        if (const std::optional<Heading> heading = table_.heading(row)) paint_heading(painter, row, *heading);
+    }
+    if (table_.rowCount() > 0) return;
     painter.setPen(Theme(palette()).faint());
     painter.drawText(viewport()->rect().adjusted(12, 0, -12, 0), Qt::AlignCenter | Qt::TextWordWrap,
                      empty_text_);
+}
+
+void TableView::paint_heading(QPainter& painter, int row, const Heading& heading) const {
+    const Theme theme(palette());
+    const bool is_current = row == currentIndex().row();
+    QRect area(0, rowViewportPosition(row), viewport()->width(), rowHeight(row));
+    painter.fillRect(area, is_current ? palette().highlight().color() : theme.tint(theme.ink(), 0.07));
+    painter.fillRect(area.adjusted(0, area.height() - 1, 0, 0), theme.paper());
+    painter.setPen(is_current ? palette().highlightedText().color() : theme.ink());
+    painter.setFont(font());
+    area.adjust(6, 0, -6, 0);
+    painter.drawText(area, Qt::AlignVCenter, heading.is_open ? "▾" : "▸");
+    painter.drawText(area, Qt::AlignVCenter | Qt::AlignRight, heading.note);
+    area.adjust(fontMetrics().height(), 0, -fontMetrics().horizontalAdvance(heading.note + "  "), 0);
+    painter.setFont(bold(font()));
+    painter.drawText(area, Qt::AlignVCenter,
+                     painter.fontMetrics().elidedText(heading.title, Qt::ElideLeft, area.width()));
 }
 
 void TableView::keyPressEvent(QKeyEvent* event) {

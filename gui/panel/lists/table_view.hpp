@@ -10,7 +10,8 @@
 
 namespace clonewheel::gui {
 
-/// A table that selects whole rows, highlights forgotten renames, and shows a message when it is empty.
+/// A table that selects whole rows, highlights forgotten renames, draws the headings of groups, and shows a
+/// message when it is empty.
 class TableView : public QTableView {
 public:
     /// `widths` are in digits; the columns with 0 share what is left. `name` is for screen readers.
@@ -29,7 +30,9 @@ protected:
 
 private:
     void fit_columns();
+    void paint_heading(QPainter& painter, int row, const Heading& heading) const;
 
+    const Table& table_;
     QString empty_text_;
     std::vector<int> spare_columns_;
     std::function<bool(int)> key_handler_;

@@ -1,6 +1,7 @@
 #include "gui/panel/model/file_tree.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <string_view>
 
 #include "gui/panel/model/display_text.hpp"
@@ -13,6 +14,11 @@ namespace {
 std::size_t shared_folders(std::string_view a, std::string_view b) {
     const auto same = static_cast<std::size_t>(std::ranges::mismatch(a, b).in1 - a.begin());
     return a.substr(0, same).rfind('/') + 1;
+}
+
+/// Sorts as the files of a corpus do.
+std::string bookmark_name(const SourceFile& file) {
+    return file.path + '\0' + file.archive + '\0' + file.revision + '\0';
 }
 
 }  // namespace
@@ -77,6 +83,31 @@ Span FileTree::span(FileId file) const {
 Span FileTree::span(const clones::Occurrence& occurrence) const {
     const std::uint64_t start = span(occurrence.file).begin;
     return {start + occurrence.tokens.begin, start + occurrence.tokens.end};
+}
+
+std::uint64_t FileTree::token_at(const Bookmark& mark) const {
+    const auto file = std::ranges::lower_bound(corpus_.files, mark.file, {}, bookmark_name);
+    const std::uint64_t start = starts_[file - corpus_.files.begin()];
+    if (file == corpus_.files.end() || bookmark_name(*file) != mark.file) return start;
+    return start + std::min(mark.token, file->code().size());
+}
+
+Area FileTree::area(Span tokens) const {
+    const auto bookmark = [&](std::uint64_t token) {
+        const FileId file = file_at(std::min(token, starts_.back() - 1));
+        return Bookmark{bookmark_name(corpus_[file]), static_cast<std::uint32_t>(token - span(file).begin)};
+    };
+    return {bookmark(tokens.begin), bookmark(tokens.end)};
+}
+
+Area FileTree::area(const Node& node) const {
+    const SourceFile& first = corpus_.files[node.first_file];
+    if (!node.children.empty()) return area_of_folder(first.path.substr(0, node.name_end));
+    return {{bookmark_name(first), 0}, {bookmark_name(first), std::numeric_limits<std::uint32_t>::max()}};
+}
+
+Area FileTree::area_of_folder(const std::string& folder) {
+    return {{folder}, {folder + "\xff\xff"}};
 }
 
 FileId FileTree::file_at(std::uint64_t token) const {

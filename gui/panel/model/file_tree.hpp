@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "corpus/corpus.hpp"
+#include "gui/panel/model/scope.hpp"
 #include "index/clones/types/findings.hpp"
 
 namespace clonewheel::gui {
@@ -53,7 +54,16 @@ public:
     /// `token` must be within the root's span.
     [[nodiscard]] FileId file_at(std::uint64_t token) const;
 
+    /// An area says the same as a span, in a way that holds for later scans too.
+    [[nodiscard]] Span span(const Area& area) const { return {token_at(area.begin), token_at(area.end)}; }
+    [[nodiscard]] Area area(Span span) const;
+    /// That of a folder takes in the files that are added to it.
+    [[nodiscard]] Area area(const Node& node) const;
+    /// `folder` is a path as the corpus has it, with a slash at its end.
+    [[nodiscard]] static Area area_of_folder(const std::string& folder);
+
 private:
+    [[nodiscard]] std::uint64_t token_at(const Bookmark& mark) const;
     void add_file(std::uint32_t file, std::vector<std::uint32_t>& open_folders);
 
     const Corpus& corpus_;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "index/clones/syntax/function_names.hpp"
+#include "plugin/reports/content/warnings.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -25,18 +26,50 @@ bool touches(const std::vector<Span>& area, Span span) {
     return next != area.end() && next->overlaps(span);
 }
 
+std::vector<Span> spans_of(const FileTree& file_tree, const std::vector<Area>& areas) {
+    std::vector<Span> spans;
+    for (const Area& area : areas) {
+        if (const Span span = file_tree.span(area); span.begin < span.end) spans.push_back(span);
+    }
+    return spans;
+}
+
+/// `home` is what category_of() gives.
+bool is_in(Category category, Category home, bool is_new) {
+    if (category == home || category == Category::Gone) return true;
+    return home != Category::Accepted && (category == Category::All || (category == Category::New && is_new));
+}
+
+bool is_in(Category category, const Results& /*results*/, const clones::CloneClass& clone) {
+    return is_in(category, category_of(clone), clone.is_new.value_or(false));
+}
+
+bool is_in(Category category, const Results& results, const clones::Bug& bug) {
+    return is_in(category, category_of(results.corpus(), bug), results.settings.has_earlier_state());
+}
+
+/// Applies all of a filter but its category.
 class Matcher {
 public:
     Matcher(const Results& results, const Filter& filter)
         : results_(results),
           filter_(filter),
           words_(filter.path.split(' ', Qt::SkipEmptyParts)),
-          admitted_(results.corpus().files.size()) {}
+          admitted_(results.corpus().files.size()) {
+        if (!filter.scope) return;
+        here_ = spans_of(results.file_tree(), filter.scope->here);
+        there_ = spans_of(results.file_tree(), filter.scope->there);
+    }
+
+    bool match(const clones::Bug& bug) {
+        if (bug.copy.tokens.size() < filter_.min_tokens) return false;
+        const bool is_pair = filter_.scope && !filter_.scope->there.empty();
+        return (admits(bug.copy) && is_there(bug.original)) ||
+               (is_pair && admits(bug.original) && is_there(bug.copy));
+    }
 
     std::optional<OccurrencePair> match(const clones::CloneClass& clone) {
         if (clone.tokens < filter_.min_tokens || !admits_kind(clone)) return std::nullopt;
-        if (filter_.role && filter_.role != clone.role) return std::nullopt;
-        if (filter_.only_new && !clone.is_new.value_or(true)) return std::nullopt;
 
         const auto count = static_cast<std::uint32_t>(clone.occurrences.size());
         // A new class is shown from its first new copy on.
@@ -75,13 +108,12 @@ private:
             return false;
         std::optional<bool>& admitted = admitted_[static_cast<std::size_t>(occurrence.file)];
         if (!admitted) admitted = admits_file(occurrence.file);
-        return *admitted &&
-               (!filter_.scope || touches(filter_.scope->here, results_.file_tree().span(occurrence)));
+        return *admitted && (!filter_.scope || touches(here_, results_.file_tree().span(occurrence)));
     }
 
     [[nodiscard]] bool is_there(const clones::Occurrence& occurrence) const {
         return !filter_.scope || filter_.scope->there.empty() ||
-               touches(filter_.scope->there, results_.file_tree().span(occurrence));
+               touches(there_, results_.file_tree().span(occurrence));
     }
 
     /// An occurrence other than `of` in the scope's `there`; by preference one with a forgotten rename.
@@ -101,6 +133,8 @@ private:
     const Results& results_;
     const Filter& filter_;
     QStringList words_;
+    std::vector<Span> here_;
+    std::vector<Span> there_;
     std::vector<std::optional<bool>> admitted_;  ///< by file, once asked
 };
 
@@ -121,6 +155,8 @@ SortKey sort_key(const Results& results, const Entry& entry, Column column,
         return {clone.tokens, {}};
     case Column::Lines:
         return {code_lines_of(results.corpus(), shown), {}};
+    case Column::Saves:
+        return {clone.saved_lines, {}};
     case Column::Copies:
         return {clone.occurrences.size(), {}};
     case Column::Language:
@@ -151,6 +187,53 @@ QString title_of(Role role) {
     return kTitles[role];
 }
 
+QString title_of(Category category) {
+    static constexpr std::array<const char*, kCategoryCount> kTitles{
+        "Product", "Tests", "Generated", "Vendored", "All Roles", "New", "Accepted", "Gone"};
+    return kTitles[static_cast<std::size_t>(category)];
+}
+
+Category category_of(const clones::CloneClass& clone) {
+    return clone.is_accepted ? Category::Accepted : static_cast<Category>(clone.role);
+}
+
+Category category_of(const Corpus& corpus, const clones::Bug& bug) {
+    return bug.is_accepted ? Category::Accepted : static_cast<Category>(role_of(corpus, bug.place));
+}
+
+bool passes(const Results& results, const Filter& filter, const clones::CloneClass& clone) {
+    return is_in(filter.category, results, clone) && Matcher(results, filter).match(clone);
+}
+
+bool passes(const Results& results, const Filter& filter, const clones::Bug& bug) {
+    return is_in(filter.category, results, bug) && Matcher(results, filter).match(bug);
+}
+
+std::vector<const clones::Bug*> select_bugs(const Results& results, const Filter& filter) {
+    Matcher matcher(results, filter);
+    std::vector<const clones::Bug*> bugs = reports::listed_bugs(results.findings);
+    std::erase_if(bugs, [&](const clones::Bug* bug) {
+        return !is_in(filter.category, results, *bug) || !matcher.match(*bug);
+    });
+    return bugs;
+}
+
+CategoryCounts count_categories(const Results& results, const Filter& filter, Job& job) {
+    Matcher matcher(results, filter);
+    CategoryCounts counts{};
+    const auto count = [&](const auto& findings, std::size_t FindingCount::* number) {
+        for (const auto& finding : findings) {
+            job.check();
+            if (!matcher.match(finding)) continue;
+            for (std::size_t index = 0; index < kCategoryCount; ++index)
+                counts[index].*number += is_in(static_cast<Category>(index), results, finding) ? 1 : 0;
+        }
+    };
+    count(results.findings.classes, &FindingCount::classes);
+    if (results.findings.bugs) count(*results.findings.bugs, &FindingCount::bugs);
+    return counts;
+}
+
 std::vector<Entry> select_classes(const Results& results, const Filter& filter, Order order, Job& job) {
     Matcher matcher(results, filter);
     clones::FunctionNames functions(results.corpus());
@@ -158,6 +241,7 @@ std::vector<Entry> select_classes(const Results& results, const Filter& filter, 
     std::vector<SortKey> keys(results.findings.classes.size());
     for (std::uint32_t rank = 0; rank < keys.size(); ++rank) {
         job.check();
+        if (!is_in(filter.category, results, results.findings.classes[rank])) continue;
         if (const std::optional<OccurrencePair> choice = matcher.match(results.findings.classes[rank])) {
             entries.push_back({rank, *choice});
             keys[rank] = sort_key(results, entries.back(), order.column, functions);

@@ -5,26 +5,11 @@
 #include "plugin/reports/content/warnings.hpp"
 
 namespace clonewheel::gui {
-namespace {
 
 QString explain(const Results& results, const clones::ForgottenRename& forgotten) {
     return results.file_tree().place({forgotten.file, {forgotten.token, forgotten.token + 1}}) + " has " +
            readable(forgotten.found) + " where " + readable(forgotten.expected) + " was probably meant";
 }
-
-Cell kind_cell(const Results& results, const clones::CloneClass& clone) {
-    const DisplayKind display_kind = display_kind_of(clone);
-    const QString novelty = clone.is_new.value_or(false) ? ", new" : "";
-    if (display_kind == DisplayKind::ForgottenRename) {
-        return {"⚠ " + title_of(display_kind) + novelty, explain(results, clone.forgotten_renames.front()),
-                true};
-    }
-    if (display_kind == DisplayKind::NearMiss)
-        return {readable(reports::likeness(clone)) + novelty, title_of(display_kind)};
-    return {title_of(display_kind) + novelty};
-}
-
-}  // namespace
 
 int Table::rowCount(const QModelIndex& parent) const {
     return parent.isValid() ? 0 : rows_;
@@ -55,75 +40,28 @@ QVariant Table::data(const QModelIndex& index, int role) const {
 
 QVariant Table::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation != Qt::Horizontal) return {};
-    const ColumnHeader& heading = headers_[section];
-    if (role == Qt::DisplayRole) return heading.is_number ? heading.title + "  " : heading.title;
-    if (role == Qt::InitialSortOrderRole && heading.is_number && section > 0) return Qt::DescendingOrder;
+    if (section < 0 || section >= columnCount()) return {};
+    const ColumnHeader& header = headers_[section];
+    if (role == Qt::ToolTipRole && !header.tip.isEmpty()) return plain_tip(header.tip);
+    if (role == Qt::DisplayRole) return header.is_number ? header.title + "  " : header.title;
+    if (role == Qt::InitialSortOrderRole && header.is_number && section > 0) return Qt::DescendingOrder;
     if (role != Qt::TextAlignmentRole) return {};
-    return static_cast<int>((heading.is_number ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter);
+    return static_cast<int>((header.is_number ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter);
 }
 
-void Table::refill(std::size_t rows, const std::function<void()>& change) {
+void Table::refill(const std::function<std::size_t()>& change) {
     beginResetModel();
-    change();
-    rows_ = static_cast<int>(rows);
+    rows_ = static_cast<int>(change());
     endResetModel();
-}
-
-ClassTable::ClassTable()
-    : Table({{"Rank", true},
-             {"Role"},
-             {"Kind"},
-             {"Tokens", true},
-             {"Lines", true},
-             {"Copies", true},
-             {"Language"},
-             {"Function"},
-             {"Place"}}) {}
-
-void ClassTable::fill(SharedResults results, std::vector<Entry> entries) {
-    refill(entries.size(), [&] {
-        results_ = std::move(results);
-        entries_ = std::move(entries);
-    });
-}
-
-Cell ClassTable::cell(int row, int column) const {
-    const Entry& entry = entries_[row];
-    const Corpus& corpus = results_->corpus();
-    const clones::CloneClass& clone = results_->findings.classes[entry.rank];
-    const clones::Occurrence& shown = clone.occurrences[entry.choice[0]];
-    switch (static_cast<Column>(column)) {
-    case Column::Rank:
-        return {with_commas(entry.rank + 1),
-                "Class " + readable(reports::hex_id(clone.id) +
-                                    (clone.reason.empty() ? "" : ", accepted: " + clone.reason))};
-    case Column::Role:
-        return {title_of(clone.role)};
-    case Column::Kind:
-        return kind_cell(*results_, clone);
-    case Column::Tokens:
-        return {with_commas(clone.tokens)};
-    case Column::Lines:
-        return {with_commas(code_lines_of(corpus, shown)),
-                "Merging the copies saves " + counted(clone.saved_lines, "line")};
-    case Column::Copies:
-        return {with_commas(clone.occurrences.size())};
-    case Column::Language:
-        return {language_title(corpus.region_of(shown).language)};
-    case Column::Function:
-        return {readable(clones::FunctionNames(corpus).of(shown).name)};
-    case Column::Place:
-        return {results_->file_tree().place(shown)};
-    }
-    return {};
 }
 
 OccurrenceTable::OccurrenceTable() : Table({{"Left"}, {"Right"}, {"Occurrence"}, {"Function"}}) {}
 
 void OccurrenceTable::fill(SharedResults results, const Entry& entry) {
-    refill(results ? results->findings.classes[entry.rank].occurrences.size() : 0, [&] {
+    refill([&] {
         results_ = std::move(results);
         entry_ = entry;
+        return results_ ? results_->findings.classes[entry.rank].occurrences.size() : 0;
     });
 }
 
@@ -151,11 +89,11 @@ Cell OccurrenceTable::cell(int row, int column) const {
 
 BugTable::BugTable() : Table({{"Confidence"}, {"Bug"}, {"Place"}}) {}
 
-void BugTable::fill(SharedResults results) {
-    std::vector<const clones::Bug*> bugs = reports::listed_bugs(results->findings);
-    refill(bugs.size(), [&] {
+void BugTable::fill(SharedResults results, std::vector<const clones::Bug*> bugs) {
+    refill([&] {
         results_ = std::move(results);
         bugs_ = std::move(bugs);
+        return bugs_.size();
     });
 }
 
@@ -175,8 +113,10 @@ Cell BugTable::cell(int row, int column) const {
 DifferenceTable::DifferenceTable() : Table({{"On the left"}, {"On the right"}, {"Uses", true}}) {}
 
 void DifferenceTable::fill(std::shared_ptr<const SideBySide> side_by_side) {
-    refill(side_by_side ? side_by_side->differences.size() : 0,
-           [&] { side_by_side_ = std::move(side_by_side); });
+    refill([&] {
+        side_by_side_ = std::move(side_by_side);
+        return side_by_side_ ? side_by_side_->differences.size() : 0;
+    });
 }
 
 Cell DifferenceTable::cell(int row, int column) const {
@@ -190,12 +130,13 @@ SkippedTable::SkippedTable() : Table({{"Reason"}, {"Skipped file"}}) {}
 
 void SkippedTable::fill(const SharedResults& results) {
     const Corpus& corpus = results->corpus();
-    refill(corpus.unread.size() + corpus.skipped.size(), [&] {
+    refill([&] {
         files_.clear();
         for (const auto& [extension, count] : reports::most_unread_first(corpus))
             files_.push_back(
                 {"*." + extension, reports::counted(count, "file") + " in a language that is not read"});
         files_.insert(files_.end(), corpus.skipped.begin(), corpus.skipped.end());
+        return files_.size();
     });
 }
 

@@ -6,6 +6,7 @@
 #include <QStringList>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "gui/panel/model/filter.hpp"
@@ -22,7 +23,17 @@ struct Cell {
 struct ColumnHeader {
     QString title;
     bool is_number = false;
+    QString tip;
 };
+
+/// A row that spans all columns, above the rows of its group.
+struct Heading {
+    QString title;
+    QString note;
+    bool is_open = false;
+};
+
+[[nodiscard]] QString explain(const Results& results, const clones::ForgottenRename& forgotten);
 
 class Table : public QAbstractTableModel {
 public:
@@ -32,34 +43,22 @@ public:
     [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    /// Nothing for an ordinary row.
+    [[nodiscard]] virtual std::optional<Heading> heading(int /*row*/) const { return std::nullopt; }
 
 protected:
     explicit Table(std::vector<ColumnHeader> headers) : headers_(std::move(headers)) {}
 
-    /// Calls `change`, after which there are `rows` rows.
-    void refill(std::size_t rows, const std::function<void()>& change);
+    /// Calls `change`, which returns how many rows there are now.
+    void refill(const std::function<std::size_t()>& change);
+    /// Only within refill().
+    void set_headers(std::vector<ColumnHeader> headers) { headers_ = std::move(headers); }
 
 private:
     [[nodiscard]] virtual Cell cell(int row, int column) const = 0;
 
     std::vector<ColumnHeader> headers_;
     int rows_ = 0;
-};
-
-/// Its columns are those of `Column`.
-class ClassTable : public Table {
-public:
-    ClassTable();
-    void fill(SharedResults results, std::vector<Entry> entries);
-
-    [[nodiscard]] const SharedResults& results() const { return results_; }
-    [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
-
-private:
-    [[nodiscard]] Cell cell(int row, int column) const override;
-
-    SharedResults results_;
-    std::vector<Entry> entries_;
 };
 
 class OccurrenceTable : public Table {
@@ -81,14 +80,15 @@ private:
     Entry entry_;
 };
 
-/// The surest first, and the accepted ones last.
 class BugTable : public Table {
 public:
     enum Field : std::uint8_t { kConfidence, kClaim, kPlace };
 
     BugTable();
-    void fill(SharedResults results);
+    /// `bugs` are among the results'.
+    void fill(SharedResults results, std::vector<const clones::Bug*> bugs);
 
+    [[nodiscard]] const SharedResults& results() const { return results_; }
     [[nodiscard]] const std::vector<const clones::Bug*>& bugs() const { return bugs_; }
 
 private:

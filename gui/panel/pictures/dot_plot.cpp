@@ -134,10 +134,10 @@ public:
         return "Across: " + files_in(region.first, region.size) +
                "\nDown: " + files_in(region.second, region.size);
     }
-    [[nodiscard]] PictureSelection scope(const Region& region) const override {
+    [[nodiscard]] Scope scope(const Region& region) const override {
         return {files_in(region.first, region.size) + " × " + files_in(region.second, region.size),
-                {{region.first, region.first + region.size}},
-                {{region.second, region.second + region.size}}};
+                {file_tree().area(Span{region.first, region.first + region.size})},
+                {file_tree().area(Span{region.second, region.second + region.size})}};
     }
 
 private:

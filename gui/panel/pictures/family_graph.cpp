@@ -49,13 +49,13 @@ public:
             return title(family) + '\n' + counted(family.shared_tokens, "shared token");
         return file_tree().path(family.files[region.second]);
     }
-    [[nodiscard]] PictureSelection scope(const Region& region) const override {
+    [[nodiscard]] Scope scope(const Region& region) const override {
         const clones::Family& family = families()[region.first];
-        std::vector<Span> all;
+        std::vector<Area> all;
         all.reserve(family.files.size());
-        for (const FileId file : family.files) all.push_back(file_tree().span(file));
+        for (const FileId file : family.files) all.push_back(file_tree().area(file_tree().span(file)));
         if (region.second == kWholeFamily) return {"The family of " + title(family), all, all};
-        const Span own = all[region.second];
+        const Area own = all[region.second];
         all.erase(all.begin() + static_cast<std::ptrdiff_t>(region.second));
         return {describe(region) + " and its family", {own}, all};
     }

@@ -63,7 +63,7 @@ public:
     [[nodiscard]] virtual QRectF fit(const QRectF& sight) const { return sight; }
     [[nodiscard]] virtual double deepest_zoom() const = 0;
     [[nodiscard]] virtual QString describe(const Region& region) const = 0;
-    [[nodiscard]] virtual PictureSelection scope(const Region& region) const = 0;
+    [[nodiscard]] virtual Scope scope(const Region& region) const = 0;
 
 protected:
     [[nodiscard]] const Results& results() const { return *results_; }

@@ -27,7 +27,7 @@ public:
     [[nodiscard]] double zoom() const { return zoom_; }
 
 Q_SIGNALS:
-    void picked(const clonewheel::gui::PictureSelection& scope);
+    void picked(const clonewheel::gui::Scope& scope);
     void failed(const QString& message);
 
 protected:

@@ -35,8 +35,8 @@ public:
         return file_tree().path(node) + '\n' + percent(node) + " of " + counted(lines(node), "line") +
                " duplicated";
     }
-    [[nodiscard]] PictureSelection scope(const Region& region) const override {
-        return {file_tree().path(node_of(region)), {file_tree().span(node_of(region))}, {}};
+    [[nodiscard]] Scope scope(const Region& region) const override {
+        return {file_tree().path(node_of(region)), {file_tree().area(node_of(region))}, {}};
     }
 
 private:

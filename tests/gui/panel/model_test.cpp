@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "base/error.hpp"
+#include "gui/panel/model/class_table.hpp"
 #include "gui/panel/model/editor.hpp"
 #include "gui/panel/model/places.hpp"
 #include "gui/panel/model/session.hpp"
@@ -134,18 +135,20 @@ private Q_SLOTS:
         folder_.write("roles/vendor/a.c", test::summing("price", "total", "1000"));
         folder_.write("roles/vendor/b.c", test::summing("price", "total", "1000"));
         const SharedResults results = scan("roles");
-        QCOMPARE(pairs(*results, {}), (QStringList{"a.py:1 b.py:1", "vendor/a.c:1 vendor/b.c:1"}));
-        QCOMPARE(pairs(*results, {.role = Role::Vendored}), QStringList{"vendor/a.c:1 vendor/b.c:1"});
+        QCOMPARE(pairs(*results, {}), QStringList{"a.py:1 b.py:1"});
+        QCOMPARE(pairs(*results, {.category = Category::All}),
+                 (QStringList{"a.py:1 b.py:1", "vendor/a.c:1 vendor/b.c:1"}));
+        QCOMPARE(pairs(*results, {.category = Category::Vendored}), QStringList{"vendor/a.c:1 vendor/b.c:1"});
     }
 
     void a_scope_needs_two_occurrences() {
-        const Span weight = span_of(*shop_, "cart/weight.c");
-        const Span count = span_of(*shop_, "stock/count.c");
-        QCOMPARE(pairs(*shop_, {.scope = PictureSelection{{}, {count}, {weight}}}),
+        const Area weight = shop_->file_tree().area(span_of(*shop_, "cart/weight.c"));
+        const Area count = shop_->file_tree().area(span_of(*shop_, "stock/count.c"));
+        QCOMPARE(pairs(*shop_, {.scope = Scope{{}, {count}, {weight}}}),
                  QStringList{"stock/count.c:1 cart/weight.c:3"});
-        QCOMPARE(pairs(*shop_, {.scope = PictureSelection{{}, {weight, count}, {weight}}}),
+        QCOMPARE(pairs(*shop_, {.scope = Scope{{}, {weight, count}, {weight}}}),
                  QStringList{"stock/count.c:1 cart/weight.c:3"});
-        QCOMPARE(pairs(*shop_, {.scope = PictureSelection{{}, {weight}, {weight}}}), QStringList{});
+        QCOMPARE(pairs(*shop_, {.scope = Scope{{}, {weight}, {weight}}}), QStringList{});
     }
 
     void classes_sort_both_ways() {

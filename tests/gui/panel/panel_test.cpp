@@ -1,5 +1,4 @@
 // The real window, driven by mouse and keyboard.
-#include <QCheckBox>
 #include <QClipboard>
 #include <QComboBox>
 #include <QHeaderView>
@@ -229,8 +228,7 @@ private Q_SLOTS:
         user_->press("F5");
         user_->press("Ctrl+B");
         user_->accept_dialog("accepted.baseline");
-        QCOMPARE(user_->rows("Classes"), 2);
-        user_->click(user_->the<QCheckBox>("Only new"), {8, 8});
+        user_->choose("New");
         QCOMPARE(user_->rows("Classes"), 1);
         QCOMPARE(user_->compared(), "mail/yet_again.py mail/hello.py");
     }

@@ -1,0 +1,115 @@
+#include "gui/panel/lists/list_bar.hpp"
+
+#include <QAction>
+#include <QActionGroup>
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QTabBar>
+#include <QToolBar>
+
+#include "gui/panel/model/display_text.hpp"
+
+namespace clonewheel::gui {
+namespace {
+
+enum ListTab : std::uint8_t { kClassTab, kBugTab };
+
+constexpr std::array<const char*, kCategoryCount> kCategoryTips{
+    "The code that the project ships",
+    "Tests and their helpers",
+    "Code that a program wrote",
+    "Copies of other projects",
+    "Every role, but not what is accepted",
+    "What the baseline or the revision does not have",
+    "What the baseline accepts",
+    "The classes that the earlier state had, and this one has not"};
+
+}  // namespace
+
+ListBar::ListBar(QWidget* parent)
+    : QWidget(parent), tabs_(new QTabBar(this)), grouping_(new QComboBox(this)) {
+    tabs_->setAccessibleName("List");
+    tabs_->setDocumentMode(true);
+    tabs_->setDrawBase(false);
+    tabs_->setUsesScrollButtons(false);
+    tabs_->addTab("Classes");
+    tabs_->addTab("Bugs");
+    connect(tabs_, &QTabBar::currentChanged, this, [this] {
+        relabel();
+        Q_EMIT switched();
+    });
+
+    auto* categories = new QToolBar(this);  // it moves into a menu what does not fit
+    auto* one_of = new QActionGroup(this);
+    for (std::size_t index = 0; index < kCategoryCount; ++index) {
+        const auto category = static_cast<Category>(index);
+        QAction* action = actions_[index] = one_of->addAction(title_of(category));
+        action->setObjectName(title_of(category));
+        action->setToolTip(kCategoryTips[index]);
+        action->setCheckable(true);
+        categories->addAction(action);
+        categories->widgetForAction(action)->setFocusPolicy(Qt::TabFocus);
+        connect(action, &QAction::triggered, this, [this, category] { set_category(category); });
+    }
+
+    grouping_->setObjectName("Grouping");
+    grouping_->setAccessibleName("Grouping");
+    grouping_->addItems({"No groups", "By folder", "By pair of files", "By role"});
+    connect(grouping_, &QComboBox::currentTextChanged, this, [this] {
+        const bool needs_all_roles = grouping() == Grouping::Role && category_ < Category::All;
+        set_category(needs_all_roles ? Category::All : category_);
+    });
+
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(0, 0, 4, 0);
+    row->addWidget(tabs_, 0, Qt::AlignBottom);
+    row->addWidget(grouping_);
+    row->addWidget(categories, 1);
+    relabel();
+}
+
+bool ListBar::shows_bugs() const {
+    return tabs_->currentIndex() == kBugTab;
+}
+
+Grouping ListBar::grouping() const {
+    return static_cast<Grouping>(grouping_->currentIndex());
+}
+
+void ListBar::set_shows_bugs(bool shows_bugs) {
+    if (shows_bugs) tabs_->setTabVisible(kBugTab, true);
+    tabs_->setCurrentIndex(shows_bugs ? kBugTab : kClassTab);
+}
+
+void ListBar::set_category(Category category) {
+    category_ = category;
+    relabel();
+    Q_EMIT changed();
+}
+
+void ListBar::set_grouping(Grouping grouping) {
+    grouping_->setCurrentIndex(static_cast<int>(grouping));
+}
+
+void ListBar::show_counts(const CategoryCounts& counts, bool has_bugs) {
+    counts_ = counts;
+    if (!has_bugs) set_shows_bugs(false);
+    tabs_->setTabVisible(kBugTab, has_bugs);
+    relabel();
+}
+
+void ListBar::relabel() {
+    const auto current = static_cast<std::size_t>(category_);
+    tabs_->setTabText(kClassTab, "Classes (" + with_commas(counts_[current].classes) + ')');
+    tabs_->setTabText(kBugTab, "Bugs (" + with_commas(counts_[current].bugs) + ')');
+    for (std::size_t index = 0; index < kCategoryCount; ++index) {
+        const auto category = static_cast<Category>(index);
+        const std::size_t count = shows_bugs() ? counts_[index].bugs : counts_[index].classes;
+        actions_[index]->setText(title_of(category) + " (" + with_commas(count) + ')');
+        actions_[index]->setVisible(count > 0 || index == current || category == Category::Product);
+    }
+    actions_[current]->setChecked(true);
+    grouping_->setEnabled(!shows_bugs());
+}
+
+}  // namespace clonewheel::gui
