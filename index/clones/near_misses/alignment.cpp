@@ -166,9 +166,9 @@ std::optional<Alignment> Aligner::align(const Corpus& corpus, const Occurrence& 
     right_.load(corpus, right);
     const auto first_free = static_cast<std::uint32_t>(corpus.vocabulary->size());
     spell_out(options, first_free + longer + 1);
-    if (!enough(2 * lcs_.length(left_.symbols, right_.symbols))) return std::nullopt;
 
     Alignment alignment{common_tokens()};
+    if (!enough(2 * alignment.pairs.size())) return std::nullopt;
     const std::size_t by_shape = matches_in_runs(alignment.pairs);
     if (options.identifiers == Identifiers::Consistent) {
         if (!enough(by_shape + alignment.pairs.size())) return std::nullopt;

@@ -5,7 +5,6 @@
 #include <tuple>
 
 #include "base/parallel.hpp"
-#include "base/sorted.hpp"
 #include "index/clones/candidates/blocks.hpp"
 #include "index/clones/candidates/declarations.hpp"
 #include "index/clones/candidates/substance.hpp"
@@ -22,80 +21,143 @@ struct Piece {
     Occurrence right;
     std::int64_t matches = 0;
 
-    [[nodiscard]] auto order() const {
-        return std::tuple(left.file, right.file, left.tokens.end, right.tokens, left.tokens.begin);
+    /// Of pieces with one left file: by right file, and then by their ends on the left.
+    friend bool operator<(const Piece& a, const Piece& b) {
+        const auto first_key = [](const Piece& piece) {
+            return static_cast<std::uint64_t>(piece.right.file) << 32 | piece.left.tokens.end;
+        };
+        if (first_key(a) != first_key(b)) return first_key(a) < first_key(b);
+        return std::tie(a.right.tokens, a.left.tokens.begin, a.matches) <
+               std::tie(b.right.tokens, b.left.tokens.begin, b.matches);
     }
 };
 
-std::vector<Piece> pieces_of(const Search& search, const MatchText& text, std::span<const pbwt::Repeat> seeds,
-                             const SimilarCode& similar) {
-    auto pieces = parallel_collect<Piece>(seeds.size(), [&](std::size_t item, std::vector<Piece>& found) {
+/// One place of a seed that is rare enough for chains.
+struct SeedPlace {
+    Occurrence place;
+    std::uint32_t later = 0;  ///< how many more places the seed has, which follow this one
+    std::uint32_t matches = 0;
+};
+
+std::vector<SeedPlace> places_of(const Search& search, const MatchText& text,
+                                 std::span<const pbwt::Repeat> seeds) {
+    return parallel_collect<SeedPlace>(seeds.size(), [&](std::size_t item, std::vector<SeedPlace>& found) {
         const pbwt::Repeat& seed = seeds[item];
         if (seed.starts.size() > kMaxPlacesPerSeed) return;
         search.job.check();
-        const std::vector<Occurrence> places = text.locate(seed.starts, seed.length);
-        const std::uint32_t matches = tokens_outside_tables(search.code(places[0].file), places[0].tokens);
+        const auto [file, tokens] = text.locate(seed.first, seed.length);
+        const std::uint32_t matches = tokens_outside_tables(search.code(file), tokens);
         if (2 * matches < std::min(seed.length, search.options.min_tokens)) return;
-        for (std::size_t a = 0; a < places.size(); ++a) {
-            for (std::size_t b = a + 1; b < places.size(); ++b)
-                found.push_back({places[a], places[b], matches});
-        }
+        auto later = static_cast<std::uint32_t>(seed.starts.size());
+        for (const Occurrence& place : text.locate(seed.starts, seed.length))
+            found.push_back({place, --later, matches});
     });
+}
+
+/// What gives the pieces that have their left side in one file. There are too many to list for all files at
+/// once.
+struct LeftFile {
+    std::vector<const SeedPlace*> places;
+    std::vector<Piece> functions;
+
+    [[nodiscard]] std::vector<Piece> sorted_pieces() const {
+        std::vector<Piece> pieces = functions;
+        for (const SeedPlace* left : places) {
+            for (const SeedPlace& right : std::span(left + 1, left->later))
+                pieces.push_back({left->place, right.place, left->matches});
+        }
+        std::sort(pieces.begin(), pieces.end());
+        return pieces;
+    }
+};
+
+std::vector<LeftFile> by_left_file(const Search& search, std::span<const SeedPlace> places,
+                                   const SimilarCode& similar) {
+    std::vector<LeftFile> files(search.corpus.files.size());
+    for (const SeedPlace& left : places) {
+        if (left.later > 0) files[static_cast<std::size_t>(left.place.file)].places.push_back(&left);
+    }
     for (const SimilarPair& pair : similar.pairs) {
         const Occurrence& left = similar.fragments[pair.left].front();
         const Occurrence& right = similar.fragments[pair.right].front();
         // As for seeds, what matches counts for it and what does not counts against it.
         const double matches = (2 * pair.similarity - 1) * std::max(left.tokens.size(), right.tokens.size());
-        pieces.push_back({left, right, static_cast<std::int64_t>(matches)});
+        files[static_cast<std::size_t>(left.file)].functions.push_back(
+            {left, right, static_cast<std::int64_t>(matches)});
     }
-    std::ranges::sort(pieces, {}, [](const Piece& piece) { return std::pair(piece.order(), piece.matches); });
-    return pieces;
+    return files;
 }
 
-/// The chain of `before` and `next`, with the gap counted against it; `matches` is 0 if there is none.
-Piece joined(const Piece& before, const Piece& next) {
-    const auto follows = [](TokenRange a, TokenRange b) {
-        return a.begin < b.begin && a.end < b.end && b.begin <= a.end + kMaxGapInChain;
-    };
-    if (!follows(before.left.tokens, next.left.tokens) || !follows(before.right.tokens, next.right.tokens))
-        return {};
-    Piece chain = before;
-    chain.left.tokens.end = next.left.tokens.end;
-    chain.right.tokens.end = next.right.tokens.end;
-    if (std::max(chain.left.tokens.size(), chain.right.tokens.size()) > kMaxAlignedTokens) return {};
-    if (chain.left.file == chain.right.file && chain.left.tokens.overlaps(chain.right.tokens)) return {};
+/// What `next` adds to the matches of the chain `before`, with the gap counted against it.
+std::int64_t gain_of(const Piece& before, const Piece& next) {
     const std::int64_t left_gap = std::int64_t{next.left.tokens.begin} - before.left.tokens.end;
     const std::int64_t right_gap = std::int64_t{next.right.tokens.begin} - before.right.tokens.end;
-    const std::int64_t overlap = std::max({-left_gap, -right_gap, std::int64_t{0}});
-    chain.matches += next.matches - overlap - std::max(left_gap, right_gap) - overlap;
-    return chain.matches > before.matches ? chain : Piece{};
+    const std::int64_t overlap = -std::min(std::min(left_gap, right_gap), std::int64_t{0});
+    return next.matches - std::max(left_gap, right_gap) - 2 * overlap;
+}
+
+/// Whether `next` follows the chain `before` closely on both sides, and the longer chain can be aligned.
+bool can_join(const Piece& before, const Piece& next) {
+    const auto follows = [](TokenRange a, TokenRange b) {
+        return a.begin < b.begin && a.end < b.end && b.begin <= a.end + kMaxGapInChain &&
+               b.end - a.begin <= kMaxAlignedTokens;
+    };
+    const TokenRange left{before.left.tokens.begin, next.left.tokens.end};
+    const TokenRange right{before.right.tokens.begin, next.right.tokens.end};
+    return follows(before.left.tokens, next.left.tokens) && follows(before.right.tokens, next.right.tokens) &&
+           !(next.left.file == next.right.file && left.overlaps(right));
 }
 
 /// Adds the best chains of two or more `pieces`, which lie in one pair of files. No piece is in two chains.
-void add_best_chains(std::span<const Piece> pieces, std::vector<Piece>& chains) {
-    std::vector<Piece> best(pieces.begin(), pieces.end());  // the best chain that ends with each piece
-    std::vector<std::size_t> first(pieces.size());          // and the piece that it starts with
-    std::map<std::size_t, std::size_t> last_by_first;
+/// Each piece is replaced by the best chain that ends with it.
+void add_best_chains(std::span<Piece> pieces, std::vector<Piece>& chains) {
+    struct Ends {
+        std::size_t first;  ///< the piece that starts the best chain that ends with this one
+        std::size_t last;   ///< the piece that ends the best chain that starts with this one
+    };
+    thread_local std::vector<Ends> ends;
+    ends.resize(pieces.size());
     for (std::size_t at = 0; at < pieces.size(); ++at) {
-        first[at] = at;
+        const Piece piece = pieces[at];
+        ends[at] = {at, at};
         // Pieces are in order of their ends, so those that can come before this one stand together.
-        const auto reaches = [&](const Piece& piece) {
-            return piece.left.tokens.end + kMaxGapInChain < pieces[at].left.tokens.begin;
+        const auto is_too_far = [&](const Piece& before) {
+            return before.left.tokens.end + kMaxGapInChain < piece.left.tokens.begin;
         };
-        const auto from =
-            static_cast<std::size_t>(std::ranges::partition_point(pieces, reaches) - pieces.begin());
+        const auto from = static_cast<std::size_t>(
+            std::ranges::partition_point(pieces.first(at), is_too_far) - pieces.begin());
+        Piece best = piece;
         for (std::size_t before = from; before < std::min(at, from + kPiecesLookedBack); ++before) {
-            const Piece chain = joined(best[before], pieces[at]);
-            if (chain.matches <= std::max<std::int64_t>(best[at].matches, 0)) continue;
-            best[at] = chain;
-            first[at] = first[before];
+            const Piece& chain = pieces[before];
+            const std::int64_t matches = chain.matches + gain_of(chain, piece);
+            if (matches <= std::max(std::max(best.matches, chain.matches), std::int64_t{0}) || !can_join(chain, piece))
+                continue;
+            best.left.tokens.begin = chain.left.tokens.begin;
+            best.right.tokens.begin = chain.right.tokens.begin;
+            best.matches = matches;
+            ends[at].first = ends[before].first;
         }
-        std::size_t& last = last_by_first.try_emplace(first[at], at).first->second;
-        if (best[at].matches > best[last].matches) last = at;
+        pieces[at] = best;
+        std::size_t& last = ends[ends[at].first].last;
+        if (pieces[at].matches > pieces[last].matches) last = at;
     }
-    for (const auto& [start, last] : last_by_first) {
-        if (start != last) chains.push_back(best[last]);
+    for (std::size_t first = 0; first < pieces.size(); ++first) {
+        if (ends[first].last != first) chains.push_back(pieces[ends[first].last]);
     }
+}
+
+std::vector<Piece> best_chains(const Search& search, const MatchText& text,
+                               std::span<const pbwt::Repeat> seeds, const SimilarCode& similar) {
+    const std::vector<SeedPlace> places = places_of(search, text, seeds);
+    const std::vector<LeftFile> files = by_left_file(search, places, similar);
+    return parallel_collect<Piece>(files.size(), [&](std::size_t file, std::vector<Piece>& chains) {
+        std::vector<Piece> pieces = files[file].sorted_pieces();
+        for (auto begin = pieces.begin(), end = begin; begin != pieces.end(); begin = end) {
+            search.job.check();
+            while (end != pieces.end() && end->right.file == begin->right.file) ++end;
+            add_best_chains({begin, end}, chains);
+        }
+    });
 }
 
 struct Verified {
@@ -121,7 +183,9 @@ std::vector<Occurrence> trimmed_parts(const Search& search, Occurrence side) {
 }
 
 void verify(const Search& search, const Piece& chain, std::vector<Verified>& found) {
+    if (std::min(chain.left.tokens.size(), chain.right.tokens.size()) < search.options.min_tokens) return;
     const std::vector<Occurrence> rights = trimmed_parts(search, chain.right);
+    if (rights.empty()) return;
     for (const Occurrence& left : trimmed_parts(search, chain.left)) {
         for (const Occurrence& right : rights) {
             const auto [first, second] = std::minmax(left, right);
@@ -137,18 +201,11 @@ void verify(const Search& search, const Piece& chain, std::vector<Verified>& fou
 
 void add_chains(const Search& search, const MatchText& text, std::span<const pbwt::Repeat> seeds,
                 SimilarCode& similar) {
-    const std::vector<Piece> pieces = pieces_of(search, text, seeds, similar);
-    const auto by_files =
-        runs_of(pieces, [](const Piece& piece) { return std::pair(piece.left.file, piece.right.file); });
+    const std::vector<Piece> chains = best_chains(search, text, seeds, similar);
     const auto verified =
-        parallel_collect<Verified>(by_files.size(), [&](std::size_t item, std::vector<Verified>& found) {
-            if (by_files[item].size() < 2) return;
-            std::vector<Piece> chains;
-            add_best_chains(by_files[item], chains);
-            for (const Piece& chain : chains) {
-                search.job.check();
-                verify(search, chain, found);
-            }
+        parallel_collect<Verified>(chains.size(), [&](std::size_t item, std::vector<Verified>& found) {
+            search.job.check();
+            verify(search, chains[item], found);
         });
 
     std::map<Occurrence, std::uint32_t> known;

@@ -21,7 +21,7 @@ std::pair<std::uint32_t, std::uint32_t> strip(Lcs::Sequence& left, Lcs::Sequence
 
 }  // namespace
 
-void Lcs::fill(Sequence left, Sequence right, bool keep_rows) {
+void Lcs::fill(Sequence left, Sequence right) {
     words_ = (left.size() + 63) / 64;
     masks_.assign(words_, 0);
     for (std::size_t at = 0; at < left.size(); ++at) {
@@ -32,13 +32,13 @@ void Lcs::fill(Sequence left, Sequence right, bool keep_rows) {
         }
         masks_[mask_of_[left[at]] + at / 64] |= std::uint64_t{1} << at % 64;
     }
-    rows_.resize(words_ * (keep_rows ? right.size() + 1 : 1));
+    rows_.resize(words_ * (right.size() + 1));
     std::fill_n(rows_.begin(), words_, ~std::uint64_t{0});
     const std::size_t words = words_;
     std::uint64_t* row = rows_.data();
     for (const std::uint32_t symbol : right) {
         const std::uint64_t* mask = masks_.data() + (symbol < mask_of_.size() ? mask_of_[symbol] : 0);
-        std::uint64_t* next = keep_rows ? row + words : row;
+        std::uint64_t* next = row + words;
         std::uint64_t carry = 0;
         for (std::size_t word = 0; word < words; ++word) {
             const std::uint64_t before = row[word];
@@ -57,12 +57,6 @@ std::uint32_t Lcs::value(std::size_t row, std::size_t columns) const {
     for (; columns >= 64; columns -= 64) count += std::popcount(~*words++);
     if (columns > 0) count += std::popcount(~*words << (64 - columns));
     return count;
-}
-
-std::uint32_t Lcs::length(Sequence left, Sequence right) {
-    const auto [prefix, suffix] = strip(left, right);
-    fill(left, right, false);
-    return prefix + value(0, left.size()) + suffix;
 }
 
 void Lcs::trace(Sequence left, Sequence right, std::uint32_t offset, std::vector<TokenPair>& reversed) const {
@@ -85,7 +79,7 @@ std::vector<TokenPair> Lcs::pairs(Sequence left, Sequence right) {
     std::vector<TokenPair> found;
     found.reserve(std::min(left_end, right_end));
     for (std::uint32_t back = 1; back <= suffix; ++back) found.push_back({left_end - back, right_end - back});
-    fill(left, right, true);
+    fill(left, right);
     trace(left, right, prefix, found);
     for (std::uint32_t at = prefix; at-- > 0;) found.push_back({at, at});
     std::ranges::reverse(found);

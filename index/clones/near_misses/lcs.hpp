@@ -15,14 +15,12 @@ class Lcs {
 public:
     using Sequence = std::span<const std::uint32_t>;
 
-    [[nodiscard]] std::uint32_t length(Sequence left, Sequence right);
-
     /// The places of one longest common subsequence, ascending, with long runs and few gaps.
     /// Needs a bit for each pair of symbols between the common prefix and the common suffix.
     [[nodiscard]] std::vector<TokenPair> pairs(Sequence left, Sequence right);
 
 private:
-    void fill(Sequence left, Sequence right, bool keep_rows);
+    void fill(Sequence left, Sequence right);
     void trace(Sequence left, Sequence right, std::uint32_t offset, std::vector<TokenPair>& reversed) const;
     [[nodiscard]] std::uint32_t value(std::size_t row, std::size_t columns) const;
 

@@ -1,5 +1,5 @@
-// Aligning every function with every other would take quadratic time. So only functions that share a seed,
-// and have enough tokens in common, are aligned.
+// Most edited copies are whole functions, so those are aligned first. Few of the pairs that the seeds suggest
+// are similar, so each must pass a cheap filter before it is aligned.
 #pragma once
 
 #include <optional>

@@ -102,4 +102,13 @@ std::vector<Occurrence> MatchText::locate(std::span<const pbwt::TextPos> starts,
     return places;
 }
 
+pbwt::TextPos MatchText::position_of(FileId file, std::uint32_t token) const {
+    const auto stretch = std::ranges::upper_bound(
+        stretches_, std::pair(file, token), {},
+        [](const Occurrence& other) { return std::pair(other.file, other.tokens.end); });
+    const pbwt::TextPos start = starts_[static_cast<std::size_t>(stretch - stretches_.begin())];
+    if (stretch == stretches_.end() || stretch->file != file || token < stretch->tokens.begin) return start;
+    return start + (token - stretch->tokens.begin);
+}
+
 }  // namespace clonewheel::clones

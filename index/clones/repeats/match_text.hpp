@@ -31,6 +31,8 @@ public:
     /// The occurrences at all of `starts`, in ascending order.
     [[nodiscard]] std::vector<Occurrence> locate(std::span<const pbwt::TextPos> starts,
                                                  std::uint32_t length) const;
+    /// Where a token stands. If the text leaves it out, a position between those of the tokens around it.
+    [[nodiscard]] pbwt::TextPos position_of(FileId file, std::uint32_t token) const;
 
 private:
     static constexpr std::uint32_t kBlock = 256;

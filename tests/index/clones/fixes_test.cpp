@@ -24,7 +24,7 @@ Items random_items(std::mt19937& random, std::size_t size, unsigned kinds) {
 /// reference_test.cpp holds Lcs against a plain table.
 std::size_t common_length(const Items& left, const Items& right) {
     using Symbols = std::vector<std::uint32_t>;
-    return Lcs().length(Symbols(left.begin(), left.end()), Symbols(right.begin(), right.end()));
+    return Lcs().pairs(Symbols(left.begin(), left.end()), Symbols(right.begin(), right.end())).size();
 }
 
 TEST(Diff, IsAShortestWayFromOneSideToTheOther) {

@@ -7,7 +7,10 @@
 #include <set>
 
 #include "index/clones/detect.hpp"
+#include "index/clones/near_misses/function_pairs.hpp"
 #include "index/clones/near_misses/lcs.hpp"
+#include "index/clones/near_misses/lcs_filter.hpp"
+#include "index/clones/near_misses/thresholds.hpp"
 #include "index/clones/repeats/scope.hpp"
 #include "index/clones/repeats/window_filter.hpp"
 #include "tests/index/clones/project.hpp"
@@ -218,13 +221,118 @@ TEST(Reference, BitParallelLcsEqualsTheTable) {
             std::ranges::generate(*side, [&] { return random.below(symbols); });
         const std::vector<TokenPair> pairs = lcs.pairs(left, right);
         ASSERT_EQ(pairs.size(), plain_lcs(left, right));
-        ASSERT_EQ(lcs.length(left, right), pairs.size());
         for (std::size_t at = 0; at < pairs.size(); ++at) {
             ASSERT_EQ(left.at(pairs[at].left), right.at(pairs[at].right));
             ASSERT_TRUE(at == 0 ||
                         (pairs[at - 1].left < pairs[at].left && pairs[at - 1].right < pairs[at].right));
         }
     }
+}
+
+TEST(Reference, TheLcsFilterPassesExactlyTheLengthsOfTheTable) {
+    Random random;
+    for (int round = 0; round < 120; ++round) {
+        const std::uint32_t symbols = 1 + random.below(round % 2 == 0 ? 6 : 256);
+        std::vector<std::uint8_t> left(round % 5 == 0 ? 63 * random.below(4) : random.below(700));
+        std::ranges::generate(left, [&] { return static_cast<std::uint8_t>(random.below(symbols)); });
+        LcsFilter filter(left);
+        // Long insertions and deletions take the subsequence to the edges of the band.
+        std::vector<std::uint8_t> right = left;
+        for (std::uint32_t edits = random.below(12); edits > 0; --edits) {
+            const auto at = right.begin() + random.below(right.size() + 1);
+            const std::ptrdiff_t size = random.below(150);
+            if (random.below(2) == 0) {
+                right.erase(at, at + std::min(size, right.end() - at));
+            } else {
+                std::generate_n(right.insert(at, size, 0), size,
+                                [&] { return static_cast<std::uint8_t>(random.below(symbols)); });
+            }
+        }
+        const std::uint32_t longest = plain_lcs({left.begin(), left.end()}, {right.begin(), right.end()});
+        for (const std::uint32_t length : {longest, longest + 1, random.below(longest + 1), random.below(800)})
+            ASSERT_EQ(filter.reaches(right, length), length <= longest) << "round " << round;
+    }
+}
+
+using Evidences = std::map<std::pair<std::uint32_t, std::uint32_t>, double>;
+
+/// What the seeds suggest if any two functions may be similar.
+Evidences plain_suggestions(const MatchText& text, std::span<const pbwt::Repeat> seeds,
+                            std::span<const Copies> functions) {
+    using SizeAndIndex = std::pair<std::uint32_t, std::uint32_t>;
+    const auto innermost_at = [&](pbwt::TextPos position) {
+        const Occurrence token = text.locate(position, 1);
+        std::set<SizeAndIndex> around;
+        for (std::uint32_t index = 0; index < functions.size(); ++index) {
+            for (const auto& [file, tokens] : functions[index]) {
+                if (file == token.file && tokens.contains(token.tokens)) around.emplace(tokens.size(), index);
+            }
+        }
+        if (!around.empty()) around.erase(std::next(around.begin()), around.end());
+        return around;
+    };
+    Evidences evidences;
+    for (const pbwt::Repeat& seed : seeds) {
+        const std::uint32_t head = std::min(kProbeDepth, seed.length / 2);
+        std::vector<std::uint32_t> probes{head, seed.length - 1 - head};
+        if (innermost_at(seed.first + probes[0]) == innermost_at(seed.first + probes[1])) probes.pop_back();
+        for (const std::uint32_t probe : probes) {
+            std::set<SizeAndIndex> found;
+            for (const pbwt::TextPos start : seed.starts) found.merge(innermost_at(start + probe));
+            const std::vector<SizeAndIndex> owners(found.begin(), found.end());
+            for (std::size_t a = 0; a < owners.size() && owners.size() <= kMaxFunctionsPerSeed; ++a) {
+                for (std::size_t b = a + 1; b < owners.size() && b <= a + kPartnersPerSeed; ++b) {
+                    evidences[{owners[a].second, owners[b].second}] +=
+                        static_cast<double>(seed.length) / static_cast<double>(owners.size());
+                }
+            }
+        }
+    }
+    return evidences;
+}
+
+/// Ranges that stand for functions, some within another.
+std::vector<Copies> random_functions(const Corpus& corpus, Random& random) {
+    std::vector<Copies> functions;
+    for (std::uint32_t file = 0; file < corpus.files.size(); ++file) {
+        for (std::uint32_t begin = 0, end = 0; (end += 3 + random.below(5)) <= corpus.files[file].code().size();
+             begin = end) {
+            if (random.below(5) > 0) functions.push_back({{FileId{file}, {begin, end}}});
+            if (random.below(3) == 0) functions.push_back({{FileId{file}, {begin + 1, end}}});
+        }
+    }
+    return functions;
+}
+
+TEST(Reference, SuggestedPairsSumTheEvidenceOfEachSeed) {
+    Random random;
+    const Job job;
+    std::size_t seen = 0;
+    for (int round = 0; round < 100; ++round) {
+        const Corpus corpus = random.corpus();
+        const Options options{.min_tokens = 1, .min_similarity = 0};
+        const std::uint32_t shortest = 1 + random.below(6);
+        const Scope scope(corpus, groups_of(corpus).front().regions);
+        const SymbolKinds kinds(*corpus.vocabulary);
+        // The text leaves out what does not repeat, so functions start and end outside it.
+        const SuffixIndex index(
+            MatchText(corpus, repeated_parts(corpus, scope.stretches(), shortest, options, job), options), {});
+        std::vector<pbwt::Repeat> seeds;
+        pbwt::for_each_repeat(index.text().symbols(), index.psa(), shortest,
+                              [&](const pbwt::Repeat& seed) { seeds.push_back(seed); });
+        const std::vector<Copies> functions = random_functions(corpus, random);
+
+        Evidences expected = plain_suggestions(index.text(), seeds, functions);
+        seen += expected.size();
+        for (const auto& [smaller, larger, evidence] :
+             suggested_pairs({corpus, options, scope, {}, kinds, job}, index.text(), seeds, functions)) {
+            const auto plain = expected.extract({smaller, larger});
+            ASSERT_FALSE(plain.empty()) << "round " << round;
+            ASSERT_NEAR(evidence, plain.mapped(), 1e-3) << "round " << round;
+        }
+        ASSERT_TRUE(expected.empty()) << "round " << round;
+    }
+    EXPECT_GT(seen, 1000);
 }
 
 }  // namespace
