@@ -3,12 +3,13 @@ find_package(tomlplusplus REQUIRED)
 clonewheel_library(engine
     SOURCES
         live_index.cpp scan.cpp
+        edits/file_edit.cpp edits/replace_text.cpp
         fixes/indentation.cpp fixes/patch.cpp fixes/rewrite.cpp fixes/unfixed_copies.cpp
         gates/accepting.cpp gates/baseline.cpp gates/baseline_gate.cpp gates/baseline_view.cpp gates/bug_records.cpp
         gates/changed_files.cpp gates/changes.cpp gates/format1/check.cpp gates/format1/pieces.cpp
-        gates/markers.cpp gates/moves.cpp gates/revision_gate.cpp gates/verdicts.cpp
+        gates/comparison.cpp gates/markers.cpp gates/moves.cpp gates/revision_gate.cpp gates/verdicts.cpp
         packing/pack.cpp packing/unpack.cpp
-        settings/settings.cpp settings/settings_file.cpp
+        settings/settings.cpp settings/settings_editing.cpp settings/settings_file.cpp settings/toml_editor.cpp
         sources/archive_source.cpp sources/archive_upgrade.cpp sources/buffer_source.cpp
         sources/disk_source.cpp sources/git_source.cpp sources/open.cpp sources/source.cpp
         workspace/indexed_text.cpp

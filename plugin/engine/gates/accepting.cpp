@@ -10,6 +10,7 @@
 #include "index/clones/repeats/scope.hpp"
 #include "plugin/engine/gates/baseline_gate.hpp"
 #include "plugin/engine/gates/baseline_view.hpp"
+#include "plugin/engine/settings/settings_editing.hpp"
 
 namespace clonewheel::engine {
 namespace {
@@ -20,13 +21,13 @@ using clones::Occurrence;
 class BaselineWriter {
 public:
     BaselineWriter(const Workspace& workspace, const clones::Findings& findings, const Settings& settings,
-                   Job& job)
+                   const std::string& file, Job& job)
         : workspace_(workspace),
           classes_(findings.classes),
           bugs_(findings.bugs.value_or(std::vector<clones::Bug>())),
           settings_(settings),
           job_(job),
-          view_(workspace, job) {}
+          view_(workspace, file, job) {}
 
     void accept_all(const Baseline& earlier) {
         start_with(workspace_.duplicated_code(settings_, job_));
@@ -210,6 +211,20 @@ private:
     Baseline baseline_{.settings = as_flags(settings_.clones)};
 };
 
+Baseline accepting_one(const Workspace& workspace, const clones::Findings& findings, std::uint64_t id,
+                       const std::string& reason, const Settings& settings, Job& job, Notes& notes) {
+    BaselineWriter writer(workspace, findings, settings, settings.baseline, job);
+    if (std::error_code error; std::filesystem::exists(settings.baseline, error) &&
+                               !std::filesystem::is_empty(settings.baseline, error))
+        writer.read(notes);
+    if (std::ranges::count(findings.classes, id, &CloneClass::id) > 0) {
+        writer.accept_classes(id, reason);
+    } else {
+        writer.accept_bugs(id, reason);
+    }
+    return writer.baseline();
+}
+
 }  // namespace
 
 void accept_all(const Workspace& workspace, const clones::Findings& findings, const Settings& settings,
@@ -220,7 +235,7 @@ void accept_all(const Workspace& workspace, const clones::Findings& findings, co
         earlier.reasons.merge(in_use.reasons);
         earlier.bugs.merge(in_use.bugs);
     }
-    BaselineWriter writer(workspace, findings, settings, job);
+    BaselineWriter writer(workspace, findings, settings, file, job);
     writer.accept_all(earlier);
     write_baseline(writer.baseline(), file);
     if (const std::size_t count = writer.count_files_left_out(earlier); count > 0)
@@ -232,16 +247,26 @@ void accept_all(const Workspace& workspace, const clones::Findings& findings, co
 
 void accept(const Workspace& workspace, const clones::Findings& findings, std::uint64_t id,
             const std::string& reason, const Settings& settings, Job& job, Notes& notes) {
-    BaselineWriter writer(workspace, findings, settings, job);
-    if (std::error_code error; std::filesystem::exists(settings.baseline, error) &&
-                               !std::filesystem::is_empty(settings.baseline, error))
-        writer.read(notes);
-    if (std::ranges::count(findings.classes, id, &CloneClass::id) > 0) {
-        writer.accept_classes(id, reason);
-    } else {
-        writer.accept_bugs(id, reason);
-    }
-    write_baseline(writer.baseline(), settings.baseline);
+    write_baseline(accepting_one(workspace, findings, id, reason, settings, job, notes), settings.baseline);
+}
+
+std::vector<FileEdit> edits_to_accept(const Workspace& workspace, const clones::Findings& findings,
+                                      std::uint64_t id, const std::string& reason, Settings settings,
+                                      const std::filesystem::path& project, Job& job, Notes& notes) {
+    const Settings own = load_settings(project);
+    const bool has_none = settings.baseline.empty() && own.baseline.empty();
+    if (settings.baseline.empty())
+        settings.baseline = has_none ? (project / kUsualBaselineName).native() : own.baseline;
+    if (has_none || settings.baseline == own.baseline)
+        check_place_of_output(settings.baseline, project, "baseline");
+
+    std::vector edits{start_edit(settings.baseline)};
+    Baseline baseline = accepting_one(workspace, findings, id, reason, settings, job, notes);
+    // The gate will scan with the project's options, whatever the user is looking at now.
+    if (!edits[0].before) baseline.settings = as_flags(own.clones);
+    edits[0].after = text_of(baseline);
+    if (has_none) edits.push_back(edit_setting(project, "baseline", kUsualBaselineName));
+    return edits;
 }
 
 }  // namespace clonewheel::engine

@@ -3,12 +3,17 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <string>
+#include <vector>
 
+#include "plugin/engine/edits/file_edit.hpp"
 #include "plugin/engine/gates/baseline.hpp"
 #include "plugin/engine/workspace/workspace.hpp"
 
 namespace clonewheel::engine {
+
+inline constexpr const char* kUsualBaselineName = ".clonewheel-baseline";
 
 /// Writes a baseline that accepts the `findings`, which are all that a Scan finds under the same settings.
 /// It keeps those reasons in `file` and in `settings.baseline` whose classes or bugs are still there, or were
@@ -20,5 +25,14 @@ void accept_all(const Workspace& workspace, const clones::Findings& findings, co
 /// of an earlier release is brought to today's format, and a note says so.
 void accept(const Workspace& workspace, const clones::Findings& findings, std::uint64_t id,
             const std::string& reason, const Settings& settings, Job& job, Notes& notes);
+
+/// The same for a host that cannot ask for flags, as edits that it can apply and take back. The baseline's
+/// comes first. If the settings name none, one is started in the folder `project`, and its settings file is
+/// made to name it.
+[[nodiscard]] std::vector<FileEdit> edits_to_accept(const Workspace& workspace,
+                                                    const clones::Findings& findings, std::uint64_t id,
+                                                    const std::string& reason, Settings settings,
+                                                    const std::filesystem::path& project, Job& job,
+                                                    Notes& notes);
 
 }  // namespace clonewheel::engine

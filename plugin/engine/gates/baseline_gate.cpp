@@ -40,7 +40,7 @@ public:
           settings_(settings),
           job_(job),
           notes_(notes),
-          view_(workspace, job) {}
+          view_(workspace, settings.baseline, job) {}
 
     void judge() {
         take_as_staged();

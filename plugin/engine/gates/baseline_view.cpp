@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "base/files.hpp"
 #include "index/clones/origins/skeleton.hpp"
 #include "index/clones/origins/thresholds.hpp"
 #include "plugin/engine/gates/changes.hpp"
@@ -18,12 +19,15 @@ using clones::CloneClass;
 /// So that a damaged count cannot use up the memory.
 constexpr std::uint32_t kMostCopiesInFile = 100'000;
 
-BaselineView::BaselineView(const Workspace& workspace, const Job& job)
+BaselineView::BaselineView(const Workspace& workspace, const std::string& baseline_file, const Job& job)
     : corpus_(workspace.corpus()), job_(job) {
     RepositoryPaths paths(workspace, job.stop_token());
+    const std::filesystem::path folder = real_path(baseline_file).parent_path();
     paths_.reserve(corpus_.files.size());
     for (std::uint32_t file = 0; file < corpus_.files.size(); ++file) {
-        const std::string& path = paths_.emplace_back(paths.of(FileId{file}));
+        std::string& path = paths_.emplace_back(paths.of(FileId{file}));
+        if (path.starts_with('/') && lies_in(path, folder))
+            path = std::filesystem::path(path).lexically_relative(folder);
         if (corpus_.files[file].purpose != Purpose::Scanned) continue;
         scanned_.insert(path);
         const std::string place = workspace.place_of(FileId{file});

@@ -18,8 +18,9 @@ namespace clonewheel::engine {
 /// The scanned code as a baseline sees it.
 class BaselineView {
 public:
-    /// The arguments must outlive it.
-    BaselineView(const Workspace& workspace, const Job& job);
+    /// Where there is no repository, an absolute path counts from the folder of `baseline_file`, so that it
+    /// does not matter how the project was opened. `workspace` and `job` must outlive it.
+    BaselineView(const Workspace& workspace, const std::string& baseline_file, const Job& job);
     BaselineView(const BaselineView&) = delete;
     BaselineView& operator=(const BaselineView&) = delete;
 

@@ -64,11 +64,11 @@ void check_paths(std::span<const Origin> origins) {
 
 class Packer {
 public:
-    Packer(const files::Options& files, const PackOptions& options, Job& job)
+    Packer(const files::Options& files, PackOptions options, Job& job)
         : files_(files),
-          options_(options),
+          options_(std::move(options)),
           job_(job),
-          writer_(options.structure_only ? archive::Kind::StructureOnly : archive::Kind::Full,
+          writer_(options_.structure_only ? archive::Kind::StructureOnly : archive::Kind::Full,
                   parsers::kTokenizerVersion, *documents_.vocabulary()) {}
 
     PackResult pack(std::span<const std::string> paths, const std::string& output) {
@@ -77,6 +77,7 @@ public:
         if (result_.files == 0) throw nothing_in(paths);
         stored_.clear();
 
+        for (SkippedFile& skipped : result_.skipped) skipped.path = stored_path(skipped.path);
         std::ranges::sort(result_.skipped);
         const std::string bytes = writer_.finish(result_.skipped, unread, job_);
         job_.begin("Writing");
@@ -91,6 +92,11 @@ public:
     }
 
 private:
+    [[nodiscard]] std::string stored_path(const std::string& path) const {
+        if (options_.base.empty() || !lies_in(path, options_.base)) return path;
+        return fs::path(path).lexically_relative(options_.base);
+    }
+
     [[nodiscard]] UsageError nothing_in(std::span<const std::string> paths) const {
         std::string message = "no source file to pack";
         for (const std::string& path : paths) message += (&path == paths.data() ? " in " : ", ") + path;
@@ -118,7 +124,7 @@ private:
         std::vector<Origin> origins = sources.files();
         if (origins.empty()) throw nothing_in(paths);
         for (const Origin& origin : origins) take_document_of(origin);
-        std::ranges::sort(origins, {}, path_of);
+        std::ranges::sort(origins, {}, [&](const Origin& origin) { return stored_path(path_of(origin)); });
         check_paths(origins);
         if (options_.update && archive::is_archive(output)) take_documents_in(output);
         add_in_batches(origins);
@@ -196,6 +202,7 @@ private:
             if (file == nullptr) result_.skipped.push_back(std::get<SkippedFile>(outcomes[index]));
             if (file == nullptr || file->parts_in(files_.roles).empty()) continue;
             auto& [bytes, decoded, recoded] = std::get<files::Contents>(contents[index]);
+            file->path = stored_path(file->path);
             ++result_.files;
             result_.parsed += stored_.contains(file->document) ? 0 : 1;
             result_.source_bytes += bytes.size();

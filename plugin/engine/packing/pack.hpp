@@ -18,6 +18,8 @@ struct PackOptions {
     bool structure_only = false;
     /// Take the tokens of unchanged files from the archive that is being replaced. The result is the same.
     bool update = false;
+    /// An absolute folder. The paths below it are stored from there on.
+    std::string base;
 };
 
 struct PackResult {

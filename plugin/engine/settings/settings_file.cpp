@@ -1,3 +1,5 @@
+#include "plugin/engine/settings/settings_file.hpp"
+
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
@@ -9,14 +11,11 @@
 #include "base/text.hpp"
 #include "parsers/files/text/decode.hpp"
 #include "parsers/user_languages/user_languages.hpp"
-#include "plugin/engine/settings/settings.hpp"
 
 namespace clonewheel::engine {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr const char* kFileName = ".clonewheel.toml";
 
 std::string text_of(const Setting& setting, const toml::node& node) {
     if (const auto* text = node.as_string()) return text->get();
@@ -71,9 +70,9 @@ bool is_git_folder(const fs::path& folder) {
             fs::exists(folder / "refs", error));
 }
 
-toml::table parse(const fs::path& file) {
+toml::table parse(std::string_view bytes, const fs::path& file) {
     try {
-        return toml::parse(files::decode(read_file(file)));
+        return toml::parse(files::decode(bytes));
     } catch (const toml::parse_error& error) {
         throw UsageError(
             fmt::format("{}:{}: {}", file.native(), error.source().begin.line, error.description()));
@@ -100,9 +99,9 @@ fs::path find_settings_file(const fs::path& folder) {
     std::error_code error;
     for (fs::path above = fs::weakly_canonical(fs::absolute(folder, error), error); !above.empty();
          above = above.parent_path()) {
-        if (fs::exists(above / kFileName, error)) {
-            return folder.is_absolute() ? above / kFileName
-                                        : (above / kFileName).lexically_proximate(fs::current_path());
+        if (fs::exists(above / kSettingsFileName, error)) {
+            return folder.is_absolute() ? above / kSettingsFileName
+                                        : (above / kSettingsFileName).lexically_proximate(fs::current_path());
         }
         if (!above.has_relative_path()) break;
     }
@@ -110,7 +109,11 @@ fs::path find_settings_file(const fs::path& folder) {
 }
 
 Settings read_settings_file(const fs::path& file) {
-    const toml::table table = parse(file);
+    return parse_settings(read_file(file), file);
+}
+
+Settings parse_settings(std::string_view bytes, const fs::path& file) {
+    const toml::table table = parse(bytes, file);
     const fs::path folder = file.has_parent_path() ? file.parent_path() : ".";
     Settings settings;
     std::error_code unknown;

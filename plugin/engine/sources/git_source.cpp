@@ -84,20 +84,24 @@ fs::path top_of(const std::string& path, const git::WorkTrees& trees) {
 
 }  // namespace
 
-std::optional<std::string> revision_in(const std::string& input) {
+std::optional<RevisionInput> revision_in(const std::string& input) {
     constexpr std::string_view kPrefix = "git:";
     std::error_code error;
-    if (!input.starts_with(kPrefix) || fs::exists(fs::symlink_status(input, error))) return std::nullopt;
-    return input.substr(kPrefix.size());
+    const std::size_t start = ('/' + input).find('/' + std::string(kPrefix));
+    if (start == std::string::npos || fs::exists(fs::symlink_status(input, error))) return std::nullopt;
+    const std::string folder = start == 0 ? "." : input.substr(0, start);
+    if (!fs::is_directory(folder, error)) return std::nullopt;
+    return RevisionInput{folder, input.substr(start + kPrefix.size())};
 }
 
-std::unique_ptr<Source> open_revision(const std::string& revision, Purpose purpose,
+std::unique_ptr<Source> open_revision(const RevisionInput& input, Purpose purpose,
                                       const files::Options& options, Job& job) try {
     const git::WorkTrees trees(job.stop_token());
-    return std::make_unique<GitSource>(git::snapshot_of_revision(trees, top_of(".", trees), revision),
-                                       std::vector<Root>{{".", purpose}}, revision, options, job);
+    return std::make_unique<GitSource>(
+        git::snapshot_of_revision(trees, top_of(input.folder, trees), input.revision),
+        std::vector<Root>{{input.folder, purpose}}, input.revision, options, job);
 } catch (const UsageError& error) {
-    throw UsageError("git:" + revision + ": " + error.what());
+    throw UsageError("git:" + input.revision + ": " + error.what());
 }
 
 std::unique_ptr<Source> open_staged(std::span<const Root> roots, const files::Options& options,

@@ -12,11 +12,17 @@
 
 namespace clonewheel::engine {
 
-/// The revision in an input of the form `git:REV`. Nothing for any other, or if a file has that name.
-[[nodiscard]] std::optional<std::string> revision_in(const std::string& input);
+struct RevisionInput {
+    std::string folder;
+    std::string revision;
+};
 
-/// The files of the working folder at a revision. This and open_staged() throw UsageError and IoError.
-[[nodiscard]] std::unique_ptr<Source> open_revision(const std::string& revision, Purpose purpose,
+/// The parts of an input of the form `git:REV`, which is of the working folder, or `FOLDER/git:REV`. Nothing
+/// for any other, or if a file has that name.
+[[nodiscard]] std::optional<RevisionInput> revision_in(const std::string& input);
+
+/// The files of a folder at a revision. This and open_staged() throw UsageError and IoError.
+[[nodiscard]] std::unique_ptr<Source> open_revision(const RevisionInput& input, Purpose purpose,
                                                     const files::Options& options, Job& job);
 
 /// The files that git's index has in and below `roots`, which lie in one repository.

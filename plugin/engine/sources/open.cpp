@@ -83,7 +83,7 @@ Sources open_sources(const Inputs& inputs, const Settings& settings, parsers::Do
     };
     for (const Root& root : whole_sources) {
         add([&] {
-            const std::optional<std::string> revision = revision_in(root.path);
+            const std::optional<RevisionInput> revision = revision_in(root.path);
             return revision ? open_revision(*revision, root.purpose, settings.files, job)
                             : open_archive(root, settings.files, documents, job);
         });

@@ -8,15 +8,11 @@
 
 #include "corpus/corpus.hpp"
 #include "index/clones/types/bug.hpp"
+#include "plugin/engine/edits/replace_text.hpp"
 
 namespace clonewheel::reports {
 
-struct Replacement {
-    Extent old_text;  ///< empty for an insertion
-    std::string new_text;
-
-    friend bool operator==(const Replacement&, const Replacement&) = default;
-};
+using engine::Replacement;
 
 /// The mend of a bug in its own file, in order. None if it is not known, or cannot be placed in the file.
 [[nodiscard]] std::vector<Replacement> mend_of(const Corpus& corpus, const clones::Bug& bug);
