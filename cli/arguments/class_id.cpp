@@ -4,6 +4,8 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "cli/arguments/input_paths.hpp"
+#include "cli/arguments/settings_flags.hpp"
 #include "plugin/reports/content/describe.hpp"
 
 namespace clonewheel::cli {
@@ -47,6 +49,22 @@ std::unique_ptr<engine::Scan> scan_for_id(const Arguments& arguments, const engi
         return scan;
     settings.clones.bugs = clones::Confidence::Possible;
     return std::make_unique<engine::Scan>(workspace, settings, job);
+}
+
+std::string words_to_repeat(const Arguments& arguments) {
+    using engine::Topic;
+    std::string words;
+    for (const std::string& path : arguments.all("PATH"))
+        words += ' ' + shell_word(path.starts_with('-') ? "./" + path : path);
+    for (const Flag& flag : with_settings({file_list_flag()},
+                                          {Topic::Matching, Topic::Clones, Topic::Comparing, Topic::Files})) {
+        for (const std::string& value : arguments.all(flag.name)) {
+            words += " --" + flag.name;
+            if (flag.is_switch() && value == "true") continue;
+            words += (flag.is_switch() || value.starts_with('-') ? '=' : ' ') + shell_word(value);
+        }
+    }
+    return arguments.get("staged") == "true" ? words + " --staged" : words;
 }
 
 }  // namespace clonewheel::cli

@@ -26,4 +26,8 @@ namespace clonewheel::cli {
                                                         const engine::Workspace& workspace,
                                                         engine::Settings& settings, Job& job);
 
+/// The words of a scan's command line that decide which classes it finds, each after a space and quoted for a
+/// shell. A command that takes an id needs them to find that id again.
+[[nodiscard]] std::string words_to_repeat(const Arguments& arguments);
+
 }  // namespace clonewheel::cli

@@ -21,7 +21,6 @@ namespace clonewheel::cli {
 namespace {
 
 using engine::Settings;
-using engine::Topic;
 
 /// Such as "the class", or "all 2 bugs that share the id".
 std::string what_has(std::uint64_t id, const clones::Findings& findings) {
@@ -61,22 +60,6 @@ ExitStatus run(const Arguments& arguments, Job& job) {
         engine::check_place_of_output(settings.baseline, settings.files.project, "baseline");
     with_threads(settings.threads, [&] { accept_in(settings, paths_to_scan(arguments), arguments, job); });
     return ExitStatus::Done;
-}
-
-/// The words of a scan's command line that decide which classes it finds, each after a space.
-std::string words_to_repeat(const Arguments& arguments) {
-    std::string words;
-    for (const std::string& path : arguments.all("PATH"))
-        words += ' ' + shell_word(path.starts_with('-') ? "./" + path : path);
-    for (const Flag& flag : with_settings({file_list_flag()},
-                                          {Topic::Matching, Topic::Clones, Topic::Comparing, Topic::Files})) {
-        for (const std::string& value : arguments.all(flag.name)) {
-            words += " --" + flag.name;
-            if (flag.is_switch() && value == "true") continue;
-            words += (flag.is_switch() || value.starts_with('-') ? '=' : ' ') + shell_word(value);
-        }
-    }
-    return arguments.get("staged") == "true" ? words + " --staged" : words;
 }
 
 /// The findings that failed a gate, each with the flags that only it needs.

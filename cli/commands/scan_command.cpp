@@ -56,7 +56,8 @@ ExitStatus scan(const Arguments& arguments, const std::vector<std::string>& path
         engine::accept_all(workspace, scan.findings(), settings, settings.write_baseline, job, notes);
     }
     const clones::Findings findings = std::move(scan).judged(notes, std::move(baseline));
-    write_reports(workspace, findings, settings, {.stop = job.stop_token()});
+    write_reports(workspace, findings, settings,
+                  {.stop = job.stop_token(), .scan_words = words_to_repeat(arguments)});
 
     const std::vector<std::string> failures = engine::failed_gates(findings, settings);
     for (const std::string& note : notes) say(note);
@@ -101,7 +102,9 @@ ExitStatus run_show(const Arguments& arguments, Job& job) {
         const auto is_another = [&](const auto& finding) { return finding.id != id; };
         std::erase_if(findings.classes, is_another);
         if (findings.bugs) std::erase_if(*findings.bugs, is_another);
-        write_reports(workspace, findings, settings, {.stop = job.stop_token(), .in_detail = true});
+        write_reports(
+            workspace, findings, settings,
+            {.stop = job.stop_token(), .in_detail = true, .scan_words = words_to_repeat(arguments)});
     });
     return ExitStatus::Done;
 }

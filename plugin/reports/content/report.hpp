@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <optional>
 #include <stop_token>
+#include <string>
 
 #include "index/clones/types/findings.hpp"
 #include "plugin/engine/workspace/workspace.hpp"
@@ -18,6 +19,8 @@ struct Options {
     std::stop_token stop;
     std::optional<std::size_t> top;  ///< list only so many classes; those that are new go before the others
     bool in_detail = false;          ///< text: show the code of each class, and where its copies differ
+    /// text: the paths and flags that a suggested command must repeat, each after a space and quoted
+    std::string scan_words;
 };
 
 /// What a report is about.

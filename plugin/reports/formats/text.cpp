@@ -273,8 +273,9 @@ private:
             out_.put("To see one kind of code alone, give --role product, test, generated or vendored.\n");
         if (shown.empty() || shown.front()->is_new == false) return;
         const clones::CloneClass& first = *shown.front();
-        out_.print("Start at {}, to save {}: clonewheel show {}\n", label(new_copies_first(first).front()),
-                   counted(first.saved_lines, "line"), short_id(first.id));
+        out_.print("Start at {}, to save {}: clonewheel show {}{}\n", label(new_copies_first(first).front()),
+                   counted(first.saved_lines, "line"), short_id(first.id),
+                   printable(report_.options.scan_words));
     }
 
     const Report& report_;

@@ -52,12 +52,10 @@ void underline(const Options& options, const Quote& name, Output& out) {
 /// The first lines that a patch removes and adds.
 void write_edit(const Report& report, const Warning& bug, Output& out) {
     const Options& options = report.options;
-    const std::string change = report.findings.is_staged
-                                   ? "--staged"
-                                   : "--changed-since " + shell_word(report.findings.changed_since);
+    const std::string change = " --changed-since " + shell_word(report.findings.changed_since);
     const SourceText hunks(bug.patch.substr(std::min(bug.patch.find("\n@@ "), bug.patch.size())));
-    out.print("    To apply the edit here: clonewheel show {} {} | git apply\n", short_id(bug.id),
-              printable(change));
+    out.print("    To apply the edit here: clonewheel show {}{} | git apply\n", short_id(bug.id),
+              printable(options.scan_words + change));
     std::size_t shown = 0;
     for (std::uint32_t number = 1; number <= hunks.line_count(); ++number) {
         std::string_view line = hunks.line(number);

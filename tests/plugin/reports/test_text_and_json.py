@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import shlex
 import shutil
 import subprocess
 
@@ -49,6 +50,12 @@ Skipped files
 1 file skipped.
 Start at a.c:1, to save 14 lines: clonewheel show {clone["id"][:8]}
 """)
+
+    def test_the_suggested_command_works_as_it_is_printed(self) -> None:
+        self.write({f"it's here/{name}": code for name, code in EDITED.items()} | {"c.c": checksum("c")})
+        last_line = self.report("text", "it's here", "--near-miss", "--exclude", "*.h").splitlines()[-1]
+        shown = self.clonewheel(*shlex.split(last_line.split(": clonewheel ")[1])).stdout
+        self.assertRegex(shown, "^2 copies of .*% alike")
 
     def test_no_clones(self) -> None:
         self.write({"a.c": checksum()})
@@ -165,6 +172,7 @@ class EveryFormat(ReportTest):
         direct = [self.report(name, "src", "--near-miss") for name in FORMATS]
         shutil.rmtree(self.root / "src")
         for name, expected in zip(FORMATS, direct):
+            expected = expected.replace(" src --near-miss", " src.cwa --near-miss")  # a suggested command
             self.assertEqual(self.report(name, "src.cwa", "--near-miss"), expected, name)
 
     def test_a_structure_only_archive_gives_places_and_no_names(self) -> None:
