@@ -29,7 +29,7 @@ namespace {
 using engine::Settings;
 using engine::Topic;
 
-const auto kFindTopics = {Topic::Files, Topic::Reports, Topic::Threads};
+const auto kFindTopics = {Topic::Files, Topic::Reports, Topic::Threads, Topic::Cache};
 
 /// Adds what the gates need, and throws UsageError if that is not known.
 void complete_gates(Settings& settings) {
@@ -85,7 +85,8 @@ ExitStatus run_show(const Arguments& arguments, Job& job) {
                                           .against = scanned.against,
                                           .subtract = scanned.subtract,
                                           .staged = scanned.staged,
-                                          .threads = scanned.threads},
+                                          .threads = scanned.threads,
+                                          .cache = scanned.cache},
                                          arguments, {Topic::Reports});
     const std::vector<std::string> paths = paths_to_scan(arguments);
     check_outputs(settings, arguments, paths);
@@ -118,9 +119,10 @@ std::string language_of_snippet(const std::string& file, std::string_view bytes,
 
 ExitStatus run_find(const Arguments& arguments, Job& job) {
     // What a settings file says of reports is meant for scans, whose reports a search should not replace.
-    const Settings project = settings_from(arguments, {Topic::Files, Topic::Threads});
+    const Settings project = settings_from(arguments, {Topic::Files, Topic::Threads, Topic::Cache});
     Settings settings =
-        with_flags({.files = project.files, .threads = project.threads}, arguments, {Topic::Reports});
+        with_flags({.files = project.files, .threads = project.threads, .cache = project.cache}, arguments,
+                   {Topic::Reports});
     const std::string file = arguments.get("SNIPPET");
     if (file == "-" && std::ranges::count(arguments.all("file-list"), "-") > 0)
         throw UsageError("standard input cannot hold both the snippet and the file list");

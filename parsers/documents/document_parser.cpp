@@ -5,6 +5,7 @@
 #include "base/error.hpp"
 #include "base/hash.hpp"
 #include "base/parallel.hpp"
+#include "parsers/documents/cache_folder.hpp"
 
 namespace clonewheel::parsers {
 
@@ -14,8 +15,13 @@ DocumentParser::DocumentParser(DocumentCache& cache, std::stop_token stop)
 SharedDocument DocumentParser::document_of(std::string_view text, const Language& language) {
     DocumentKey key{hash_bytes(text), language.name, kTokenizerVersion};
     if (SharedDocument known = cache_->find(key)) return known;
+    CacheFolder* const folder = cache_->folder();
+    if (SharedDocument stored = folder != nullptr ? folder->load(key) : nullptr) return cache_->add(stored);
     if (!tokenizer_) tokenizer_.emplace(*cache_->vocabulary());
-    return cache_->add(share({.key = std::move(key), .code = tokenizer_->tokenize(text, language, stop_)}));
+    SharedDocument parsed =
+        cache_->add(share({.key = std::move(key), .code = tokenizer_->tokenize(text, language, stop_)}));
+    if (folder != nullptr) folder->add(parsed);
+    return parsed;
 }
 
 std::variant<SourceFile, SkippedFile> DocumentParser::parse(const files::FoundFile& file,

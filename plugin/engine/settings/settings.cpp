@@ -24,7 +24,8 @@ using Place = Setting::Place;
 
 constexpr std::uint32_t kLargestCount = 1'000'000'000;
 constexpr unsigned kMostThreads = 1024;
-constexpr double kLargestFile = 1 << 30;  // what the tokenizer takes
+constexpr unsigned kLargestFileGigabytes = 1;  // what the tokenizer takes
+constexpr unsigned kLargestCacheGigabytes = 1024;
 constexpr double kLeastSimilarity = 0.1;
 
 [[noreturn]] void reject(Text text, Text wanted) {
@@ -55,18 +56,19 @@ double percent(Text text) {
 }
 
 /// "500000", "512K", "1.5M", "100 MB", "1GiB"
-std::uint64_t byte_size(Text text) {
+std::uint64_t byte_size(Text text, unsigned most_gigabytes) {
+    const double most = static_cast<double>(most_gigabytes) * (1 << 30);
     const std::size_t digits = std::min(text.find_first_not_of("0123456789."), text.size());
     const std::string unit = lower_case(files::trimmed(text.substr(digits)));
     double scale = 1;
     for (const std::string prefix : {"", "k", "m", "g"}) {
         if (unit == prefix || unit == prefix + "b" || unit == prefix + "ib") {
-            const auto number = number_in(text.substr(0, digits), 1 / scale, kLargestFile / scale);
+            const auto number = number_in(text.substr(0, digits), 1 / scale, most / scale);
             if (number) return static_cast<std::uint64_t>(*number * scale);
         }
         scale *= 1024;
     }
-    reject(text, "a size from 1 to 1G, such as 500K or 32M");
+    reject(text, fmt::format("a size from 1 to {}G, such as 500K or 32M", most_gigabytes));
 }
 
 bool truth(Text text) {
@@ -251,7 +253,7 @@ std::vector<Setting> file_settings() {
               .help = "Load the .lang files in this folder, and run their compiled grammars",
               .topic = Topic::Files,
               .assign = [](Settings&, Text text) { parsers::load_languages(filled(text)); },
-              .runs_code = true}),
+              .danger = "runs code"}),
         list({"language", "NAME", "Read only files in this language; `all` includes Markdown", Topic::Files,
               add_languages}),
         list({"extension", "EXT=NAME", "Read files with this extension as that language", Topic::Files,
@@ -262,7 +264,7 @@ std::vector<Setting> file_settings() {
         {"skip-generated", "", "Leave out files whose header says that a program wrote them", Topic::Files,
          [](Settings& s, Text text) { s.files.skip_generated = truth(text); }},
         {"max-file-size", "SIZE", "List larger files as skipped (default 32M)", Topic::Files,
-         [](Settings& s, Text text) { s.files.max_file_size = byte_size(text); }},
+         [](Settings& s, Text text) { s.files.max_file_size = byte_size(text, kLargestFileGigabytes); }},
         {"encoding", "NAME",
          "Encoding of files that are neither UTF-8 nor marked by a BOM (default detected)", Topic::Files,
          set_encoding},
@@ -297,6 +299,14 @@ std::vector<Setting> result_settings() {
          [](Settings& s, Text text) { s.fail_above = percent(text); }},
         {"threads", "N", "Use this many threads (default all cores)", Topic::Threads,
          [](Settings& s, Text text) { s.threads = count(text, 0, kMostThreads); }},
+        {.name = "cache",
+         .value = "DIR",
+         .help = "Keep parsed files there, and parse only those that changed",
+         .topic = Topic::Cache,
+         .assign = [](Settings& s, Text text) { s.cache.folder = filled(text); },
+         .danger = "could hide copies"},
+        {"cache-size", "SIZE", "The most that the cache may hold (default 256M)", Topic::Cache,
+         [](Settings& s, Text text) { s.cache.size = byte_size(text, kLargestCacheGigabytes); }},
     };
 }
 

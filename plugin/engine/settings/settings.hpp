@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "index/clones/types/options.hpp"
+#include "parsers/documents/cache_options.hpp"
 #include "parsers/files/options.hpp"
 
 namespace clonewheel::engine {
@@ -45,6 +46,7 @@ struct Settings {
     FailOn fail_on;
     std::optional<double> fail_above;
     unsigned threads = 0;  ///< 0 for all cores
+    parsers::CacheOptions cache;
 
     // Only the command line writes these.
     ReportRequest report{"text", "-"};
@@ -60,7 +62,7 @@ struct Settings {
 };
 
 /// What a setting is about. A command takes the settings of some topics.
-enum class Topic : std::uint8_t { Matching, Clones, Comparing, Files, Reports, Gates, Threads };
+enum class Topic : std::uint8_t { Matching, Clones, Comparing, Files, Reports, Gates, Threads, Cache };
 
 struct Setting {
     /// What a value names, if that is a place: in a settings file, it is relative to that file.
@@ -76,7 +78,8 @@ struct Setting {
     bool is_list = false;  ///< each value is added to those before it
     Place place = Place::None;
     std::string alias;
-    bool runs_code = false;  ///< so a settings file, which comes with the scanned code, may not have it
+    /// Why a settings file, which comes with the scanned code, may not have it: "runs code". Empty if it may.
+    std::string danger;
 };
 
 [[nodiscard]] std::span<const Setting> all_settings();

@@ -121,10 +121,10 @@ Settings parse_settings(std::string_view bytes, const fs::path& file) {
     for (const auto& [key, node] : table) {
         try {
             const Setting& setting = setting_named(key.str());
-            if (setting.runs_code) {
+            if (!setting.danger.empty()) {
                 throw UsageError(
-                    fmt::format("{0} runs code, so a settings file cannot ask for it; give --{0} as a flag",
-                                setting.name));
+                    fmt::format("{0} {1}, so a settings file cannot ask for it; give --{0} as a flag",
+                                setting.name, setting.danger));
             }
             for (const std::string& value : values_of(setting, node)) {
                 set(settings, key.str(), resolved(setting, value, folder));

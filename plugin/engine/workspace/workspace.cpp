@@ -38,11 +38,13 @@ void translate(std::span<Token> tokens, const Vocabulary& from, const Vocabulary
 
 struct Workspace::State {
     State(const Inputs& inputs, const Settings& settings, Job& job, const State* previous)
-        : documents(previous != nullptr ? &previous->documents : nullptr),
+        : documents(previous != nullptr ? &previous->documents : nullptr, settings.cache),
           sources(open_sources(inputs, settings, documents, job)),
           loaded(load_corpus(sources, inputs, settings, documents, job)),
           groups(groups_of(loaded.corpus)),
           indexes(groups.size()) {
+        if (std::string note = documents.close_folder(job.stop_token()); !note.empty())
+            notes.push_back(std::move(note));
         for (const std::unique_ptr<Source>& source : sources.all) {
             if (std::string note = source->note(); !note.empty()) notes.push_back(std::move(note));
         }
