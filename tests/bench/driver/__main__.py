@@ -5,12 +5,12 @@ import platform
 import sys
 from pathlib import Path
 
-from . import algorithms, commands, scale
+from . import algorithms, commands, live, scale
 from .bench import SOURCE_DIR, Bench
 from .corpora import STANDARD
 from .measure import Failure, say
 
-USUAL = [commands.scan, commands.startup, algorithms.index, algorithms.doubling, commands.pmd]
+USUAL = [commands.scan, commands.startup, live.live, algorithms.index, algorithms.doubling, commands.pmd]
 PARTS = {part.__name__: part for part in [*USUAL, scale.worst, scale.kernel]}
 
 

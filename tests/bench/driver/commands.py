@@ -21,7 +21,7 @@ int {0}(const int *values, int count, int limit) {{
 """
 
 
-def _jscpd(bench: Bench, folder: Path) -> Command:
+def jscpd_on(bench: Bench, folder: Path) -> Command:
     return [bench.peer("jscpd"), folder, "-k", "50", "-l", "1", "-m", "weak", "-z", "100mb", "--no-gitignore",
             "-r", "json,silent", "-o", bench.work / "jscpd",
             "--ignore-identifiers=consistent", "--ignore-literals"]
@@ -31,8 +31,8 @@ def _tar(folder: Path, compressor: str, tarball: Path) -> Command:
     return ["tar", "--sort=name", "-C", folder.parent, "-I", compressor, "-cf", tarball, folder.name]
 
 
-def _row(measure: str, ours: float, yardstick: str, theirs: float, limit: float | None,
-         show: Callable[[float], str] = seconds) -> list[str]:
+def row(measure: str, ours: float, yardstick: str, theirs: float, limit: float | None,
+        show: Callable[[float], str] = seconds) -> list[str]:
     ratio = ours / theirs
     return [measure, show(ours), yardstick, show(theirs), f"{ratio:.3f}", verdict(ratio, limit)]
 
@@ -41,7 +41,7 @@ def _scan_corpus(bench: Bench, corpus: Corpus) -> None:
     folder = bench.folder(corpus)
     commands = bench.pack_and_scan(folder)
     commands["near misses"] = bench.scan(folder, "--near-miss", report="near-miss.json")
-    commands["jscpd"] = _jscpd(bench, folder)
+    commands["jscpd"] = jscpd_on(bench, folder)
     commands["tree-sitter"] = [bench.program("bench_tree_sitter"), folder]
     commands["xz"] = _tar(folder, "xz -9", bench.work / "corpus.tar.xz")
     if corpus.sim_program:
@@ -52,18 +52,18 @@ def _scan_corpus(bench: Bench, corpus: Corpus) -> None:
     def target(limit: float) -> float | None:
         return limit if corpus.has_all_targets else None
 
-    rows = [_row("scan, wall time", scan.wall, "jscpd", jscpd.wall, target(1 / 3) or 2 / 3),
-            _row("scan, peak memory", scan.memory, "jscpd", jscpd.memory, target(1 / 6), megabytes),
-            _row("scan, CPU time", scan.cpu, "tree-sitter alone", costs["tree-sitter"].cpu, target(1.35)),
-            _row("scan of the archive, wall time", archive.wall, "scan of the folder", scan.wall,
-                 target(0.7)),
-            _row("scan --near-miss, wall time", costs["near misses"].wall, "plain scan", scan.wall,
-                 3 if corpus is JAVA_BASE else None),
-            _row("pack, wall time", costs["pack"].wall, "tar, xz -9", costs["xz"].wall, target(1))]
+    rows = [row("scan, wall time", scan.wall, "jscpd", jscpd.wall, target(1 / 3) or 2 / 3),
+            row("scan, peak memory", scan.memory, "jscpd", jscpd.memory, target(1 / 6), megabytes),
+            row("scan, CPU time", scan.cpu, "tree-sitter alone", costs["tree-sitter"].cpu, target(1.35)),
+            row("scan of the archive, wall time", archive.wall, "scan of the folder", scan.wall,
+                target(0.7)),
+            row("scan --near-miss, wall time", costs["near misses"].wall, "plain scan", scan.wall,
+                3 if corpus is JAVA_BASE else None),
+            row("pack, wall time", costs["pack"].wall, "tar, xz -9", costs["xz"].wall, target(1))]
     if sim := costs.get("SIM"):
-        rows += [_row("scan, wall time", scan.wall, "SIM", sim.wall, None),
-                 _row("scan, peak memory", scan.memory, "SIM", sim.memory, None, megabytes),
-                 _row("scan of the archive, wall time", archive.wall, "SIM", sim.wall, None)]
+        rows += [row("scan, wall time", scan.wall, "SIM", sim.wall, None),
+                 row("scan, peak memory", scan.memory, "SIM", sim.memory, None, megabytes),
+                 row("scan of the archive, wall time", archive.wall, "SIM", sim.wall, None)]
     queries = json.loads(output_of([bench.program("bench_find"), bench.work / "corpus.cwa"]))
     rows += [[f"find, once loaded: {name}", seconds(time), "", "", "", ""] for name, time in queries.items()]
     summary = bench.summary()
@@ -77,7 +77,7 @@ def _size_rows(bench: Bench, folder: Path) -> list[list[str]]:
         "corpus.cwa", "corpus.tar.xz", "corpus.tar.zst", "structure.cwa"))
     output_of(_tar(folder, "zstd -19 --long", zstd))
     output_of(bench.pack(folder, structure, "--structure-only"))
-    return [_row(measure, ours.stat().st_size, yardstick, theirs.stat().st_size, limit, "{:,} B".format)
+    return [row(measure, ours.stat().st_size, yardstick, theirs.stat().st_size, limit, "{:,} B".format)
             for measure, ours, yardstick, theirs, limit in [
                 ("full archive, size", full, "tar, xz -9", xz, 1),
                 ("full archive, size", full, "tar, zstd -19 --long", zstd, None),
@@ -98,9 +98,9 @@ def startup(bench: Bench) -> None:
     for name in ("mean", "score"):
         (folder / f"{name}.c").write_text(SMALL_FILE.format(name))
     # These take milliseconds, so one hiccup weighs much, and more runs cost nothing.
-    costs = bench.costs({"scan": bench.scan(folder), "jscpd": _jscpd(bench, folder)}, times=10)
+    costs = bench.costs({"scan": bench.scan(folder), "jscpd": jscpd_on(bench, folder)}, times=10)
     print_table("Start-up", HEADING,
-                [_row("scan of two small files", costs["scan"].wall, "jscpd", costs["jscpd"].wall, 1)])
+                [row("scan of two small files", costs["scan"].wall, "jscpd", costs["jscpd"].wall, 1)])
 
 
 def pmd(bench: Bench) -> None:
@@ -119,6 +119,6 @@ def pmd(bench: Bench) -> None:
             rows.append([f"{corpus.name}, wall time", seconds(ours.wall), "PMD CPD", "no result", "", ""])
             print(f"\nOn {corpus.name}, {failure}")
             continue
-        rows += [_row(f"{corpus.name}, wall time", ours.wall, "PMD CPD", theirs.wall, None),
-                 _row(f"{corpus.name}, peak memory", ours.memory, "PMD CPD", theirs.memory, None, megabytes)]
+        rows += [row(f"{corpus.name}, wall time", ours.wall, "PMD CPD", theirs.wall, None),
+                 row(f"{corpus.name}, peak memory", ours.memory, "PMD CPD", theirs.memory, None, megabytes)]
     print_table("Beside PMD CPD, which looks for exact copies only", HEADING, rows)
