@@ -22,6 +22,7 @@
 #include "plugin/engine/gates/accepting.hpp"
 #include "plugin/engine/gates/baseline_gate.hpp"
 #include "plugin/engine/scan.hpp"
+#include "plugin/engine/workspace/snippet.hpp"
 
 namespace clonewheel::cli {
 namespace {
@@ -140,10 +141,15 @@ ExitStatus run_find(const Arguments& arguments, Job& job) {
             if (host.is_host() && !host.is_read_on_request) settings.files.languages.push_back(host.name);
         }
     }
+    const std::string snippet = files::decode(bytes, settings.files.encoding);
+    engine::Inputs searched{.paths = paths};
+    // Other formats may count the lines of all files.
+    if (settings.report.format == "text" && settings.further_reports.empty())
+        searched.sought = engine::patterns_of(snippet, *parsers::language_named(language), job.stop_token());
     with_threads(settings.threads, [&] {
-        const engine::Workspace workspace({.paths = paths}, settings, job);
+        const engine::Workspace workspace(searched, settings, job);
         check_sources_stay(workspace, settings);
-        const auto findings = workspace.find(files::decode(bytes, settings.files.encoding), language, job);
+        const auto findings = workspace.find(snippet, language, job);
         write_reports(workspace, findings, settings, {.search = true, .stop = job.stop_token()});
         for (const std::string& note : workspace.notes()) say(note);
     });

@@ -1,10 +1,10 @@
 // Loading has three stages, each on all cores: it decodes the sections of L, inverts L while it reads
 // the names and literals, and decodes the blocks. The blocks come last, after the inversions have
-// freed their memory.
+// freed their memory. A search first inverts its own groups, to learn which blocks it needs.
 #include "index/archive/load.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <iterator>
 #include <utility>
 
 #include "base/parallel.hpp"
@@ -17,10 +17,18 @@
 namespace clonewheel::archive {
 namespace {
 
+/// The files with a match are sorted again, which costs about as much for each token as decoding a block
+/// does. So loading a part pays only if they hold less than one in this many tokens.
+constexpr std::uint64_t kFewMatching = 4;
+
 class Loader {
 public:
     Loader(const Store& store, Vocabulary& vocabulary, Job& job)
-        : store_(store), manifest_(store.manifest()), job_(job), files_(manifest_.files.size()) {
+        : store_(store),
+          manifest_(store.manifest()),
+          job_(job),
+          texts_(manifest_.groups.size()),
+          files_(manifest_.files.size()) {
         traits_table_.add(SymbolId::Terminator, "<terminator>");
         for (const StoredGroup& group : manifest_.groups) {
             std::vector<SymbolId>& alphabet = contents_.alphabets.emplace_back();
@@ -38,57 +46,133 @@ public:
         }
     }
 
-    Contents load() {
-        decode_columns();
-        invert_and_read_spellings();
-        contents_.files.resize(files_.size());
-        contents_.skipped = manifest_.skipped;
-        job_.begin("Reading positions", store_.parts(Stream::Units).size());
-        parallel_for(store_.parts(Stream::Units).size(), [&](std::size_t block, std::size_t) {
-            read_block(block);
+    Contents load(std::span<const Pattern> sought) {
+        if (!sought.empty()) find(sought);
+        const std::vector<const Part*> blocks = parts_with(Stream::Units, contents_.has_match);
+        std::vector<bool> is_needed(files_.size());
+        std::vector<bool> groups(texts_.size());
+        for (const Part* block : blocks) {
+            for (std::size_t index = block->first; index < block->first + block->count; ++index) {
+                is_needed[index] = true;
+                for (const StoredRegion& region : manifest_.files[index].regions)
+                    groups[manifest_.group_of(region)] = true;
+            }
+        }
+        std::vector<const Part*> spellings = parts_with(Stream::Names, is_needed);
+        std::ranges::copy(parts_with(Stream::Literals, is_needed), std::back_inserter(spellings));
+        invert(groups, spellings);
+
+        list_files();
+        job_.begin("Reading positions", blocks.size());
+        parallel_for(blocks.size(), [&](std::size_t block, std::size_t) {
+            read_block(blocks[block]->index);
             job_.advance();
         });
+        if (contents_.has_match.empty()) {
+            for (pbwt::SortedText& sorted : texts_) contents_.psas.push_back(std::move(sorted.psa));
+        }
         return std::move(contents_);
     }
 
 private:
-    void decode_columns() {
-        const std::span<const Part> parts = store_.parts(Stream::Pbwt);
+    /// The sections of a stream that hold one of the marked files. No marks stand for all files.
+    [[nodiscard]] std::vector<const Part*> parts_with(Stream stream, const std::vector<bool>& files) const {
+        std::vector<const Part*> parts;
+        for (const Part& part : store_.parts(stream)) {
+            if (files.empty() ||
+                std::count(files.begin() + part.first, files.begin() + part.first + part.count, true) > 0)
+                parts.push_back(&part);
+        }
+        return parts;
+    }
+
+    /// Fills in Contents::has_match, unless so much matches that the pSAs are worth keeping.
+    void find(std::span<const Pattern> sought) {
+        std::vector<bool> groups;
+        for (const StoredGroup& group : manifest_.groups)
+            groups.push_back(std::ranges::count(sought, group.name, &Pattern::group) > 0);
+        invert(groups, {});
+        std::vector<std::vector<pbwt::TextPos>> matches(groups.size());
+        for (std::size_t group = 0; group < groups.size(); ++group) {
+            for (const Pattern& pattern : sought) {
+                if (pattern.group() != manifest_.groups[group].name) continue;
+                std::ranges::copy(pattern.matches_in(texts_[group], manifest_.groups[group].alphabet),
+                                  std::back_inserter(matches[group]));
+            }
+            std::ranges::sort(matches[group]);
+        }
+        std::uint64_t tokens = 0;
+        std::uint64_t matching_tokens = 0;
+        for (std::size_t index = 0; index < files_.size(); ++index) {
+            contents_.has_match.push_back(holds_any(index, matches));
+            tokens += manifest_.files[index].tokens;
+            matching_tokens += contents_.has_match.back() ? manifest_.files[index].tokens : 0;
+        }
+        if (matching_tokens * kFewMatching > tokens) contents_.has_match.clear();
+    }
+
+    /// `places` are by group, and ascend.
+    [[nodiscard]] bool holds_any(std::size_t file, std::span<const std::vector<pbwt::TextPos>> places) const {
+        auto start = starts_[file].begin();
+        return std::ranges::any_of(manifest_.files[file].regions, [&](const StoredRegion& region) {
+            const std::vector<pbwt::TextPos>& own = places[manifest_.group_of(region)];
+            const auto next = std::ranges::lower_bound(own, pbwt::TextPos(*start));
+            const std::uint32_t end = *start++ + region.tokens;
+            return next != own.end() && *next < end;
+        });
+    }
+
+    /// Inverts those of the marked groups that are not inverted yet, and meanwhile reads `spellings`.
+    void invert(const std::vector<bool>& marked, std::span<const Part* const> spellings) {
+        const std::vector<std::uint64_t> rows = manifest_.rows();
+        std::vector<std::size_t> groups;
+        for (std::size_t group = 0; group < marked.size(); ++group) {
+            if (marked[group] && texts_[group].psa.empty()) groups.push_back(group);
+        }
+        std::ranges::sort(groups, std::greater(), [&](std::size_t group) { return rows[group]; });
+        for (const std::size_t group : groups) texts_[group].text = pbwt::Array<pbwt::Code>(rows[group]);
+        decode_columns(groups);
+        job_.begin("Inverting");
+        parallel_for(groups.size() + spellings.size(), [&](std::size_t task, std::size_t) {
+            job_.check();
+            task < groups.size() ? invert_column(groups[task])
+                                 : read_spellings(*spellings[task - groups.size()]);
+        });
+    }
+
+    void decode_columns(std::span<const std::size_t> groups) {
+        std::vector<const Part*> parts;
+        for (const Part& part : store_.parts(Stream::Pbwt)) {
+            if (std::ranges::count(groups, part.group) > 0) parts.push_back(&part);
+        }
         job_.begin("Decoding", parts.size());
-        for (const std::uint64_t rows : manifest_.rows()) texts_.emplace_back(rows);
         parallel_for(parts.size(), [&](std::size_t index, std::size_t) {
-            const Part& part = parts[index];
+            const Part& part = *parts[index];
             const auto symbols = static_cast<std::uint32_t>(manifest_.groups[part.group].alphabet.size());
             store_.within(part, [&] {
-                decode_codes(part.bytes, std::span(texts_[part.group]).subspan(part.first, part.count),
+                decode_codes(part.bytes, std::span(texts_[part.group].text).subspan(part.first, part.count),
                              symbols);
             });
             job_.advance();
         });
     }
 
-    void invert_and_read_spellings() {
-        std::vector<std::size_t> groups(texts_.size());
-        std::iota(groups.begin(), groups.end(), 0);
-        std::ranges::sort(groups, std::greater(), [&](std::size_t group) { return texts_[group].size(); });
-        std::vector<const Part*> sections;
-        for (const Stream stream : {Stream::Names, Stream::Literals}) {
-            for (const Part& part : store_.parts(stream)) sections.push_back(&part);
-        }
-        contents_.psas.resize(groups.size());
-        job_.begin("Inverting");
-        parallel_for(groups.size() + sections.size(), [&](std::size_t task, std::size_t) {
-            job_.check();
-            task < groups.size() ? invert(groups[task]) : read_spellings(*sections[task - groups.size()]);
+    void invert_column(std::size_t group) {
+        texts_[group] = store_.within("the pbwt stream of " + manifest_.groups[group].name, [&] {
+            return pbwt::invert(std::move(texts_[group].text), job_.stop_token());
         });
     }
 
-    void invert(std::size_t group) {
-        pbwt::SortedText sorted = store_.within("the pbwt stream of " + manifest_.groups[group].name, [&] {
-            return pbwt::invert(std::move(texts_[group]), job_.stop_token());
-        });
-        texts_[group] = std::move(sorted.text);
-        contents_.psas[group] = std::move(sorted.psa);
+    void list_files() {
+        const bool full = manifest_.kind == Kind::Full;
+        contents_.skipped = manifest_.skipped;
+        for (const StoredFile& stored : manifest_.files) {
+            contents_.files.push_back({.path = stored.path,
+                                       .role = stored.role,
+                                       .executable = stored.executable,
+                                       .size = full ? stored.size : 0,
+                                       .content_hash = full ? stored.hash : 0});
+        }
     }
 
     void read_spellings(const Part& part) {
@@ -132,7 +216,7 @@ private:
         for (const StoredRegion& region : stored.regions) {
             const std::uint32_t group = manifest_.group_of(region);
             texts.push_back(
-                {std::span(texts_[group]).subspan(starts_[index][texts.size()], region.tokens + 1),
+                {std::span(texts_[group].text).subspan(starts_[index][texts.size()], region.tokens + 1),
                  contents_.alphabets[group]});
             file.code.regions.push_back({{begin, begin + region.tokens},
                                          manifest_.languages[region.language].name,
@@ -157,23 +241,18 @@ private:
                 require(code.layout[token].end < end, "a statement ends before its last token");
         });
         if (!full) std::ranges::replace_if(code.tokens, &Token::is_literal, Token::of_literal(""));
-        contents_.files[index] = {
-            .path = stored.path,
-            .role = stored.role,
-            .executable = stored.executable,
-            .size = full ? stored.size : 0,
-            .content_hash = full ? stored.hash : 0,
-            .document = share({.key = {stored.text_hash, manifest_.languages[stored.language].name,
-                                       manifest_.tokenizer_version},
-                               .has_spellings = full,
-                               .code = std::move(code)})};
+        contents_.files[index].document =
+            share({.key = {stored.text_hash, manifest_.languages[stored.language].name,
+                           manifest_.tokenizer_version},
+                   .has_spellings = full,
+                   .code = std::move(code)});
     }
 
     const Store& store_;
     const Manifest& manifest_;
     Job& job_;
     TraitsTable traits_table_;
-    std::vector<pbwt::Array<std::uint32_t>> texts_;   ///< by group: first L, and then the text
+    std::vector<pbwt::SortedText> texts_;             ///< by group; before the inversion, `text` holds L
     std::vector<std::vector<std::uint32_t>> starts_;  ///< by file: of each region in its group's text
     std::vector<BlockFile> files_;
     Contents contents_;
@@ -181,8 +260,9 @@ private:
 
 }  // namespace
 
-Contents load_contents(const Store& store, Vocabulary& vocabulary, Job& job) {
-    return Loader(store, vocabulary, job).load();
+Contents load_contents(const Store& store, Vocabulary& vocabulary, Job& job,
+                       std::span<const Pattern> sought) {
+    return Loader(store, vocabulary, job).load(sought);
 }
 
 }  // namespace clonewheel::archive

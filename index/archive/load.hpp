@@ -8,6 +8,7 @@
 namespace clonewheel::archive {
 
 /// See Reader::load().
-[[nodiscard]] Contents load_contents(const Store& store, Vocabulary& vocabulary, Job& job);
+[[nodiscard]] Contents load_contents(const Store& store, Vocabulary& vocabulary, Job& job,
+                                     std::span<const Pattern> sought);
 
 }  // namespace clonewheel::archive

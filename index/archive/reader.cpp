@@ -115,8 +115,8 @@ std::uint64_t Reader::size_of(Stream stream) const {
     return size;
 }
 
-Contents Reader::load(Vocabulary& vocabulary, Job& job) const {
-    return load_contents(state_->store, vocabulary, job);
+Contents Reader::load(Vocabulary& vocabulary, Job& job, std::span<const Pattern> sought) const {
+    return load_contents(state_->store, vocabulary, job, sought);
 }
 
 std::string Reader::text(std::size_t index, const Loaded& loaded, const Vocabulary& vocabulary) const {

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +13,7 @@
 #include "base/job.hpp"
 #include "corpus/corpus.hpp"
 #include "index/archive/manifest.hpp"
+#include "index/archive/pattern.hpp"
 #include "index/pbwt/types.hpp"
 
 namespace clonewheel::archive {
@@ -26,6 +28,9 @@ struct Contents {
     std::vector<pbwt::Array<pbwt::TextPos>> psas;
     /// For each group, the symbols in the order in which its pSA sorts them.
     std::vector<std::vector<SymbolId>> alphabets;
+    /// Empty unless only a part was loaded: then it says which files hold a match. Those and the others of
+    /// their blocks are as ever, the rest have no document, and there are no pSAs.
+    std::vector<bool> has_match;
 };
 
 /// An open archive. Every member throws CorruptData that names the file and the damaged part.
@@ -44,8 +49,9 @@ public:
     [[nodiscard]] std::uint64_t size() const;
     [[nodiscard]] std::uint64_t size_of(Stream stream) const;
 
-    /// Inverts each L, and reads the side streams that a scan needs.
-    [[nodiscard]] Contents load(Vocabulary& vocabulary, Job& job) const;
+    /// Inverts each L, and reads the side streams that a scan needs. If something is `sought`, and few files
+    /// hold it, it does only as much of that as those files need.
+    [[nodiscard]] Contents load(Vocabulary& vocabulary, Job& job, std::span<const Pattern> sought = {}) const;
 
     /// The decoded text of file number `index`, from its block of the side streams alone. Thread-safe.
     /// `loaded(i)` is file i as load() gave it. Without spellings, names and values are made up.

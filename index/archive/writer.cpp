@@ -180,7 +180,7 @@ private:
                     fmt::format("more than {} tokens of {}; pack the code in several archives",
                                 pbwt::kMaxLength, region.group));
             }
-            append_region(source.code(), region.tokens, text);
+            append_region(source.code().slice(region.tokens), source.code().names.size(), text);
         }
         split.stored.language = language_number(source.language(), {});
         manifest_.files.push_back(std::move(split.stored));

@@ -29,6 +29,29 @@ class ArchiveTest(ProgramTest):
         return sorted(os.listdir(self.root / folder))
 
 
+class Searching(ArchiveTest):
+    """A search with a text report decodes only what its matches need."""
+
+    def test_it_finds_what_a_search_of_the_folder_does(self) -> None:
+        script = "function total_@(rows) { return rows.reduce((sum, row) => sum + row.price * 2, 0); }\n"
+        self.write({**SOURCES, **{f"src/lib/{number}.c": bisect(f"n{number}") for number in range(20)},
+                    "src/tests/c.c": unlink() + checksum("c"), "src/empty.c": "", "src/binary.c": b"\0" * 9,
+                    "src/a.js": script.replace("@", "a"),
+                    "src/b.vue": f"<template><p/></template><script>\n{script.replace('@', 'b')}</script>",
+                    "few.c": checksum("q"), "many.c": bisect("q"), "none.c": "while (x) goto y; asm;",
+                    "fenced.c": f"```c\n{unlink('q')}```\n", "q.js": script.replace("@", "q"),
+                    "other.py": "print(1)\n"})
+        self.pack()
+        for words, matches in [("few.c", "3 matches"), ("many.c", "20 matches"), ("none.c", "No match"),
+                               ("fenced.c", "1 match"), ("q.js", "2 matches"), ("other.py", "No match"),
+                               ("few.c --role test", "1 match"), ("few.c --exclude a.c", "2 matches"),
+                               ("few.c --format json", '"lines"')]:
+            with self.subTest(words):
+                found = self.clonewheel("find", *words.split(), "x.cwa").stdout
+                self.assertIn(matches, found)
+                self.assertEqual(found, self.clonewheel("find", *words.split(), "src").stdout)
+
+
 class Contents(ArchiveTest):
     def test_pack_names_the_further_names_that_it_does_not_store(self) -> None:
         self.write({**SOURCES, "src/v2/c.c": unlink()})

@@ -64,9 +64,10 @@ class Cache(ProgramTest):
 
     def test_a_changed_language_starts_afresh(self):
         self.write({"more/cuda.lang": DIALECT, "a.cu": checksum("a"), "b.c": checksum("b")})
-        self.assertEqual(files_of(self.scan("--languages-from", "more", "--cache", "cache")), [["a.cu", "b.c"]])
+        flags = ("--languages-from", "more", "--cache", "cache")
+        self.assertEqual(files_of(self.scan(*flags)), [["a.cu", "b.c"]])
         self.write({"more/cuda.lang": DIALECT.replace("group = c", "group = cuda")})
-        self.assertEqual(files_of(self.scan("--languages-from", "more", "--cache", "cache")), [])
+        self.assertEqual(files_of(self.scan(*flags)), [])
 
     @unittest.skipUnless(shutil.which("cc"), "needs cc")
     def test_so_does_a_grammar_that_was_built_again(self):

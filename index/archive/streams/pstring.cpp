@@ -11,10 +11,10 @@ namespace clonewheel::archive {
 static_assert(static_cast<pbwt::Symbol>(SymbolId::Terminator) == pbwt::kTerminator);
 static_assert(static_cast<pbwt::Symbol>(SymbolId::Separator) == pbwt::kSeparator);
 
-void append_region(const TokenStream& code, TokenRange region, pbwt::Array<pbwt::Symbol>& text) {
-    std::vector<std::uint32_t> last_use(code.names.size());  // counted from 1
+void append_region(std::span<const Token> tokens, std::size_t names, pbwt::Array<pbwt::Symbol>& text) {
+    std::vector<std::uint32_t> last_use(names);  // counted from 1
     std::uint32_t at = 0;
-    for (const Token token : code.slice(region)) {
+    for (const Token token : tokens) {
         ++at;
         if (token.is_name()) {
             const std::uint32_t last = std::exchange(last_use[token.name()], at);

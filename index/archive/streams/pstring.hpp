@@ -15,7 +15,8 @@
 namespace clonewheel::archive {
 
 /// Appends the prev-encoding of a region's tokens, and a separator. Static symbols keep their SymbolId.
-void append_region(const TokenStream& code, TokenRange region, pbwt::Array<pbwt::Symbol>& text);
+/// The tokens' file has `names` names.
+void append_region(std::span<const Token> tokens, std::size_t names, pbwt::Array<pbwt::Symbol>& text);
 
 /// Numbers the static symbols of `text` by spelling, after the terminator and the separator.
 /// Returns the spellings.

@@ -16,11 +16,11 @@ namespace {
 class ArchiveSource final : public Source {
 public:
     ArchiveSource(const Root& root, const files::Options& options, parsers::DocumentCache& documents,
-                  Job& job)
+                  Job& job, std::span<const archive::Pattern> sought)
         : Source(options),
           path_(root.path),
           reader_(root.path),
-          stored_(reader_.load(*documents.vocabulary(), job)) {
+          stored_(reader_.load(*documents.vocabulary(), job, needs_all_files() ? sought.first(0) : sought)) {
         vocabulary_.intern_all(*documents.vocabulary());
         const std::vector<files::RoleClues> clues = clues_in(reader_.manifest(), options);
         std::vector<SourceFile> all = stored_.files;
@@ -28,6 +28,8 @@ public:
             parse_again(all, clues, [&](std::size_t number) { return text_of(number); }, documents, job);
         for (std::size_t number = 0; number < all.size(); ++number) {
             job.check();
+            if (!stored_.has_match.empty() && !stored_.has_match[number])
+                all[number].document = empty_document(number);
             all[number].archive = root.path;
             all[number].purpose = root.purpose;
             list(number, std::move(all[number]), clues[number]);
@@ -64,6 +66,21 @@ public:
 private:
     [[nodiscard]] bool is_outdated() const {
         return reader_.manifest().tokenizer_version != parsers::kTokenizerVersion;
+    }
+
+    /// Whether the tokens of each file decide if it is listed, or what it holds.
+    [[nodiscard]] bool needs_all_files() const {
+        return is_outdated() || options_.skip_generated || !options_.roles.admits_all();
+    }
+
+    [[nodiscard]] SharedDocument empty_document(std::size_t number) const {
+        const archive::Manifest& manifest = reader_.manifest();
+        const archive::StoredFile& file = manifest.files[number];
+        const archive::StoredRegion& region = file.regions.front();
+        return share({.key = {.language = manifest.languages[file.language].name},
+                      .has_spellings = manifest.kind == archive::Kind::Full,
+                      .code = {.regions = {{.language = manifest.languages[region.language].name,
+                                            .group = manifest.groups[manifest.group_of(region)].name}}}});
     }
 
     /// `number` is the file's in the archive.
@@ -114,8 +131,9 @@ private:
 }  // namespace
 
 std::unique_ptr<Source> open_archive(const Root& root, const files::Options& options,
-                                     parsers::DocumentCache& documents, Job& job) {
-    return std::make_unique<ArchiveSource>(root, options, documents, job);
+                                     parsers::DocumentCache& documents, Job& job,
+                                     std::span<const archive::Pattern> sought) {
+    return std::make_unique<ArchiveSource>(root, options, documents, job, sought);
 }
 
 }  // namespace clonewheel::engine

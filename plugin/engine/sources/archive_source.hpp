@@ -3,8 +3,10 @@
 #pragma once
 
 #include <memory>
+#include <span>
 
 #include "base/job.hpp"
+#include "index/archive/pattern.hpp"
 #include "parsers/documents/document_cache.hpp"
 #include "plugin/engine/sources/source.hpp"
 
@@ -12,8 +14,10 @@ namespace clonewheel::engine {
 
 /// Its documents use the vocabulary of `documents`, but are not added to them: an archive may be anybody's,
 /// and must not decide how other files are read. A listed file has no language if this release lacks it.
-/// Throws IoError and CorruptData.
+/// If something is `sought`, the files that do not hold it may come without tokens. Throws IoError and
+/// CorruptData.
 [[nodiscard]] std::unique_ptr<Source> open_archive(const Root& root, const files::Options& options,
-                                                   parsers::DocumentCache& documents, Job& job);
+                                                   parsers::DocumentCache& documents, Job& job,
+                                                   std::span<const archive::Pattern> sought);
 
 }  // namespace clonewheel::engine

@@ -85,7 +85,7 @@ Sources open_sources(const Inputs& inputs, const Settings& settings, parsers::Do
         add([&] {
             const std::optional<RevisionInput> revision = revision_in(root.path);
             return revision ? open_revision(*revision, root.purpose, settings.files, job)
-                            : open_archive(root, settings.files, documents, job);
+                            : open_archive(root, settings.files, documents, job, inputs.sought);
         });
     }
     if (!staged.empty()) add([&] { return open_staged(staged, settings.files, job); });

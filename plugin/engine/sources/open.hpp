@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/job.hpp"
+#include "index/archive/pattern.hpp"
 #include "parsers/documents/document_cache.hpp"
 #include "plugin/engine/settings/settings.hpp"
 #include "plugin/engine/sources/buffer_source.hpp"
@@ -18,6 +19,9 @@ struct Inputs {
     std::vector<std::string> paths;  ///< folders, files, archives and `git:REV`
     std::vector<Buffer> buffers;     ///< these stand in for files on disk with the same paths
     bool may_be_empty = false;       ///< as an editor's folder may; otherwise it is an error
+    /// If there are any, only these will be searched for, and no lines counted. So an archive may leave the
+    /// files that hold none of them without tokens.
+    std::vector<archive::Pattern> sought;
 };
 
 struct Sources {

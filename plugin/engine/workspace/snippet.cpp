@@ -211,4 +211,14 @@ std::span<const Token> without_marks_at_edges(std::span<const Token> tokens) {
     return tokens;
 }
 
+std::vector<archive::Pattern> patterns_of(std::string_view snippet, const parsers::Language& language,
+                                          const std::stop_token& stop) {
+    Vocabulary vocabulary;
+    std::vector<archive::Pattern> patterns;
+    for (const Reading& reading : readings_of(snippet, language, vocabulary, stop)) {
+        for (const Query& query : reading) patterns.emplace_back(query.group, query.tokens, vocabulary);
+    }
+    return patterns;
+}
+
 }  // namespace clonewheel::engine

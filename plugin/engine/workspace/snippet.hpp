@@ -11,6 +11,7 @@
 
 #include "corpus/token.hpp"
 #include "corpus/vocabulary.hpp"
+#include "index/archive/pattern.hpp"
 #include "parsers/languages/language.hpp"
 
 namespace clonewheel::engine {
@@ -29,6 +30,11 @@ using Reading = std::vector<Query>;
 /// its script or its styles. `snippet` is decoded.
 [[nodiscard]] std::vector<Reading> readings_of(std::string_view snippet, const parsers::Language& language,
                                                Vocabulary& vocabulary, const std::stop_token& stop);
+
+/// What any of those readings asks for, for Inputs::sought.
+[[nodiscard]] std::vector<archive::Pattern> patterns_of(std::string_view snippet,
+                                                        const parsers::Language& language,
+                                                        const std::stop_token& stop);
 
 /// A snippet's blocks and lines end where its text does, which says nothing of where they end in a copy.
 [[nodiscard]] std::span<const Token> without_marks_at_edges(std::span<const Token> tokens);

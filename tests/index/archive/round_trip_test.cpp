@@ -73,6 +73,27 @@ TEST(FullArchive, BringsThePsaOfEachGroup) {
     }
 }
 
+TEST(FullArchive, LoadsOnlyWhatASearchNeeds) {
+    Vocabulary vocabulary;
+    Job job;
+    const std::vector<Entry> files = test::random_files(5, 40, vocabulary);
+    const Reader reader("x.cwa", test::pack(Kind::Full, files, vocabulary));
+    std::ptrdiff_t left_out = 0;
+    for (std::size_t index = 0; index < files.size(); ++index) {
+        const TokenStream& code = files[index].file.code();
+        const Region& region = code.regions.back();
+        if (region.tokens.empty()) continue;
+        const std::vector sought{Pattern(region.group, code.slice(region.tokens), vocabulary)};
+        const Contents part = reader.load(vocabulary, job, sought);
+        ASSERT_TRUE(part.has_match.empty() || part.has_match[index]) << index;
+        const auto loaded = [&](std::size_t other) -> const TokenStream& { return part.files[other].code(); };
+        EXPECT_TRUE(loaded(index) == code) << index;
+        EXPECT_EQ(reader.text(index, loaded, vocabulary), files[index].text);
+        left_out += std::ranges::count(part.files, nullptr, &SourceFile::document);
+    }
+    EXPECT_GT(left_out, 500);
+}
+
 TEST(StructureOnly, KeepsAllButTheSpellings) {
     for (std::uint32_t seed = 0; seed < kSeeds; ++seed) {
         Vocabulary vocabulary;
