@@ -1,6 +1,6 @@
 // Any text in any language gives sound tokens, or is past a limit of the parser. An input's first line is an
-// extension, which chooses the language, and the rest is the file. The tokens are then stored as the cache does it,
-// and read back both whole and damaged.
+// extension, which chooses the language, and the rest is the file. The tokens are then stored as the cache
+// does it, and read back both whole and damaged.
 #include <random>
 
 #include "base/error.hpp"

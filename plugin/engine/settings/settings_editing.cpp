@@ -26,8 +26,8 @@ std::string literal_of(const Setting& setting, std::string_view value) {
 FileEdit edit_setting(const std::filesystem::path& project, std::string_view name, std::string_view value) {
     const Setting& setting = setting_named(name);
     Settings trial;
-    if (setting.runs_code)
-        throw UsageError(setting.name + " runs code, so a settings file cannot ask for it");
+    if (!setting.danger.empty())
+        throw UsageError(setting.name + " " + setting.danger + ", so a settings file cannot ask for it");
     set(trial, name, value);
 
     const std::filesystem::path file = project / kSettingsFileName;

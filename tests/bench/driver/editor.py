@@ -23,9 +23,10 @@ class Editor:
         self._server, self._input, self._output, self._timeout = server, server.stdin, server.stdout, timeout
         self._version = 0  # one count for all files, so that a reopened file cannot meet an old answer
         self.diagnostics_seen = 0
-        wanted = {"publishDiagnostics": {"relatedInformation": True, "versionSupport": True}}
+        able = {"textDocument": {"publishDiagnostics": {"relatedInformation": True, "versionSupport": True}},
+                "workspace": {"didChangeWatchedFiles": {"dynamicRegistration": True}}}
         self._send(id=0, method="initialize", params={"processId": None, "rootUri": folder.as_uri(),
-                                                      "capabilities": {"textDocument": wanted}})
+                                                      "capabilities": able})
         while self._receive().get("id") != 0:
             pass
         self._send(method="initialized", params={})
