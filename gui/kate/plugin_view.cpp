@@ -123,8 +123,8 @@ void PluginView::note_change(KTextEditor::Document* document) {
 std::optional<FileId> PluginView::file_of(const KTextEditor::Document& document) const {
     const gui::SharedResults& scan = panel_->session().scan();
     if (!scan) return std::nullopt;
-    const auto file = scan->project->files_on_disk.find(path_of(document));
-    return file == scan->project->files_on_disk.end() ? std::nullopt : std::optional(file->second);
+    const auto file = scan->project->files_by_place.find(path_of(document));
+    return file == scan->project->files_by_place.end() ? std::nullopt : std::optional(file->second);
 }
 
 const DocumentMarks* PluginView::marks_of(KTextEditor::Document* document) const {

@@ -148,6 +148,8 @@ void Panel::connect_parts() {
     connect(&session_, &Session::shown_changed, this, &Panel::show_list);
     connect(&session_, &Session::informed, this, &Panel::inform);
     connect(&session_, &Session::failed, notice_, &NoticeBar::warn);
+    connect(&session_, &Session::recovered, notice_, &QWidget::hide);
+    connect(&session_, &Session::opened, notice_, &QWidget::hide);
     connect(browser_.get(), &Browser::listed, status_, &StatusBar::show_summary);
     connect(browser_.get(), &Browser::chosen, compare_, &CompareView::compare);
     connect(browser_.get(), &Browser::bug_chosen, compare_, &CompareView::compare_bug);
@@ -158,15 +160,10 @@ void Panel::connect_parts() {
                 open_file(*results, occurrence.file, extent_of(results->corpus(), occurrence).start);
             });
     connect(compare_, &CompareView::failed, notice_, &NoticeBar::warn);
-    connect(compare_, &CompareView::changed_on_disk, this, [this](const QString& path) {
-        if (!session_.is_scanning())
-            notice_->inform(path + " has changed on disk.", "Rescan", [this] { session_.rescan(); });
-    });
 }
 
 void Panel::show_scan() {
     const SharedResults& scan = session_.scan();
-    notice_->hide();
     browser_->filter_bar().adapt_to(*scan);
     for (std::size_t index = 0; index < pictures_.size(); ++index)
         pictures_[index]->set_picture(kPictureKinds[index].make(scan));
@@ -217,7 +214,7 @@ void Panel::open_in_editor() {
 }
 
 void Panel::open_file(const Results& results, FileId file, Position position) {
-    const QString path = qt_path(results.workspace().path_on_disk(file));
+    const QString path = qt_path(results.workspace().place_of(file));
     if (path.isEmpty())
         return inform(results.file_tree().path(file) +
                       " is in an archive. `clonewheel unpack` gives its files back.");

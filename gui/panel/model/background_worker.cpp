@@ -22,7 +22,6 @@ void BackgroundWorker::cancel() {
 }
 
 void BackgroundWorker::run(std::function<Continuation(Job&)> work) {
-    std::exchange(stop_, {}).request_stop();
     thread_.start([this, work = std::move(work), stop = stop_.get_token()] {
         auto finish = [this, stop, continuation = attempt(work, stop)] {
             if (continuation && !stop.stop_requested()) continuation();

@@ -1,5 +1,5 @@
-// Everything slow runs in a background worker, so that the window never freezes. Only the user's latest
-// request matters, so new work cancels the work before it, whose result is dropped.
+// Everything slow runs in a background worker, so that the window never freezes. Mostly only the user's
+// latest request matters, so new work cancels the work before it, whose result is dropped.
 #pragma once
 
 #include <QObject>
@@ -26,11 +26,19 @@ public:
     /// Calls `work(job)` on the worker's thread, and then `done` with its result on this one.
     template <class Work, class Done>
     void start(Work work, Done done) {
+        std::exchange(stop_, {}).request_stop();
+        queue(std::move(work), std::move(done));
+    }
+    /// The same, but the work before it is finished first.
+    template <class Work, class Done>
+    void queue(Work work, Done done) {
         run([work = std::move(work), done = std::move(done)](Job& job) -> Continuation {
             return [done, result = work(job)]() mutable { done(std::move(result)); };
         });
     }
     void cancel();
+    /// Returns when the thread has done all its work.
+    void wait() { thread_.waitForDone(); }
 
     /// True until the thread has really stopped.
     [[nodiscard]] bool busy() const { return unfinished_ > 0; }
@@ -55,7 +63,7 @@ private:
 /// Shares a value that takes long to free. It is freed on a background thread, so that the UI thread does not
 /// stall if it drops the last reference.
 template <class T>
-[[nodiscard]] std::shared_ptr<const T> share_and_free_in_background(std::unique_ptr<T> value) {
+[[nodiscard]] std::shared_ptr<T> share_and_free_in_background(std::unique_ptr<T> value) {
     return {value.release(), [](const T* last) {
                 QThreadPool* pool = QThreadPool::globalInstance();
                 if (pool == nullptr) return std::default_delete<const T>()(last);  // the program is ending

@@ -8,18 +8,17 @@
 
 namespace clonewheel::gui {
 
-Project::Project(const engine::Inputs& inputs, const engine::Settings& settings, Job& job,
-                 const Project* previous)
-    : workspace(inputs, settings, job, previous != nullptr ? &previous->workspace : nullptr),
-      file_tree(workspace.corpus()) {
-    const std::vector<SourceFile>& files = workspace.corpus().files;
+Project::Project(std::shared_ptr<const engine::Workspace> loaded)
+    : workspace(std::move(loaded)), file_tree(workspace->corpus()) {
+    const std::vector<SourceFile>& files = workspace->corpus().files;
     std::set<std::string> names;
     for (std::uint32_t file = 0; file < files.size(); ++file) {
         for (const Region& region : files[file].code().regions) {
             if (!region.tokens.empty()) names.insert(region.language);
         }
-        const std::filesystem::path path = workspace.path_on_disk(FileId{file});
-        if (!path.empty()) files_on_disk.emplace(path.lexically_normal(), FileId{file});
+        const std::filesystem::path path = workspace->place_of(FileId{file});
+        if (!path.empty() && files[file].revision.empty())
+            files_by_place.emplace(path.lexically_normal(), FileId{file});
     }
     languages.assign(names.begin(), names.end());
 }

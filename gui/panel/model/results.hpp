@@ -18,14 +18,17 @@ namespace clonewheel::gui {
 
 /// A loaded corpus. Scans with other options and searches share it.
 struct Project {
-    Project(const engine::Inputs& inputs, const engine::Settings& settings, Job& job,
-            const Project* previous);
+    explicit Project(std::shared_ptr<const engine::Workspace> loaded);
 
-    engine::Workspace workspace;
+    std::shared_ptr<const engine::Workspace> workspace;
     FileTree file_tree;
-    std::vector<std::string> languages;                     ///< of its code, by name
-    std::unordered_map<std::string, FileId> files_on_disk;  ///< by normal absolute path
+    std::vector<std::string> languages;  ///< of its code, by name
+    std::unordered_map<std::string, FileId>
+        files_by_place;  ///< on disk or in a buffer; by normal absolute path
 };
+
+struct Results;
+using SharedResults = std::shared_ptr<const Results>;
 
 struct Results {
     std::shared_ptr<const Project> project;
@@ -33,11 +36,22 @@ struct Results {
     clones::Findings findings;
     bool is_search = false;
 
-    [[nodiscard]] const engine::Workspace& workspace() const { return project->workspace; }
-    [[nodiscard]] const Corpus& corpus() const { return project->workspace.corpus(); }
+    // Only a scan has these.
+
+    /// The findings before markers, baseline and revision were applied.
+    std::shared_ptr<const clones::Findings> unjudged;
+    std::string folder;           ///< where the settings file is or belongs; empty for an archive without one
+    clones::Options own_options;  ///< as the settings file has them
+    std::uint64_t baseline_hash = 0;
+    std::vector<std::string> notes;
+    QString compared_with;  ///< a revision or an archive; empty for none
+    SharedResults gone;     ///< that state's corpus, with its classes that are no more; else null
+
+    [[nodiscard]] bool tells_new() const { return settings.has_earlier_state() || gone; }
+    [[nodiscard]] const engine::Workspace& workspace() const { return *project->workspace; }
+    [[nodiscard]] const Corpus& corpus() const { return project->workspace->corpus(); }
     [[nodiscard]] const FileTree& file_tree() const { return project->file_tree; }
 };
-using SharedResults = std::shared_ptr<const Results>;
 
 /// The first of the class's forgotten renames that lies in `occurrence`, or null.
 [[nodiscard]] const clones::ForgottenRename* forgotten_rename_in(const clones::CloneClass& clone,

@@ -1,90 +1,122 @@
 #include "gui/panel/model/session.hpp"
 
-#include <filesystem>
-
 #include "gui/panel/model/display_text.hpp"
-#include "plugin/engine/gates/accepting.hpp"
-#include "plugin/engine/packing/pack.hpp"
-#include "plugin/engine/scan.hpp"
-#include "plugin/reports/write.hpp"
+#include "gui/panel/model/folder_watcher.hpp"
+#include "gui/panel/model/preferences.hpp"
+#include "gui/panel/model/scanner.hpp"
 
 namespace clonewheel::gui {
 namespace {
 
-engine::Settings settings_for(const std::string& path) {
-    const std::filesystem::path place = std::filesystem::absolute(path).lexically_normal();
-    std::error_code unreadable;
-    return engine::load_settings(std::filesystem::is_directory(place, unreadable) ? place
-                                                                                  : place.parent_path());
-}
+/// A refresh shows its progress after so many milliseconds. Any sooner, and the bar would flash at each edit.
+constexpr int kQuietTime = 700;
 
 }  // namespace
 
-Session::Session(QObject* parent) : QObject(parent) {
-    connect(&scanning_, &BackgroundWorker::busy_changed, this, [this] {
-        if (!scanning_.busy() && scan_) request_ = fulfilled_;
-    });
+Session::Session(QObject* parent) : QObject(parent), watcher_(new FolderWatcher(this)) {
+    connect(&scanning_, &BackgroundWorker::busy_changed, this, &Session::end_scan);
     for (const BackgroundWorker* worker : {&scanning_, &searching_, &writing_}) {
         connect(worker, &BackgroundWorker::busy_changed, this, &Session::busy_changed);
         connect(worker, &BackgroundWorker::progressed, this, &Session::progressed);
-        connect(worker, &BackgroundWorker::failed, this, &Session::failed);
+        if (worker != &scanning_) connect(worker, &BackgroundWorker::failed, this, &Session::failed);
     }
+    connect(&scanning_, &BackgroundWorker::failed, this, [this](const QString& message) {
+        if (std::exchange(failure_, message) != message || !is_quiet_) Q_EMIT failed(message);
+    });
+    patience_.setSingleShot(true);
+    connect(&patience_, &QTimer::timeout, this, [this] {
+        is_quiet_ = false;
+        Q_EMIT busy_changed();
+    });
+    connect(watcher_, &FolderWatcher::changed, this, &Session::refresh);
+    connect(watcher_, &FolderWatcher::incomplete, this, [this] {
+        Q_EMIT informed("The system's limit on watched folders is reached. Rescan after you change a file.");
+    });
 }
 
 void Session::open(std::vector<std::string> paths) {
     if (paths.empty()) return;
-    request_ = {.paths = std::move(paths)};
+    if (paths == fulfilled_.request.paths) {
+        latest_ = {fulfilled_.request, latest_.buffers, fulfilled_.scanner};
+    } else {
+        latest_ = {Preferences().last_visit(paths).request, latest_.buffers,
+                   share_and_free_in_background(std::make_unique<Scanner>())};
+    }
     start_scan();
 }
 
 void Session::rescan() {
-    request_.reads_files = true;
     start_scan();
 }
 
+void Session::refresh() {
+    needs_refresh_ = scanning_.busy();
+    if (scan_ && !scanning_.busy()) start_scan(scan_);
+}
+
+void Session::set_buffer(const std::string& path, std::optional<std::string> text) {
+    if (text) {
+        latest_.buffers[path] = std::make_shared<const std::string>(std::move(*text));
+    } else if (latest_.buffers.erase(path) == 0) {
+        return;
+    }
+    refresh();
+}
+
 void Session::set_options(const clones::Options& options) {
-    request_.options = options;
+    latest_.request.options = differences(options, scan_ ? scan_->own_options : clones::Options());
     start_scan();
 }
 
 void Session::set_baseline(std::string file) {
-    request_.baseline = std::move(file);
+    latest_.request.baseline = std::move(file);
     start_scan();
 }
 
-void Session::start_scan() {
-    if (request_.paths.empty()) return;
-    const bool is_other = request_.paths != fulfilled_.paths;
-    auto work = [request = request_, last = is_other ? nullptr : scan_](Job& job) {
-        auto results = std::make_unique<Results>();
-        if (request.reads_files) {
-            results->settings = settings_for(request.paths.front());
-            results->project = share_and_free_in_background(
-                std::make_unique<Project>(engine::Inputs{.paths = request.paths}, results->settings, job,
-                                          last ? last->project.get() : nullptr));
-        } else {
-            results->settings = last->settings;
-            results->project = last->project;
-        }
-        if (request.options) results->settings.clones = *request.options;
-        if (request.baseline) results->settings.baseline = *request.baseline;
-        engine::Notes notes;
-        results->findings = engine::scan(results->workspace(), results->settings, job, &notes);
-        return std::pair(share_and_free_in_background(std::move(results)), notes);
-    };
-    scanning_.start(std::move(work), [this, is_other](std::pair<SharedResults, engine::Notes> outcome) {
-        request_.reads_files = false;
-        fulfilled_ = request_;
-        scan_ = std::move(outcome.first);
+void Session::compare_with(EarlierState earlier) {
+    latest_.request.earlier = std::move(earlier);
+    start_scan();
+}
+
+void Session::start_scan(const SharedResults& last) {
+    if (paths().empty()) return;
+    needs_refresh_ = false;
+    is_quiet_ = last != nullptr;
+    is_quiet_ ? patience_.start(kQuietTime) : patience_.stop();
+    scanning_.start([task = latest_,
+                     last](Job& job) { return task.scanner->scan(task.request, task.buffers, last, job); },
+                    [this, task = latest_, is_refresh = is_quiet_](SharedResults results) {
+                        take_scan(task, std::move(results), is_refresh);
+                    });
+    Q_EMIT busy_changed();
+}
+
+void Session::take_scan(const Task& task, SharedResults results, bool is_refresh) {
+    const bool is_other = task.scanner != fulfilled_.scanner;
+    if (is_other && scan_) Q_EMIT leaving();
+    fulfilled_ = task;
+    const SharedResults last = std::exchange(scan_, std::move(results));
+    watcher_->watch(paths(), scan_);
+    if (!std::exchange(failure_, {}).isEmpty()) Q_EMIT recovered();
+    if (scan_ == last) return Q_EMIT unchanged();
+    if (!is_refresh) {
         searching_.cancel();
         search_.reset();
-        if (is_other) Q_EMIT opened();
-        Q_EMIT scanned();
-        Q_EMIT shown_changed();
-        QStringList notes;
-        for (const std::string& note : outcome.second) notes.append(readable(note));
-        if (!notes.isEmpty()) Q_EMIT informed(notes.join('\n'));
-    });
+    }
+    if (is_other) Q_EMIT opened();
+    Q_EMIT scanned();
+    if (!search_) Q_EMIT shown_changed();
+    if (scan_->notes.empty() || (!is_other && scan_->notes == last->notes)) return;
+    QStringList notes;
+    for (const std::string& note : scan_->notes) notes.append(readable(note));
+    Q_EMIT informed(notes.join('\n'));
+}
+
+void Session::end_scan() {
+    if (scanning_.busy() || !scan_) return;
+    patience_.stop();
+    latest_ = {fulfilled_.request, latest_.buffers, fulfilled_.scanner};  // in case it failed
+    if (needs_refresh_) refresh();
 }
 
 void Session::find(const SharedResults& in, const clones::Occurrence& snippet) {
@@ -118,53 +150,30 @@ void Session::end_search() {
     if (std::exchange(search_, nullptr)) Q_EMIT shown_changed();
 }
 
-void Session::write(std::function<QString(const Results&, Job&)> writer, SharedResults results) {
-    writing_.start([writer = std::move(writer),
-                    results = std::move(results)](Job& job) { return writer(*results, job); },
-                   [this](const QString& message) { Q_EMIT informed(message); });
+void Session::write(std::function<QString(Job&)> writer) {
+    writing_.start(std::move(writer), [this](const QString& message) { Q_EMIT informed(message); });
 }
 
-void Session::export_report(std::string_view format, std::string file) {
-    write(
-        [format = std::string(format), file = std::move(file)](const Results& results, Job& job) {
-            job.begin("Writing the report");
-            const reports::Options options{.search = results.is_search, .stop = job.stop_token()};
-            reports::write_file({results.workspace(), results.findings, options},
-                                reports::format_named(format), file);
-            return "Wrote " + readable(file);
-        },
-        shown());
+void Session::export_report(std::string_view format, std::string file, SharedResults results,
+                            std::optional<Listed> only) {
+    write([results = results ? std::move(results) : shown(), only = std::move(only),
+           format = std::string(format),
+           file = std::move(file)](Job& job) { return write_report(*results, only, format, file, job); });
 }
 
 void Session::save_archive(std::string file, bool structure_only) {
-    write(
-        [paths = fulfilled_.paths, file = std::move(file), structure_only](const Results& results, Job& job) {
-            const engine::PackResult packed =
-                engine::pack(paths, file, results.settings, {.structure_only = structure_only}, job);
-            const std::size_t left_out =
-                packed.skipped.size() + packed.unknown.size() + packed.aliases.size();
-            QString stored = "Stored " + counted(packed.files, "source file") + " in " + readable(file) + '.';
-            if (left_out == 0) return stored;
-            return QString(stored + " Not stored: " + counted(left_out, "file") +
-                           " skipped, linked twice or in no known language.");
-        },
-        scan_);
+    write([scan = scan_, paths = request().paths, structure_only, file = std::move(file)](Job& job) {
+        return write_archive(*scan, paths, structure_only, file, job);
+    });
 }
 
 void Session::save_baseline(std::string file) {
     write(
-        [file = std::move(file)](const Results& results, Job& job) {
-            const engine::Workspace& workspace = results.workspace();
-            engine::Notes notes;
-            engine::accept_all(workspace, engine::Scan(workspace, results.settings, job).findings(),
-                               results.settings, file, job, notes);
-            return notes.empty() ? "Wrote the baseline " + readable(file)
-                                 : "Wrote the baseline " + readable(notes.front());
-        },
-        scan_);
+        [scan = scan_, file = std::move(file)](Job& job) { return write_whole_baseline(*scan, file, job); });
 }
 
 void Session::cancel() {
+    needs_refresh_ = false;
     for (BackgroundWorker* worker : {&scanning_, &searching_, &writing_}) worker->cancel();
 }
 

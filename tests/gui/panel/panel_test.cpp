@@ -208,16 +208,14 @@ private Q_SLOTS:
         QVERIFY(std::filesystem::equivalent("line-3", "shop/cart/weight.c"));
     }
 
-    void notices_a_change_and_keeps_its_place_in_a_rescan() {
+    void follows_a_change_and_keeps_its_place() {
         user_->open("shop");
         user_->press("Down");
         QCOMPARE(user_->compared(), "mail/hello.py mail/welcome.py");
         folder_->write("shop/mail/hello.py", "\n\n" + std::string(test::kGreeting));
-        QTRY_COMPARE(user_->notice(), "mail/hello.py has changed on disk.");
-        user_->press("F5");
-        QCOMPARE(user_->notice(), "");
+        QTRY_COMPARE(user_->panel.compare().side(0).listing()->first_line, 2);
         QCOMPARE(user_->compared(), "mail/hello.py mail/welcome.py");
-        QCOMPARE(user_->panel.compare().side(0).listing()->first_line, 2);
+        QCOMPARE(user_->notice(), "");
     }
 
     void shows_only_what_a_baseline_lacks() {
