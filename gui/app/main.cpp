@@ -14,6 +14,7 @@ namespace {
 constexpr const char* kUsage =
     "Usage: clonewheel-gui [PATH...]\n"
     "Shows the duplicated code in folders, files and .cwa archives.\n"
+    "With no PATH, it comes back to what was open last.\n"
     "Settings come from the .clonewheel.toml in or above the first PATH.\n";
 constexpr int kErrorStatus = 2;
 
@@ -66,6 +67,6 @@ int main(int argc, char** argv) {
     QApplication::setWindowIcon(program_icon());
     clonewheel::gui::Window window;
     window.show();
-    window.panel().session().open(std::move(paths));
+    window.open(std::move(paths));
     return QApplication::exec();
 }

@@ -2,11 +2,14 @@
 
 #include <QActionGroup>
 #include <QApplication>
+#include <QFileInfo>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QScreen>
 #include <QStyle>
+#include <algorithm>
 
+#include "gui/panel/model/display_text.hpp"
 #include "gui/panel/model/preferences.hpp"
 
 namespace clonewheel::gui {
@@ -66,6 +69,14 @@ Window::Window() : panel_(new Panel({.name = "desktop"}, this)) {
 
 Window::~Window() {
     Preferences().setValue("desktop/window", saveGeometry());
+}
+
+void Window::open(std::vector<std::string> paths) {
+    const auto exists = [](const std::string& path) { return QFileInfo::exists(qt_path(path)); };
+    const std::vector<Preferences::Paths> recent = Preferences().recent();
+    if (paths.empty() && !recent.empty() && std::ranges::all_of(recent.front(), exists))
+        paths = recent.front();
+    panel_->session().open(std::move(paths));
 }
 
 void Window::add_theme_menu() {

@@ -15,6 +15,9 @@ public:
     /// Remembers its size and place.
     ~Window() override;
 
+    /// With no paths, it opens what was open last, if that is still there.
+    void open(std::vector<std::string> paths);
+
     [[nodiscard]] Panel& panel() const { return *panel_; }
 
 private:

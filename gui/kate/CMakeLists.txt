@@ -36,12 +36,14 @@ if(major EQUAL 5)
     set(subfolder ktexteditor)
 endif()
 
-add_library(clonewheel_kate MODULE document_marks.cpp plugin.cpp plugin_view.cpp)
+add_library(clonewheel_kate MODULE document_marks.cpp open_documents.cpp plugin.cpp plugin_view.cpp)
 target_link_libraries(clonewheel_kate PRIVATE clonewheel::panel_qt${major} KF${major}::TextEditor)
 target_link_options(clonewheel_kate PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete)
 clonewheel_own_code(clonewheel_kate)
 set_target_properties(clonewheel_kate PROPERTIES
     AUTOMOC ON
+    UNITY_BUILD ON
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)"
     AUTOMOC_MACRO_NAMES "Q_OBJECT;K_PLUGIN_FACTORY_WITH_JSON"
     PREFIX ""
     OUTPUT_NAME clonewheel

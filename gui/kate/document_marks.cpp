@@ -4,6 +4,7 @@
 #include <QPainter>
 #include <algorithm>
 #include <limits>
+#include <set>
 
 #include "gui/kate/frameworks.hpp"
 #include "gui/panel/theme.hpp"
@@ -84,20 +85,27 @@ DocumentMarks::DocumentMarks(KTextEditor::Document* document, gui::SharedResults
     suspect->setUnderlineStyle(QTextCharFormat::WaveUnderline);
     suspect->setUnderlineColor(theme.alarm());
 
+    std::set<Fragment> warned;
+    const auto warn = [&](reports::Warning warning) {
+        const Fragment place = warning.place;
+        if (place.file == file && !warning.is_accepted &&
+            (warned.insert(place).second || warning.clone == nullptr))
+            warnings_.push_back({std::move(warning), mark(place, kBugMark, suspect)});
+    };
+    for (const clones::Bug* bug : reports::listed_bugs(results_->findings)) warn({*bug});
+
     const std::vector<clones::CloneClass>& classes = results_->findings.classes;
     for (std::uint32_t rank = 0; rank < classes.size(); ++rank) {
         const std::vector<clones::Occurrence>& all = classes[rank].occurrences;
-        for (const clones::Occurrence& occurrence :
-             std::ranges::equal_range(all, file, {}, &clones::Occurrence::file)) {
+        const auto here = std::ranges::equal_range(all, file, {}, &clones::Occurrence::file);
+        if (here.empty()) continue;
+        for (reports::Warning& rename : reports::warnings_in(results_->corpus(), classes[rank])) {
+            if (!reports::is_among_bugs(rename, results_->findings)) warn(std::move(rename));
+        }
+        if (classes[rank].is_accepted) continue;
+        for (const clones::Occurrence& occurrence : here) {
             copies_.push_back({{rank, static_cast<std::uint32_t>(&occurrence - all.data())},
                                mark(occurrence, kCopyMark, copied)});
-        }
-    }
-    const reports::Warnings warnings = reports::warnings_of(results_->corpus(), results_->findings);
-    for (const auto* list : {&warnings.bugs, &warnings.renames}) {
-        for (const reports::Warning& warning : *list) {
-            if (warning.place.file == file)
-                warnings_.push_back({warning, mark(warning.place, kBugMark, suspect)});
         }
     }
 }

@@ -1,4 +1,4 @@
-// Marks show the cloned lines and the bugs of a document that is open in the editor. The user goes on typing
+// Marks show an open document's cloned lines and bugs, but for the accepted ones. The user goes on typing
 // after a scan, so they are ranges that the editor moves with the text, and they keep the results that they
 // came from.
 #pragma once

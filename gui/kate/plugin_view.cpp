@@ -2,10 +2,10 @@
 
 #include <KActionCollection>
 #include <KTextEditor/Document>
-#include <KTextEditor/Editor>
 #include <KTextEditor/Message>
 #include <KTextEditor/View>
 #include <KXMLGUIFactory>
+#include <QApplication>
 #include <QLayout>
 #include <QMenu>
 #include <utility>
@@ -13,30 +13,25 @@
 #include "gui/panel/model/display_text.hpp"
 #include "gui/panel/model/places.hpp"
 #include "parsers/files/walk/discover.hpp"
+#include "plugin/reports/content/mends.hpp"
 #include "plugin/reports/content/places.hpp"
 
 namespace clonewheel::kate {
 namespace {
 
-/// A rescan waits this many milliseconds, so that saving all documents starts only one.
-constexpr int kRescanDelay = 250;
 constexpr int kMessageTime = 3000;
 constexpr int kMostCopiesInMenu = 25;
 
 constexpr const char* kMenus = R"(<!DOCTYPE gui SYSTEM "kpartgui.dtd">
-<gui name="clonewheel" version="1">
+<gui name="clonewheel" version="2">
   <MenuBar><Menu name="tools"><Menu name="clonewheel"><text>Clonewheel</text>
     <Action name="clonewheel_next_copy"/><Action name="clonewheel_copies"/><Action name="clonewheel_show"/>
-    <Action name="clonewheel_find"/><Separator/><Action name="clonewheel_scan"/>
+    <Action name="clonewheel_find"/><Action name="clonewheel_accept"/><Separator/><Action name="clonewheel_scan"/>
   </Menu></Menu></MenuBar>
   <Menu name="ktexteditor_popup" noMerge="1">
     <Action name="clonewheel_copies"/><Action name="clonewheel_find"/>
   </Menu>
 </gui>)";
-
-std::string path_of(const KTextEditor::Document& document) {
-    return gui::native_path(document.url().toLocalFile());
-}
 
 }  // namespace
 
@@ -45,23 +40,16 @@ PluginView::PluginView(KTextEditor::Plugin* plugin, KTextEditor::MainWindow* win
       window_(window),
       tool_view_(window->createToolView(plugin, "clonewheel", KTextEditor::MainWindow::Bottom,
                                         QIcon::fromTheme("edit-copy"), "Clones")),
-      panel_(new gui::Panel(
-          {"editor", [this](const QString& file, Position position) { open(file, position); }}, tool_view_)) {
+      panel_(
+          new gui::Panel({"editor", [this](const QString& file, Position position) { open(file, position); },
+                          [this](const gui::TextEdit& text) { return edit(text); }},
+                         tool_view_)),
+      documents_(new OpenDocuments(window, panel_->session())) {
     // Unlike Kate, KDevelop does not add a tool view's child to its layout.
     if (tool_view_->layout() != nullptr) tool_view_->layout()->addWidget(panel_);
     add_actions();
-
-    rescan_timer_.setSingleShot(true);
-    rescan_timer_.setInterval(kRescanDelay);
-    connect(&rescan_timer_, &QTimer::timeout, &panel_->session(), &gui::Session::rescan);
-    const auto refresh_all = [this] {
-        for (const auto& entry : marks_) refresh_marks(entry.first);
-    };
-    connect(&panel_->session(), &gui::Session::scanned, this, refresh_all);
-    connect(KTextEditor::Editor::instance(), &KTextEditor::Editor::configChanged, this, refresh_all,
-            Qt::QueuedConnection);  // colours
-    connect(window, &KTextEditor::MainWindow::viewChanged, this, &PluginView::follow);
-    follow(window->activeView());
+    connect(documents_, &OpenDocuments::shown, this, &PluginView::scan_first_project);
+    connect(documents_, &OpenDocuments::mark_clicked, this, &PluginView::offer_copies);
 }
 
 PluginView::~PluginView() {
@@ -81,6 +69,7 @@ void PluginView::add_actions() {
     add("clonewheel_next_copy", "Go to Next Copy", {"Ctrl+Alt+J"}, &PluginView::go_to_next_copy);
     add("clonewheel_show", "Compare With Its Copies", {}, &PluginView::show_in_panel);
     add("clonewheel_find", "Find Copies of Selection", {"Ctrl+Alt+Y"}, &PluginView::find_selection);
+    add("clonewheel_accept", "Accept This Copy or Bug…", {}, &PluginView::accept);
     add("clonewheel_scan", "Scan This File's Project", {}, &PluginView::scan_project);
 
     auto* copies = new QMenu("Go to Copy", panel_);
@@ -95,55 +84,10 @@ void PluginView::add_actions() {
     window_->guiFactory()->addClient(this);
 }
 
-void PluginView::follow(KTextEditor::View* view) {
-    if (view == nullptr) return;
-    KTextEditor::Document* document = view->document();
-    if (marks_.try_emplace(document).second) {
-        connect(document, &QObject::destroyed, this, [this, document] { marks_.erase(document); });
-        connect(document, &KTextEditor::Document::documentSavedOrUploaded, this, &PluginView::note_change);
-        connect(document, &KTextEditor::Document::reloaded, this, &PluginView::note_change);
-        connect(document, qOverload<>(&KTextEditor::Document::completed), this,
-                [this] { follow(window_->activeView()); });
-        connect(document, SIGNAL(markClicked(KTextEditor::Document*, KTextEditor::Mark, bool&)),
-                SLOT(offer_copies(KTextEditor::Document*, KTextEditor::Mark, bool&)));
-    }
-    if (panel_->session().paths().empty()) {  // only the first project is scanned unasked
-        const std::string root = gui::project_root(path_of(*document));
-        if (!root.empty()) panel_->session().open({root});
-    }
-    if (marks_of(document) == nullptr) refresh_marks(document);
-}
-
-void PluginView::note_change(KTextEditor::Document* document) {
-    const std::string path = path_of(*document);
-    const auto holds = [&](const std::string& root) { return path == root || path.starts_with(root + '/'); };
-    if (std::ranges::any_of(panel_->session().paths(), holds)) rescan_timer_.start();
-}
-
-std::optional<FileId> PluginView::file_of(const KTextEditor::Document& document) const {
-    const gui::SharedResults& scan = panel_->session().scan();
-    if (!scan) return std::nullopt;
-    const auto file = scan->project->files_by_place.find(path_of(document));
-    return file == scan->project->files_by_place.end() ? std::nullopt : std::optional(file->second);
-}
-
-const DocumentMarks* PluginView::marks_of(KTextEditor::Document* document) const {
-    const auto marks = marks_.find(document);
-    return marks == marks_.end() ? nullptr : marks->second.get();
-}
-
-void PluginView::refresh_marks(KTextEditor::Document* document) {
-    const gui::SharedResults& scan = panel_->session().scan();
-    const std::optional<FileId> file = file_of(*document);
-    // The scan read the file on disk, so an edited document keeps the marks that moved with its text.
-    if (file && document->isModified()) return;
-    marks_[document].reset();
-    if (!file) return;
-    if (scan->workspace().changed_on_disk(*file)) return rescan_timer_.start();
-    // A notebook that is written on fewer lines than is usual has its code on other lines than the scan's.
-    const std::vector<reports::CellLines> cells = reports::cells_of(scan->corpus()[*file]);
-    if (!cells.empty() && std::cmp_greater(cells.back().last, document->lines())) return;
-    marks_[document] = std::make_unique<DocumentMarks>(document, scan, *file);
+void PluginView::scan_first_project(const KTextEditor::Document* document) {
+    if (!panel_->session().paths().empty()) return;
+    const std::string root = gui::project_root(path_of(*document));
+    if (!root.empty()) panel_->session().open({root});
 }
 
 void PluginView::scan_project() {
@@ -157,7 +101,7 @@ void PluginView::scan_project() {
 
 std::optional<Copy> PluginView::current_copy() {
     const KTextEditor::View* view = window_->activeView();
-    const DocumentMarks* marks = view != nullptr ? marks_of(view->document()) : nullptr;
+    const DocumentMarks* marks = view != nullptr ? documents_->marks_of(view->document()) : nullptr;
     const std::vector<Copy> copies =
         marks != nullptr ? marks->copies_on(view->cursorPosition().line()) : std::vector<Copy>();
     if (copies.empty()) {
@@ -174,7 +118,7 @@ std::optional<Copy> PluginView::current_copy() {
 void PluginView::go_to_next_copy() {
     const std::optional<Copy> copy = current_copy();
     if (!copy) return;
-    const gui::SharedResults results = marks_of(window_->activeView()->document())->results();
+    const gui::SharedResults results = documents_->marks_of(window_->activeView()->document())->results();
     const std::size_t count = results->findings.classes[copy->rank].occurrences.size();
     go_to(results, {copy->rank, static_cast<std::uint32_t>((copy->occurrence + 1) % count)});
 }
@@ -194,7 +138,7 @@ void PluginView::go_to(const gui::SharedResults& results, Copy copy) {
     last_jump_class_ = clone.id;
     KTextEditor::View* view = open_at(*results, clone.occurrences[copy.occurrence]);
     if (view == nullptr) return;
-    const DocumentMarks* marks = marks_of(view->document());
+    const DocumentMarks* marks = documents_->marks_of(view->document());
     if (marks != nullptr && marks->results() == results && marks->start_of(copy).isValid())
         view->setCursorPosition(marks->start_of(copy));
     tell("Copy " + gui::with_commas(copy.occurrence + 1) + " of " +
@@ -202,11 +146,15 @@ void PluginView::go_to(const gui::SharedResults& results, Copy copy) {
 }
 
 void PluginView::fill_with_copies(QMenu& menu, KTextEditor::Document* document, int line) {
-    const DocumentMarks* marks = marks_of(document);
+    const DocumentMarks* marks = documents_->marks_of(document);
     if (marks == nullptr) return;
     const gui::SharedResults results = marks->results();
     for (const reports::Warning* warning : marks->warnings_on(line)) {
         menu.addSection(QString::fromStdString(reports::claim_of(*warning)).replace('&', "&&"));
+        if (warning->clone == nullptr && !reports::mend_of(results->corpus(), *warning).empty()) {
+            menu.addAction("Show the Mend", this,
+                           [this, bug = gui::id_of(results->corpus(), *warning)] { show_bug(bug); });
+        }
         menu.addAction("Original: " + results->file_tree().place(warning->original_place).replace('&', "&&"),
                        this,
                        [this, results, original = warning->original_place] { open_at(*results, original); });
@@ -227,22 +175,42 @@ void PluginView::fill_with_copies(QMenu& menu, KTextEditor::Document* document, 
     }
 }
 
-void PluginView::offer_copies(KTextEditor::Document* document, KTextEditor::Mark mark, bool& handled) {
-    if (!DocumentMarks::is_ours(mark.type)) return;
+void PluginView::offer_copies(KTextEditor::Document* document, int line) {
     auto* menu = new QMenu(panel_);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    fill_with_copies(*menu, document, mark.line);
+    fill_with_copies(*menu, document, line);
     menu->popup(QCursor::pos());
-    handled = true;
+}
+
+void PluginView::show_bug(const gui::FindingId& bug) {
+    window_->showToolView(tool_view_);
+    panel_->session().end_search();
+    panel_->browser().reveal_bug(bug.id, bug.path);
+    panel_->browser().focus_bugs();
+}
+
+void PluginView::accept() {
+    const KTextEditor::View* view = window_->activeView();
+    const DocumentMarks* marks = view != nullptr ? documents_->marks_of(view->document()) : nullptr;
+    if (marks == nullptr) return tell("This file has not been scanned.");
+    const gui::SharedResults& results = marks->results();
+    gui::FindingActions& actions = panel_->finding_actions();
+    for (const reports::Warning* bug : marks->warnings_on(view->cursorPosition().line())) {
+        if (bug->clone == nullptr) return actions.accept(results, gui::id_of(results->corpus(), *bug));
+    }
+    if (const std::optional<Copy> copy = current_copy())
+        actions.accept(results, gui::id_of(results->corpus(), results->findings.classes[copy->rank]));
 }
 
 void PluginView::show_in_panel() {
     const std::optional<Copy> copy = current_copy();
     if (!copy) return;
-    const gui::Results& results = *marks_of(window_->activeView()->document())->results();
-    if (results.project != panel_->session().scan()->project) return tell("Save the file first.");
+    const gui::Results& results = *documents_->marks_of(window_->activeView()->document())->results();
     const clones::Occurrence& occurrence = results.findings.classes[copy->rank].occurrences[copy->occurrence];
-    panel_->narrow_to({results.file_tree().place(occurrence), {results.file_tree().span(occurrence)}, {}});
+    const gui::FileTree& tree = results.file_tree();
+    panel_->browser().focus_classes();
+    panel_->browser().show_category(gui::Category::All);
+    panel_->narrow_to({tree.place(occurrence), {tree.area(tree.span(occurrence))}, {}});
     window_->showToolView(tool_view_);
     panel_->focus_tab(0);
 }
@@ -254,11 +222,11 @@ void PluginView::find_selection() {
     gui::Session& session = panel_->session();
     if (!session.scan()) return tell("No project has been scanned yet.");
 
-    const std::optional<FileId> file = file_of(document);
+    const std::optional<FileId> file = documents_->file_of(document);
     if (file && !reports::has_true_columns(session.scan()->corpus()[*file]))
         return tell("The editor shows a notebook as JSON. Select its code in the panel.");
     // Tokens from the scan are best, since they were parsed in their context.
-    if (file && !document.isModified() && !rescan_timer_.isActive() && !session.is_scanning()) {
+    if (file) {
         const Extent selected{position_of(document, view->selectionRange().start()),
                               position_of(document, view->selectionRange().end())};
         const TokenRange tokens = gui::tokens_within(session.scan()->corpus()[*file].code().layout, selected);
@@ -279,6 +247,14 @@ KTextEditor::View* PluginView::open(const QString& file, Position position) {
     view->setCursorPosition(cursor_of(*view->document(), position));
     view->setFocus();
     return view;
+}
+
+bool PluginView::edit(const gui::TextEdit& edit) {
+    const QPointer<QWidget> focus = QApplication::focusWidget();
+    KTextEditor::View* view = window_->openUrl(QUrl::fromLocalFile(edit.file));
+    if (focus != nullptr && panel_->isAncestorOf(focus))
+        focus->setFocus();  // so that the panel's keys go on working
+    return view != nullptr && edit_text(*view->document(), edit);
 }
 
 void PluginView::tell(const QString& message) {

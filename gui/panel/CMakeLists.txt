@@ -4,11 +4,12 @@
 function(clonewheel_panel qt)
     set(model background_worker class_table code_listing display_text editor file_tree filter grouping list_state
         mend_diff places preferences results
-        session side_by_side tables)
+        session side_by_side tables
+        edit_history exports folder_watcher places_to_set_aside scan_request scanner)
     set(code code_view compare_view mend_view row_painter)
     set(pictures dot_plot family_graph picture picture_view treemap)
     set(lists browser bug_list class_list difference_view filter_bar list_bar occurrence_list table_view)
-    set(frame commands dialogs notice_bar status_bar welcome)
+    set(frame commands dialogs finding_actions finding_commands finding_dialogs notice_bar status_bar welcome)
 
     set(here ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
     set(sources ${here}/panel.cpp ${here}/theme.cpp)

@@ -3,6 +3,7 @@
 #include <QAction>
 #include <QBoxLayout>
 #include <QDropEvent>
+#include <QGuiApplication>
 #include <QMimeData>
 #include <QProcess>
 #include <QSplitter>
@@ -70,6 +71,7 @@ Panel::Panel(Host host, QWidget* parent)
       pages_(new QStackedWidget(this)),
       tabs_(new QTabWidget(this)),
       status_(new StatusBar(session_, this)),
+      finding_actions_(std::make_unique<FindingActions>(*this, *notice_, host_.edit_text)),
       commands_(std::make_unique<Commands>(*this)) {
     pages_->addWidget(make_welcome(session_, *commands_, this));
     pages_->addWidget(make_results_page());
@@ -98,6 +100,7 @@ Panel::Panel(Host host, QWidget* parent)
 
 Panel::~Panel() {
     remember_layout();
+    remember_visit();
 }
 
 QWidget* Panel::make_results_page() {
@@ -142,7 +145,12 @@ QWidget* Panel::make_details() {
 void Panel::connect_parts() {
     connect(&session_, &Session::opened, this, [this] {
         if (!is_embedded()) Preferences().add_recent(session_.paths());
-        browser_->restore({});
+        browser_->restore(Preferences().last_visit(session_.paths()).view);
+    });
+    connect(&session_, &Session::leaving, this, &Panel::remember_visit);
+    // No notice comes of a change that another machine makes to a shared folder.
+    connect(qGuiApp, &QGuiApplication::applicationStateChanged, this, [this](Qt::ApplicationState state) {
+        if (state == Qt::ApplicationActive) session_.refresh();
     });
     connect(&session_, &Session::scanned, this, &Panel::show_scan);
     connect(&session_, &Session::shown_changed, this, &Panel::show_list);
@@ -178,7 +186,7 @@ void Panel::show_scan() {
 
 void Panel::show_list() {
     const SharedResults& shown = session_.shown();
-    browser_->show(shown);
+    browser_->show(shown, shown->gone);
     if (!shown->is_search) return search_notice_->hide();
     const std::size_t places = shown->findings.classes.front().occurrences.size();
     notice_->hide();
@@ -294,6 +302,10 @@ void Panel::remember_layout() const {
     Preferences preferences;
     for (const QSplitter* splitter : splitters_)
         preferences.setValue(layout_key(*splitter), splitter->saveState());
+}
+
+void Panel::remember_visit() const {
+    if (session_.scan()) Preferences().add_visit({session_.request(), browser_->state()});
 }
 
 QString Panel::layout_key(const QObject& part) const {

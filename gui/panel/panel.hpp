@@ -10,6 +10,7 @@
 
 #include "gui/panel/code/compare_view.hpp"
 #include "gui/panel/frame/commands.hpp"
+#include "gui/panel/frame/finding_actions.hpp"
 #include "gui/panel/lists/browser.hpp"
 #include "gui/panel/model/session.hpp"
 
@@ -27,18 +28,21 @@ struct Host {
     QString name;  ///< its layout is remembered under this
     /// Set by a host that is itself an editor, and has menus and shortcuts of its own.
     std::function<void(const QString& file, Position position)> open_file;
+    /// Likewise. Without it, a bug is mended on disk.
+    TextEditor edit_text;
 };
 
 class Panel : public QWidget {
 public:
     explicit Panel(Host host, QWidget* parent = nullptr);
-    /// Remembers the layout.
+    /// Remembers the layout, and the user's place.
     ~Panel() override;
 
     [[nodiscard]] Session& session() { return session_; }
     [[nodiscard]] Browser& browser() const { return *browser_; }
     [[nodiscard]] CompareView& compare() const { return *compare_; }
     [[nodiscard]] Commands& commands() const { return *commands_; }
+    [[nodiscard]] FindingActions& finding_actions() const { return *finding_actions_; }
     [[nodiscard]] bool is_embedded() const { return static_cast<bool>(host_.open_file); }
 
     void focus_tab(int tab);
@@ -69,6 +73,7 @@ private:
     [[nodiscard]] QAction* action_for(const QKeyEvent& key) const;
     void arrange(bool flat);
     void remember_layout() const;
+    void remember_visit() const;
     [[nodiscard]] QString layout_key(const QObject& part) const;
 
     Host host_;
@@ -84,6 +89,7 @@ private:
     std::array<PictureView*, 3> pictures_{};
     std::array<QSplitter*, 3> splitters_{};
     std::optional<bool> is_flat_;  ///< whether all parts stand in a row; not known until it has a size
+    std::unique_ptr<FindingActions> finding_actions_;
     std::unique_ptr<Commands> commands_;
 };
 

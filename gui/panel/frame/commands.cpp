@@ -9,18 +9,13 @@
 #include "gui/panel/model/display_text.hpp"
 #include "gui/panel/model/preferences.hpp"
 #include "gui/panel/panel.hpp"
+#include "plugin/engine/gates/accepting.hpp"
 #include "plugin/reports/write.hpp"
 
 namespace clonewheel::gui {
 namespace {
 
 using PathKind = FileQuestion::PathKind;
-
-void add_drop_down(QToolBar& bar, QMenu& menu) {
-    bar.addAction(menu.menuAction());
-    qobject_cast<QToolButton*>(bar.widgetForAction(menu.menuAction()))
-        ->setPopupMode(QToolButton::InstantPopup);
-}
 
 }  // namespace
 
@@ -30,18 +25,20 @@ Commands::Commands(Panel& panel)
       tool_bar_(new QToolBar(&panel)),
       file_menu_(new QMenu("&File", &panel)),
       scan_menu_(new QMenu("&Scan", &panel)),
+      findings_menu_(new QMenu("F&indings", &panel)),
       code_menu_(new QMenu("&Code", &panel)),
       view_menu_(new QMenu("&View", &panel)) {
     tool_bar_->setToolButtonStyle(Qt::ToolButtonTextOnly);
     if (panel.is_embedded()) {
         auto* all = new QMenu("Menu", &panel);
         for (QMenu* menu : menus()) all->addMenu(menu);
-        add_drop_down(*tool_bar_, *all);
+        add_drop_down(*all);
         add(nullptr, "Menu", Qt::Key_F10, Precondition::Nothing,
             [all, this] { all->popup(panel_.mapToGlobal(QPoint())); });
     }
     add_file_commands();
     add_scan_commands();
+    add_finding_commands();
     add_code_commands();
     add_view_commands();
     connect(&session_, &Session::busy_changed, this, &Commands::refresh);
@@ -66,14 +63,19 @@ QAction* Commands::add(QMenu* menu, const QString& text, const QKeySequence& key
     return action;
 }
 
+void Commands::add_drop_down(QMenu& menu) {
+    tool_bar_->addAction(menu.menuAction());
+    qobject_cast<QToolButton*>(tool_bar_->widgetForAction(menu.menuAction()))
+        ->setPopupMode(QToolButton::InstantPopup);
+}
+
 void Commands::add_file_commands() {
     const auto open = [this](std::vector<std::string> paths) { session_.open(std::move(paths)); };
     open_folder_ = add(file_menu_, "&Open Folder…", {"Ctrl+O"}, Precondition::Nothing, [this, open] {
         ask_paths(&panel_, {"Open Folder", PathKind::Folder, {}, folder()}, open);
     });
     open_files_ = add(file_menu_, "Open &Archives…", {"Ctrl+Shift+O"}, Precondition::Nothing, [this, open] {
-        ask_paths(&panel_, {"Open Archives", PathKind::Files, "Archives (*.cwa);;All files (*)", folder()},
-                  open);
+        ask_paths(&panel_, {"Open Archives", PathKind::Files, kArchiveFilter, folder()}, open);
     });
     if (!panel_.is_embedded()) tool_bar_->addAction(open_folder_);
     QMenu* recent = file_menu_->addMenu("Open &Recent");
@@ -87,13 +89,24 @@ void Commands::add_file_commands() {
     };
     add(file_menu_, "&Save as Archive…", {"Ctrl+Shift+S"}, Precondition::Writer, [save] { save(false); });
     add(file_menu_, "Save as S&tructure-Only Archive…", {}, Precondition::Writer, [save] { save(true); });
+    add_export_commands();
+}
+
+void Commands::add_export_commands() {
     QMenu* exports = file_menu_->addMenu("&Export Report");
     conditions_.emplace_back(exports->menuAction(), Precondition::Writer);
+    QAction* only_listed = add(exports, "&Only What Is Listed", {}, Precondition::Writer, [] {});
+    only_listed->setCheckable(true);
+    exports->addSeparator();
     for (const reports::Format& format : reports::formats()) {
-        add(exports, readable(format.title) + "…", {}, Precondition::Writer, [this, &format] {
-            ask_new_file(
-                "Export " + readable(format.title), "clones." + readable(format.extension),
-                [this, &format](std::string file) { session_.export_report(format.name, std::move(file)); });
+        const auto write = [this, &format, only_listed](std::string file) {
+            const Browser& browser = panel_.browser();
+            if (!only_listed->isChecked()) return session_.export_report(format.name, std::move(file));
+            session_.export_report(format.name, std::move(file), browser.results(),
+                                   Listed{browser.listed_classes(), browser.listed_bugs()});
+        };
+        add(exports, readable(format.title) + "…", {}, Precondition::Writer, [this, &format, write] {
+            ask_new_file("Export " + readable(format.title), "clones." + readable(format.extension), write);
         });
     }
 }
@@ -130,7 +143,7 @@ void Commands::add_scan_commands() {
     });
     add(scan_menu_, "&Unload Baseline", {}, Precondition::Baseline, [this] { session_.set_baseline({}); });
     add(scan_menu_, "&Write Baseline…", {}, Precondition::Writer, [this] {
-        ask_new_file("Write Baseline", ".clonewheel-baseline",
+        ask_new_file("Write Baseline", engine::kUsualBaselineName,
                      [this](std::string file) { session_.save_baseline(std::move(file)); });
     });
 }
@@ -214,6 +227,14 @@ bool Commands::has(Precondition precondition) const {
         return scan && !session_.is_writing();
     case Precondition::Baseline:
         return scan && !scan->settings.baseline.empty();
+    case Precondition::Comparison:
+        return scan && scan->gone;
+    case Precondition::Finding:
+        return panel_.finding_actions().has_current();
+    case Precondition::Mend:
+        return panel_.finding_actions().can_mend();
+    case Precondition::Undo:
+        return panel_.finding_actions().history().can_undo();
     case Precondition::Code:
         return panel_.compare().side_by_side() != nullptr;
     }

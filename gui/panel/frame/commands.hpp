@@ -23,7 +23,7 @@ public:
     explicit Commands(Panel& panel);
 
     [[nodiscard]] std::vector<QMenu*> menus() const {
-        return {file_menu_, scan_menu_, code_menu_, view_menu_};
+        return {file_menu_, scan_menu_, findings_menu_, code_menu_, view_menu_};
     }
     [[nodiscard]] QMenu& file_menu() const { return *file_menu_; }
     [[nodiscard]] QMenu& view_menu() const { return *view_menu_; }
@@ -33,12 +33,26 @@ public:
 
 private:
     /// What must be so for an action to be enabled.
-    enum class Precondition : std::uint8_t { Nothing, Paths, Scan, Writer, Baseline, Code };
+    enum class Precondition : std::uint8_t {
+        Nothing,
+        Paths,
+        Scan,
+        Writer,
+        Baseline,
+        Comparison,
+        Code,
+        Finding,
+        Mend,
+        Undo
+    };
 
     QAction* add(QMenu* menu, const QString& text, const QKeySequence& keys, Precondition precondition,
                  std::function<void()> run);
+    void add_drop_down(QMenu& menu);
     void add_file_commands();
+    void add_export_commands();
     void add_scan_commands();
+    void add_finding_commands();
     void add_code_commands();
     void add_view_commands();
     void fill_recent(QMenu& menu);
@@ -53,6 +67,7 @@ private:
     QToolBar* tool_bar_;
     QMenu* file_menu_;
     QMenu* scan_menu_;
+    QMenu* findings_menu_;
     QMenu* code_menu_;
     QMenu* view_menu_;
     QAction* open_folder_ = nullptr;

@@ -6,6 +6,7 @@
 #include <QFileDialog>
 #include <QFormLayout>
 #include <QInputDialog>
+#include <QPushButton>
 #include <QSpinBox>
 
 #include "gui/panel/model/display_text.hpp"
@@ -15,14 +16,6 @@ namespace clonewheel::gui {
 namespace {
 
 constexpr int kLargestMinimum = 1'000'000;
-
-template <class Answered>
-void ask(QDialog* dialog, const QString& title, Answered answered) {
-    dialog->setWindowTitle(title);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    QObject::connect(dialog, &QDialog::accepted, dialog, std::move(answered));
-    dialog->open();
-}
 
 QSpinBox* add_number(QFormLayout& form, const QString& label, int most, int value) {
     auto* box = new QSpinBox;
@@ -51,6 +44,24 @@ QCheckBox* add_switch(QFormLayout& form, const QString& label, bool value) {
 
 }  // namespace
 
+void ask(QDialog* dialog, const QString& title, std::function<void()> answered) {
+    dialog->setWindowTitle(title);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QObject::connect(dialog, &QDialog::accepted, dialog, std::move(answered));
+    dialog->open();
+}
+
+QPushButton* add_buttons(QFormLayout& form, const QString& confirm) {
+    auto* dialog = qobject_cast<QDialog*>(form.parentWidget());
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    form.addRow(buttons);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    QPushButton* button = buttons->button(QDialogButtonBox::Ok);
+    button->setText(confirm);
+    return button;
+}
+
 void ask_options(QWidget* parent, const clones::Options& options,
                  std::function<void(const clones::Options&)> answered) {
     auto* dialog = new QDialog(parent);
@@ -71,10 +82,7 @@ void ask_options(QWidget* parent, const clones::Options& options,
                             options.bugs ? static_cast<int>(*options.bugs) + 1 : 0);
     auto* all = add_switch(*form, "Show &all classes, with no filter for noise", options.all);
 
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    form->addRow(buttons);
-    QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
-    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    add_buttons(*form, "OK");
     ask(dialog, "What Counts as a Clone", [=, answered = std::move(answered)] {
         clones::Options chosen = options;
         chosen.min_tokens = static_cast<std::uint32_t>(tokens->value());

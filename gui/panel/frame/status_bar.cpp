@@ -66,10 +66,13 @@ void StatusBar::show_summary(int listed) {
         add_count("with a forgotten rename", "with a forgotten rename",
                   [](const clones::CloneClass& clone) { return !clone.forgotten_renames.empty(); });
     }
-    if (scan.settings.has_earlier_state()) {
-        add_count("new class", "new classes",
-                  [](const clones::CloneClass& clone) { return clone.is_new == true; });
-    }
+    if (!scan.settings.baseline.empty())
+        add_count("accepted", "accepted", [](const clones::CloneClass& clone) { return clone.is_accepted; });
+    if (scan.gone || scan.settings.compares_with_revision())
+        add_count("new", "new", [](const clones::CloneClass& clone) { return clone.is_new == true; });
+    if (scan.gone)
+        parts.back() +=
+            " and " + with_commas(scan.gone->findings.classes.size()) + " gone since " + scan.compared_with;
     if (!scan.settings.changed_since.empty())
         parts.append("changed since " + readable(scan.settings.changed_since));
     summary_->setText(parts.join("   ·   "));

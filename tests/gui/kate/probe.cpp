@@ -9,6 +9,8 @@
 #include <KTextEditor/View>
 #include <KXMLGUIFactory>
 #include <QAction>
+#include <QApplication>
+#include <QDialog>
 #include <QDir>
 #include <QLineEdit>
 #include <QMenu>
@@ -49,6 +51,23 @@ private:
     }
     void open(const char* path) const {
         window_->openUrl(QUrl::fromLocalFile((folder_.path() / path).c_str()));
+    }
+    [[nodiscard]] static QString text_of(const char* path) {
+        QFile file(path);
+        return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : "no file";
+    }
+    /// Through the window, so that the editor's own shortcuts have their chance.
+    void press(const char* list, Qt::Key key, Qt::KeyboardModifiers modifiers) const {
+        window_->window()->activateWindow();
+        table(list)->setFocus();
+        QTRY_VERIFY_WITH_TIMEOUT(table(list)->hasFocus(), kPatience);
+        QTest::keyClick(window_->window()->windowHandle(), key, modifiers);
+    }
+    static void answer(const QString& text) {
+        QTRY_VERIFY_WITH_TIMEOUT(QApplication::activeModalWidget() != nullptr, kPatience);
+        auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        if (!text.isEmpty()) dialog->findChild<QLineEdit*>()->setText(text);
+        dialog->accept();
     }
 
     KTextEditor::MainWindow* window_;
@@ -122,14 +141,37 @@ private Q_SLOTS:
         QCOMPARE(table("Occurrences")->model()->rowCount(), 3);
     }
 
-    void refreshes_on_save() {
+    void marks_a_pasted_copy_before_it_is_saved() {
+        QTest::keyClick(table("Classes"), Qt::Key_Escape);
         view().document()->setText("int nothing;\n");
-        QVERIFY(view().document()->documentSave());
         QTRY_COMPARE_WITH_TIMEOUT(table("Classes")->model()->rowCount(), 2, kPatience);
-        QCOMPARE(marked_lines(), QList<int>{});
+        QTRY_COMPARE_WITH_TIMEOUT(marked_lines(), QList<int>{}, kPatience);
 
-        view().document()->setText(QString::fromStdString("\n\n\n" + summing("f", "n", "1")));
+        view().document()->insertText({1, 0}, QString::fromStdString("\n\n" + summing("f", "n", "1")));
+        QTRY_COMPARE_WITH_TIMEOUT(marked_lines(), QList<int>{3}, kPatience);
+        QVERIFY(view().document()->isModified());
         QVERIFY(view().document()->documentSave());
+    }
+
+    void accepts_the_copy_at_the_cursor_and_takes_that_back() {
+        view().setCursorPosition({5, 0});
+        action("clonewheel_accept")->trigger();
+        answer("meant");
+        QTRY_COMPARE_WITH_TIMEOUT(marked_lines(), QList<int>{}, kPatience);
+        QVERIFY(text_of("shop/.clonewheel-baseline").contains("meant"));
+        QTRY_COMPARE_WITH_TIMEOUT(table("Classes")->model()->rowCount(), 1, kPatience);
+        press("Classes", Qt::Key_Z, Qt::ControlModifier);
+        QTRY_COMPARE_WITH_TIMEOUT(marked_lines(), QList<int>{3}, kPatience);
+        QCOMPARE(text_of("shop/.clonewheel.toml"), "");
+    }
+
+    void leaves_out_a_folder_by_its_key() {
+        QTRY_COMPARE_WITH_TIMEOUT(table("Classes")->model()->rowCount(), 2, kPatience);
+        press("Classes", Qt::Key_D, Qt::ControlModifier);
+        answer({});
+        QTRY_COMPARE_WITH_TIMEOUT(text_of("shop/.clonewheel.toml"), "exclude = [\"/cart/\"]\n", kPatience);
+        QTRY_COMPARE_WITH_TIMEOUT(marked_lines(), QList<int>{}, kPatience);
+        press("Classes", Qt::Key_Z, Qt::ControlModifier);
         QTRY_COMPARE_WITH_TIMEOUT(marked_lines(), QList<int>{3}, kPatience);
     }
 
@@ -154,6 +196,24 @@ private Q_SLOTS:
         Q_EMIT copies->aboutToShow();
         copies->actions().last()->trigger();
         QCOMPARE(place(), "box.c:2");
+    }
+
+    void mends_a_bug_in_the_open_document() {
+        const QString before = view().document()->text();
+        view().setCursorPosition({2, 0});
+        QMenu* copies = action("clonewheel_copies")->menu();
+        Q_EMIT copies->aboutToShow();
+        QCOMPARE(copies->actions().at(1)->text().remove('&'), "Show the Mend");
+        copies->actions().at(1)->trigger();
+        QTRY_VERIFY_WITH_TIMEOUT(window_->window()->findChild<QAction*>("Apply Mend")->isEnabled(),
+                                 kPatience);
+        press("Bugs", Qt::Key_M, Qt::ControlModifier | Qt::ShiftModifier);
+        QTRY_VERIFY_WITH_TIMEOUT(view().document()->line(2).contains("< box->min_y)"), kPatience);
+        QCOMPARE(text_of("bugs/box.c"), before);
+        QTRY_COMPARE_WITH_TIMEOUT(marked_lines(), QList<int>{}, kPatience);
+        press("Bugs", Qt::Key_Z, Qt::ControlModifier);
+        QTRY_COMPARE_WITH_TIMEOUT(view().document()->text(), before, kPatience);
+        QTRY_COMPARE_WITH_TIMEOUT(marked_lines(), QList<int>{2}, kPatience);
     }
 
     void marks_whole_lines_of_a_notebook() {

@@ -71,6 +71,16 @@ public:
         settle();
     }
 
+    /// Types into the dialog that is open, and presses Enter.
+    void answer(const QString& text) {
+        QWidget* dialog = QApplication::activeModalWidget();
+        if (dialog == nullptr) qFatal("no dialog is open");
+        QTest::keyClicks(dialog->focusWidget(), text);
+        QTest::keyClick(dialog->focusWidget(), Qt::Key_Return);
+        window.activateWindow();
+        settle();
+    }
+
     [[nodiscard]] QString notice() const { return the<NoticeBar>("Notice").message(); }
     [[nodiscard]] int rows(const QString& table) const { return the<QTableView>(table).model()->rowCount(); }
     /// The files on the left and on the right.

@@ -1,11 +1,12 @@
-// panel_bench PATH uses the window on a large corpus, and prints for each action how long the UI thread
-// was held up at a stretch. With --cancel before PATH, it prints how long a scan takes to stop.
+// panel_bench PATH uses the window on a copy of a large folder, and prints for each action how long the UI
+// thread was held up at a stretch. With --cancel before PATH, it prints how long a scan takes to stop.
 #include <fmt/format.h>
 
 #include <QElapsedTimer>
 #include <QSettings>
 #include <QTimer>
 #include <ctime>
+#include <fstream>
 #include <functional>
 
 #include "plugin/reports/write.hpp"
@@ -70,6 +71,47 @@ void browse(Driver& user) {
     measure("resize", [&] { user.window.resize(user.window.size() * 0.9); });
 }
 
+/// The corpus is a copy, since this writes in it.
+void work_through(Driver& user) {
+    user.press("Ctrl+L");
+    measure("accept classes", [&] {
+        for (int time = 0; time < 3; ++time) {
+            user.press("Ctrl+K");
+            user.answer("meant");
+        }
+    });
+    measure("leave out a folder", [&] {
+        user.press("Ctrl+D");
+        user.accept_dialog();
+    });
+    measure("undo all that", [&] { press_all(user, {"Ctrl+Z"}, 4); });
+    measure("turn on bugs", [&] { user.press("Ctrl+Shift+B"); });
+    for (int step = 0; step < kRepeats && !user.the<QAction>("Apply Mend").isEnabled(); ++step)
+        user.press("F8");
+    if (!user.the<QAction>("Apply Mend").isEnabled()) return fmt::print("(no bug with a mend)\n");
+    measure("mend a bug, and undo that", [&] { press_all(user, {"Ctrl+Shift+M", "Ctrl+Z"}); });
+}
+
+void compare_and_follow(Driver& user) {
+    user.press("Ctrl+L");
+    const SharedResults scan = user.panel.session().scan();
+    const std::string file = scan->workspace().place_of(scan->findings.classes.at(0).occurrences[0].file);
+    measure("follow a file that changes", [&] {
+        std::ofstream(file) << '\n';
+        while (user.panel.session().scan() == scan) QTest::qWait(10);
+        user.settle();
+    });
+    measure("compare with an archive", [&] {
+        user.panel.finding_actions().compare_with_archive("all.cwa");
+        user.settle();
+    });
+    measure("export what is listed", [&] {
+        user.choose("Only What Is Listed");
+        user.choose("JSON");
+        user.accept_dialog("listed.json");
+    });
+}
+
 void write_files(Driver& user) {
     measure("open the options", [&] { user.press("Ctrl+,"); });
     measure("scan with new options", [&] { user.accept_dialog(); });
@@ -108,15 +150,22 @@ void run(const std::string& corpus, bool cancels) {
     const test::ScratchFolder scratch;
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, scratch.path().c_str());
     if (cancels) return measure_cancel("cancel a scan", [&](Session& session) { session.open({corpus}); });
+    const std::filesystem::path copy = scratch.path() / "corpus";
+    std::filesystem::copy(
+        corpus, copy,
+        std::filesystem::copy_options::recursive | std::filesystem::copy_options::skip_symlinks);
     Driver user;
-    measure("open", [&] { user.open(corpus); });
+    measure("open", [&] { user.open(copy); });
     measure("turn on near misses", [&] { user.press("Ctrl+M"); });
     fmt::print("({} classes)\n", user.rows("Classes"));
     browse(user);
     measure("rescan", [&] { user.press("F5"); });
     write_files(user);
+    work_through(user);
+    compare_and_follow(user);
     measure("open the archive", [&] { user.open("all.cwa"); });
     measure("step through its classes", [&] { press_all(user, {"F8"}, kRepeats); });
+    measure("come back to the folder", [&] { user.open(copy); });
 }
 
 }  // namespace
