@@ -61,7 +61,8 @@ Array<Repeat> repeats_in(Row first, Row end, std::span<const TextPos> psa,
         if (row + 2 * kLookahead < psa.size()) {
             prefetch(lengths[psa[row + 2 * kLookahead]]);
             const TextPos soon = psa[row + kLookahead];
-            prefetch(next_encoding[lengths[soon] >= min_length ? soon : TextPos(0)]);
+            const std::uint32_t most_shared = std::max(lengths[soon], lengths[psa[row + kLookahead + 1]]);
+            prefetch(next_encoding[pick(most_shared >= min_length, soon, 0)]);
         }
         std::uint32_t shared = row + 1 < psa.size() ? lengths[psa[row + 1]] : 0;
         if (shared < min_length) {

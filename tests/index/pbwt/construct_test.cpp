@@ -154,6 +154,7 @@ void expect_the_same_on_any_threads(const Array<Symbol>& text) {
     std::map<unsigned, std::vector<std::tuple<TextPos, std::uint32_t, std::size_t>>> repeats;
     for (const unsigned threads : {1U, 3U}) {
         with_threads(threads, [&] {
+            EXPECT_TRUE(sort_suffixes(text) == psa);
             const SortedText restored = invert(bwt);
             EXPECT_TRUE(restored.text == text);
             EXPECT_TRUE(restored.psa == psa);
