@@ -65,17 +65,24 @@ void Aligner::Side::load(const Corpus& corpus, const Occurrence& fragment) {
 
 void Aligner::Side::number_names(std::vector<std::uint32_t>& scratch) {
     if (scratch.size() < code->names.size()) scratch.resize(code->names.size());
+    // Names follow other tokens at random, so they are listed without a branch.
+    name_tokens.resize(tokens.size());
+    std::size_t count = 0;
+    for (std::uint32_t at = 0; at < tokens.size(); ++at) {
+        name_tokens[count] = at;
+        count += tokens[at].is_name() ? 1 : 0;
+    }
+    name_tokens.resize(count);
+
     name_at.resize(tokens.size());
     names = 0;
-    for (std::size_t at = 0; at < tokens.size(); ++at) {
-        if (!tokens[at].is_name()) continue;
+    for (const std::uint32_t at : name_tokens) {
         std::uint32_t& number = scratch[tokens[at].name()];
-        if (number == 0) number = ++names;
+        names += number == 0 ? 1 : 0;
+        number = number == 0 ? names : number;
         name_at[at] = number - 1;
     }
-    for (const Token token : tokens) {
-        if (token.is_name()) scratch[token.name()] = 0;
-    }
+    for (const std::uint32_t at : name_tokens) scratch[tokens[at].name()] = 0;
 }
 
 /// Moves the `gap` that follows the pairs `before` back to the start of a line, if the symbols allow.
@@ -110,14 +117,16 @@ std::vector<TokenPair> Aligner::common_tokens() {
 void Aligner::pair_names(const std::vector<TokenPair>& by_shape, std::uint32_t first_symbol) {
     left_.number_names(scratch_);
     right_.number_names(scratch_);
-    std::vector<Vote> votes;
+    std::vector<Vote> votes(by_shape.size());
+    std::size_t count = 0;
     for_each_run(by_shape, [&](std::span<const TokenPair> run) {
         const std::uint32_t weight = std::min(static_cast<std::uint32_t>(run.size()), kMaxVote);
         for (const auto [left, right] : run) {
-            if (left_.tokens[left].is_name())
-                votes.push_back({left_.name_at[left], right_.name_at[right], weight});
+            votes[count] = {left_.name_at[left], right_.name_at[right], weight};
+            count += left_.tokens[left].is_name() ? 1 : 0;
         }
     });
+    votes.resize(count);
     merge_votes(votes);
 
     const std::uint32_t no_partner = left_.names;
@@ -128,12 +137,9 @@ void Aligner::pair_names(const std::vector<TokenPair>& by_shape, std::uint32_t f
         has_partner[vote.left] = true;
         partner[vote.right] = vote.left;
     }
-    for (std::size_t at = 0; at < left_.tokens.size(); ++at) {
-        if (left_.tokens[at].is_name()) left_.symbols[at] = first_symbol + left_.name_at[at];
-    }
-    for (std::size_t at = 0; at < right_.tokens.size(); ++at) {
-        if (right_.tokens[at].is_name()) right_.symbols[at] = first_symbol + partner[right_.name_at[at]];
-    }
+    for (const std::uint32_t at : left_.name_tokens) left_.symbols[at] = first_symbol + left_.name_at[at];
+    for (const std::uint32_t at : right_.name_tokens)
+        right_.symbols[at] = first_symbol + partner[right_.name_at[at]];
 }
 
 /// Gives each name or value that must be the same on both sides a symbol of its own.

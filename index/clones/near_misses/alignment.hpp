@@ -42,7 +42,8 @@ private:
         std::uint32_t begin = 0;
         std::span<const Token> tokens;
         std::vector<std::uint32_t> symbols;
-        std::vector<std::uint32_t> name_at;  ///< by token, for those that are names
+        std::vector<std::uint32_t> name_tokens;  ///< which tokens are names
+        std::vector<std::uint32_t> name_at;      ///< by token, for those that are names
         std::uint32_t names = 0;
 
         void load(const Corpus& corpus, const Occurrence& fragment);

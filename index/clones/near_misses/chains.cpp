@@ -11,6 +11,7 @@
 #include "index/clones/candidates/trim.hpp"
 #include "index/clones/near_misses/alignment.hpp"
 #include "index/clones/near_misses/thresholds.hpp"
+#include "index/pbwt/loops.hpp"
 
 namespace clonewheel::clones {
 namespace {
@@ -62,7 +63,11 @@ struct LeftFile {
 
     [[nodiscard]] std::vector<Piece> sorted_pieces() const {
         std::vector<Piece> pieces = functions;
-        for (const SeedPlace* left : places) {
+        for (std::size_t item = 0; item < places.size(); ++item) {
+            const SeedPlace* soon = places[std::min(item + pbwt::kLookahead, places.size() - 1)];
+            pbwt::prefetch(*soon);
+            pbwt::prefetch(soon[1].matches);
+            const SeedPlace* left = places[item];
             for (const SeedPlace& right : std::span(left + 1, left->later))
                 pieces.push_back({left->place, right.place, left->matches});
         }
@@ -130,7 +135,8 @@ void add_best_chains(std::span<Piece> pieces, std::vector<Piece>& chains) {
         for (std::size_t before = from; before < std::min(at, from + kPiecesLookedBack); ++before) {
             const Piece& chain = pieces[before];
             const std::int64_t matches = chain.matches + gain_of(chain, piece);
-            if (matches <= std::max(std::max(best.matches, chain.matches), std::int64_t{0}) || !can_join(chain, piece))
+            if (matches <= std::max(std::max(best.matches, chain.matches), std::int64_t{0}) ||
+                !can_join(chain, piece))
                 continue;
             best.left.tokens.begin = chain.left.tokens.begin;
             best.right.tokens.begin = chain.right.tokens.begin;

@@ -13,6 +13,7 @@
 #include "index/clones/near_misses/thresholds.hpp"
 #include "index/clones/syntax/shape.hpp"
 #include "index/clones/syntax/spellings.hpp"
+#include "index/pbwt/loops.hpp"
 
 namespace clonewheel::clones {
 namespace {
@@ -66,8 +67,10 @@ std::vector<Shapes> shapes_of(const Search& search, std::span<const Copies> func
 void add_similar(const Search& search, std::span<const Copies> functions, std::span<const Shapes> shapes,
                  std::span<const FunctionPair> pairs, std::vector<SimilarPair>& found) {
     LcsFilter filter(shapes[pairs.front().smaller]);
-    for (const FunctionPair& pair : pairs) {
+    for (std::size_t item = 0; item < pairs.size(); ++item) {
         search.job.check();
+        pbwt::prefetch(shapes[pairs[std::min(item + 1, pairs.size() - 1)].larger].front());
+        const FunctionPair& pair = pairs[item];
         const std::size_t both = shapes[pair.smaller].size() + shapes[pair.larger].size();
         const auto least_matches =
             static_cast<std::size_t>(search.options.min_similarity * static_cast<double>(both) / 2);
