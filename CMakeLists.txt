@@ -30,7 +30,7 @@ endif()
 
 # Each folder uses only those before it.
 foreach(folder base corpus parsers index/pbwt index/archive index/clones plugin/engine plugin/reports
-               plugin/library plugin/pmd plugin/rpc plugin/lsp cli gui tests)
+               plugin/library plugin/pmd plugin/rpc plugin/lsp plugin/mcp cli gui tests)
     add_subdirectory(${folder} ${on_demand})
 endforeach()
 

@@ -6,7 +6,7 @@ clonewheel_library(cli
         arguments/class_id.cpp arguments/help.cpp arguments/input_paths.cpp arguments/parser.cpp
         arguments/settings_flags.cpp
         commands/accept_command.cpp commands/commands.cpp commands/generate_command.cpp commands/info_command.cpp
-        commands/lsp_command.cpp
+        commands/lsp_command.cpp commands/mcp_command.cpp
         commands/outputs.cpp commands/pack_command.cpp commands/pbwt_command.cpp commands/pbwt_notation.cpp
         commands/scan_command.cpp commands/tokens_command.cpp commands/unpack_command.cpp
         commands/verify_command.cpp
@@ -17,6 +17,7 @@ clonewheel_library(cli
         CLI11::CLI11
         Threads::Threads
         clonewheel::lsp
+        clonewheel::mcp
         clonewheel::pbwt
         clonewheel::pmd
         clonewheel::reports

@@ -8,6 +8,7 @@ clonewheel_library(engine
         gates/accepting.cpp gates/baseline.cpp gates/baseline_gate.cpp gates/baseline_view.cpp gates/bug_records.cpp
         gates/changed_files.cpp gates/changes.cpp gates/format1/check.cpp gates/format1/pieces.cpp
         gates/comparison.cpp gates/markers.cpp gates/moves.cpp gates/revision_gate.cpp gates/verdicts.cpp
+        lookup/lookup.cpp lookup/namesakes.cpp lookup/shared_code.cpp
         packing/pack.cpp packing/unpack.cpp
         settings/settings.cpp settings/settings_editing.cpp settings/settings_file.cpp settings/toml_editor.cpp
         sources/archive_source.cpp sources/archive_upgrade.cpp sources/buffer_source.cpp

@@ -131,7 +131,9 @@ Reading reading_of(const Lines& heads, const Lines& lines, const parsers::Langua
     for (const Lines* part : {&heads, &lines}) {
         for (const std::string& line : *part) text += line + '\n';
     }
-    const TokenStream code = tokenizer.tokenize(text, language, stop);
+    const auto snippet = std::make_shared<const ParsedSnippet>(
+        ParsedSnippet{text, {.code = tokenizer.tokenize(text, language, stop)}});
+    const TokenStream& code = snippet->document.code;
     Reading reading;
     for (const Region& region : code.regions) {
         TokenRange range = region.tokens;
@@ -140,8 +142,11 @@ Reading reading_of(const Lines& heads, const Lines& lines, const parsers::Langua
         // To a reader of markup, plain code is one piece of text.
         const bool is_only_text = region.group == "html" && std::ranges::all_of(tokens, &Token::is_literal);
         if (!tokens.empty() && !is_only_text)
-            reading.push_back(
-                {region.group, {tokens.begin(), tokens.end()}, clones::hash_of_spellings(code, range)});
+            reading.push_back({region.group,
+                               {tokens.begin(), tokens.end()},
+                               clones::hash_of_spellings(code, range),
+                               snippet,
+                               range});
     }
     const auto is_short = [](const Query& query) { return query.tokens.size() < kShortestOfSeveralQueries; };
     if (!std::ranges::all_of(reading, is_short)) std::erase_if(reading, is_short);

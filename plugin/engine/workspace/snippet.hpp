@@ -3,24 +3,33 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "corpus/token.hpp"
+#include "corpus/document.hpp"
 #include "corpus/vocabulary.hpp"
 #include "index/archive/pattern.hpp"
 #include "parsers/languages/language.hpp"
 
 namespace clonewheel::engine {
 
+/// A snippet as one reading takes it.
+struct ParsedSnippet {
+    std::string text;
+    Document document;
+};
+
 /// What one region of a snippet asks for.
 struct Query {
     std::string group;
     std::vector<Token> tokens;    ///< never empty
     std::uint64_t spellings = 0;  ///< their clones::hash_of_spellings()
+    std::shared_ptr<const ParsedSnippet> snippet;
+    TokenRange region;  ///< the tokens of `snippet` that `tokens` were taken from
 };
 
 /// A plain snippet gives one query, and a whole Vue file one for each region. Never empty.
