@@ -67,6 +67,10 @@ CLONEWHEEL_API clonewheel_status clonewheel_add_path(clonewheel_session* session
 /* Adds a source file from memory. It stands in for a file or an earlier buffer with the same path. */
 CLONEWHEEL_API clonewheel_status clonewheel_add_buffer(clonewheel_session* session, const char* path,
                                                        const char* bytes, size_t size);
+/* Goes back to the file on disk, if there is one. A path with no buffer is no error. From version 2. */
+CLONEWHEEL_API clonewheel_status clonewheel_remove_buffer(clonewheel_session* session, const char* path);
+/* Says that files may have come, gone or changed, for the next clonewheel_update. From version 2. */
+CLONEWHEEL_API void clonewheel_disk_changed(clonewheel_session* session);
 /* Forgets all paths and buffers. The corpus stays until the next open. */
 CLONEWHEEL_API void clonewheel_clear_inputs(clonewheel_session* session);
 
@@ -89,6 +93,10 @@ typedef struct clonewheel_result clonewheel_result;
 
 /* Finds the clones in the open corpus. On failure `*result` is NULL. */
 CLONEWHEEL_API clonewheel_status clonewheel_scan(clonewheel_session* session, clonewheel_result** result);
+/* Does what clonewheel_open and clonewheel_scan do, for a host that follows edits: it keeps an index, and
+ * works out again only what the changed buffers and files can affect. Call clonewheel_disk_changed for it to
+ * see a change on disk. Inputs without source files are no error. From version 2. */
+CLONEWHEEL_API clonewheel_status clonewheel_update(clonewheel_session* session, clonewheel_result** result);
 /* Finds every renamed copy of a snippet, as one class or none. `language` is a name such as "python". */
 CLONEWHEEL_API clonewheel_status clonewheel_find(clonewheel_session* session, const char* snippet,
                                                  size_t size, const char* language,

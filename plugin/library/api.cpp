@@ -81,6 +81,14 @@ clonewheel_status clonewheel_add_buffer(clonewheel_session* session, const char*
     });
 }
 
+clonewheel_status clonewheel_remove_buffer(clonewheel_session* session, const char* path) {
+    return run(session, [&](Job&) { session->remove_buffer(required(path, "path")); });
+}
+
+void clonewheel_disk_changed(clonewheel_session* session) {
+    if (session != nullptr) session->disk_changed();
+}
+
 void clonewheel_clear_inputs(clonewheel_session* session) {
     if (session != nullptr) session->clear_inputs();
 }
@@ -99,6 +107,10 @@ void clonewheel_cancel(clonewheel_session* session) {
 
 clonewheel_status clonewheel_scan(clonewheel_session* session, clonewheel_result** result) {
     return produce(session, result, [&](Job& job) { return session->scan(job); });
+}
+
+clonewheel_status clonewheel_update(clonewheel_session* session, clonewheel_result** result) {
+    return produce(session, result, [&](Job& job) { return session->update(job); });
 }
 
 clonewheel_status clonewheel_find(clonewheel_session* session, const char* snippet, size_t size,

@@ -83,17 +83,21 @@ void clonewheel_session::set(std::string_view name, std::string_view value) {
         throw UsageError(fmt::format("{} is an option of the command line only", name));
     }
     engine::set(settings_, name, value);
+    if (index_) index_->set_settings(settings_);
 }
 
 void clonewheel_session::replace_settings(engine::Settings settings) {
     settings_ = std::move(settings);
+    if (index_) index_->set_settings(settings_);
 }
 
 void clonewheel_session::add_path(std::string path) {
     inputs_.paths.push_back(std::move(path));
+    index_.reset();
 }
 
 void clonewheel_session::add_buffer(engine::Buffer buffer) {
+    if (index_) index_->set_buffer(buffer.path, buffer.bytes);
     const auto earlier = std::ranges::find(inputs_.buffers, buffer.path, &engine::Buffer::path);
     if (earlier == inputs_.buffers.end()) {
         inputs_.buffers.push_back(std::move(buffer));
@@ -102,10 +106,28 @@ void clonewheel_session::add_buffer(engine::Buffer buffer) {
     }
 }
 
-void clonewheel_session::open(Job& job) {
+void clonewheel_session::remove_buffer(const std::string& path) {
+    if (index_) index_->drop_buffer(path);
+    std::erase_if(inputs_.buffers, [&](const engine::Buffer& buffer) { return buffer.path == path; });
+}
+
+void clonewheel_session::disk_changed() {
+    if (index_) index_->disk_changed();
+}
+
+void clonewheel_session::clear_inputs() {
+    inputs_ = {};
+    index_.reset();
+}
+
+void clonewheel_session::require_inputs() const {
     if (inputs_.paths.empty() && inputs_.buffers.empty()) {
         throw UsageError("there is nothing to open; call clonewheel_add_path or clonewheel_add_buffer first");
     }
+}
+
+void clonewheel_session::open(Job& job) {
+    require_inputs();
     workspace_ = std::make_shared<engine::Workspace>(inputs_, settings_, job, workspace_.get());
 }
 
@@ -120,6 +142,23 @@ std::unique_ptr<clonewheel_result> clonewheel_session::scan(Job& job) const {
     with_threads(settings_.threads, [&] { findings = engine::scan(opened(), settings_, job, &notes); });
     return std::make_unique<clonewheel_result>(workspace_, std::move(findings),
                                                clonewheel_result::Origin::Scan, notes);
+}
+
+std::unique_ptr<clonewheel_result> clonewheel_session::update(Job& job) {
+    if (!index_) {
+        require_inputs();
+        engine::Inputs inputs = inputs_;
+        inputs.may_be_empty = true;
+        index_ = std::make_unique<engine::LiveIndex>(std::move(inputs), settings_);
+    }
+    const std::shared_ptr<const engine::Snapshot> snapshot = index_->update(job);
+    engine::Notes notes;
+    clones::Findings findings =
+        engine::Scan(*snapshot->workspace, snapshot->findings, settings_, job).judged(notes);
+    auto result = std::make_unique<clonewheel_result>(snapshot->workspace, std::move(findings),
+                                                      clonewheel_result::Origin::Scan, notes);
+    workspace_ = snapshot->workspace;
+    return result;
 }
 
 std::unique_ptr<clonewheel_result> clonewheel_session::find(std::string_view snippet,

@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "plugin/engine/live_index.hpp"
 #include "plugin/engine/workspace/workspace.hpp"
 #include "plugin/include/clonewheel.h"
 #include "plugin/library/result.hpp"
@@ -36,10 +37,13 @@ public:
     void replace_settings(clonewheel::engine::Settings settings);
     void add_path(std::string path);
     void add_buffer(clonewheel::engine::Buffer buffer);
-    void clear_inputs() { inputs_ = {}; }
+    void remove_buffer(const std::string& path);
+    void disk_changed();
+    void clear_inputs();
 
     void open(clonewheel::Job& job);
     [[nodiscard]] std::unique_ptr<clonewheel_result> scan(clonewheel::Job& job) const;
+    [[nodiscard]] std::unique_ptr<clonewheel_result> update(clonewheel::Job& job);
     [[nodiscard]] std::unique_ptr<clonewheel_result> find(std::string_view snippet, std::string_view language,
                                                           clonewheel::Job& job) const;
 
@@ -48,11 +52,14 @@ private:
     [[nodiscard]] clonewheel::Job::Listener listener() const;
     /// Stores the message of the exception that is being handled, and returns its status.
     clonewheel_status record_failure() noexcept;
+    void require_inputs() const;
     [[nodiscard]] const clonewheel::engine::Workspace& opened() const;
 
     clonewheel::engine::Inputs inputs_;
     clonewheel::engine::Settings settings_;
     std::shared_ptr<const clonewheel::engine::Workspace> workspace_;
+    /// Made by the first update() after the paths have changed, and told of every other change.
+    std::unique_ptr<clonewheel::engine::LiveIndex> index_;
     std::string error_;
     clonewheel_progress progress_ = nullptr;
     void* progress_context_ = nullptr;

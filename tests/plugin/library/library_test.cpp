@@ -63,9 +63,9 @@ protected:
         add("b.c", "\n" + function("sum"));
         succeeds(clonewheel_open(session_));
     }
-    [[nodiscard]] Result scan() const {
+    [[nodiscard]] Result scan(decltype(&clonewheel_scan) call = clonewheel_scan) const {
         clonewheel_result* result = nullptr;
-        if (clonewheel_scan(session_, &result) != CLONEWHEEL_OK) throw std::runtime_error(error());
+        if (call(session_, &result) != CLONEWHEEL_OK) throw std::runtime_error(error());
         return {result, clonewheel_result_free};
     }
     [[nodiscard]] std::size_t classes() const { return clonewheel_get_summary(scan().get())->class_count; }
@@ -160,6 +160,58 @@ TEST_F(Library, ABufferStandsInForAFileOrAnEarlierBuffer) {
     clonewheel_clear_inputs(session_);
     fails(clonewheel_open(session_), CLONEWHEEL_BAD_REQUEST, "nothing to open");
     EXPECT_EQ(classes(), 1U);
+}
+
+TEST_F(Library, AnUpdateFollowsEveryKindOfChangeAndEqualsAScan) {
+    const auto copies = [&] {
+        const Result result = scan(clonewheel_update);
+        const std::string updated = report(result.get(), "json");
+        succeeds(clonewheel_open(session_));
+        EXPECT_EQ(updated, report(scan().get(), "json"));
+        const clonewheel_class* clone = clonewheel_get_class(result.get(), 0);
+        return clone == nullptr ? 0 : clone->occurrence_count;
+    };
+    folder_.write("src/notes.txt", "");
+    folder_.write("lib/d.c", function("all"));
+    succeeds(clonewheel_add_path(session_, "src"));
+    const Result empty = scan(clonewheel_update);
+
+    folder_.write("src/a.c", function("total"));
+    folder_.write("src/b.c", function("sum"));
+    clonewheel_disk_changed(session_);
+    EXPECT_EQ(copies(), 2U);
+    add("src/c.c", function("more"));
+    EXPECT_EQ(copies(), 3U);
+    add("src/b.c", "int b;");
+    EXPECT_EQ(copies(), 2U);
+    succeeds(clonewheel_remove_buffer(session_, "src/b.c"));
+    EXPECT_EQ(copies(), 3U);
+    succeeds(clonewheel_set(session_, "min-tokens", "500"));
+    EXPECT_EQ(copies(), 0U);
+    succeeds(clonewheel_load_settings(session_, nullptr));
+    EXPECT_EQ(copies(), 3U);
+    succeeds(clonewheel_add_path(session_, "lib"));
+    EXPECT_EQ(copies(), 4U);
+    EXPECT_EQ(clonewheel_get_summary(empty.get())->files, 0U);
+
+    clonewheel_clear_inputs(session_);
+    clonewheel_result* none = nullptr;
+    fails(clonewheel_update(session_, &none), CLONEWHEEL_BAD_REQUEST, "nothing to open");
+}
+
+TEST_F(Library, TheNextUpdateTakesInWhatACancelledOneLeft) {
+    add("a.c", function("total"));
+    EXPECT_EQ(clonewheel_get_summary(scan(clonewheel_update).get())->class_count, 0U);
+    add("b.c", function("sum"));
+    const auto cancel = [](void* session, const char*, uint64_t, uint64_t) {
+        clonewheel_cancel(static_cast<clonewheel_session*>(session));
+    };
+    clonewheel_on_progress(session_, cancel, session_);
+    clonewheel_result* none = nullptr;
+    fails(clonewheel_update(session_, &none), CLONEWHEEL_CANCELLED, "cancelled");
+    clonewheel_on_progress(session_, nullptr, nullptr);
+    EXPECT_EQ(clonewheel_get_summary(scan(clonewheel_update).get())->class_count, 1U);
+    EXPECT_EQ(classes(), 1U) << "an update opens the corpus";
 }
 
 TEST_F(Library, OpensAnArchive) {
