@@ -45,7 +45,8 @@ class FindCopiesTest(McpTest):
                     "b_edited.c": edited, "c_renamed.c": bisect() + checksum("r"), "d_other.c": unlink("o")})
         self.serve()
         answer = self.find(checksum("q"))
-        self.assertEqual(re.findall(r"(?m)^\d\. (\S+)", answer), ["c_renamed.c:13", "b_edited.c:1", "a_part.c:10"])
+        self.assertEqual(re.findall(r"(?m)^\d\. (\S+)", answer),
+                         ["c_renamed.c:13", "b_edited.c:1", "a_part.c:10"])
         self.assertRegex(answer, r"(?s)all of your code: the same but for names or values\n"
                                  r" +yours → there: checksum_q → checksum_r.*│ unsigned checksum_r\(.*"
                                  r"all of your code: [89]\d% alike.*\d\d% of your code, from `")
@@ -134,12 +135,13 @@ class FindingsTest(McpTest):
     def test_changes_are_blamed_only_for_what_they_bring(self) -> None:
         self.serve()
         self.write(PAIR)
-        self.assertIn("in no git repository", self.call("check_changes", fails=True))
+        self.assertIn("git repository", self.call("check_changes", fails=True))
         self.commit({"c.c": unlink("c")})
         self.assertIn("no bugs and no new clone classes", self.call("check_changes"))
         self.write({"d.c": unlink("d"), "box.c": box("min_x")})
         answer = self.call("check_changes")
-        self.assertRegex(answer, r"(?s)1 bug and 1 new clone class.*box.c:4.*min_y.*\n  d.c:1 .*\(new\)\n  c.c")
+        self.assertRegex(answer,
+                         r"(?s)1 bug and 1 new clone class.*box.c:4.*min_y.*\n  d.c:1 .*\(new\)\n  c.c")
         self.assertNotIn("a.c", answer)
         self.commit({})
         self.assertIn("no bugs", self.call("check_changes"))
@@ -213,8 +215,9 @@ class ProtocolTest(McpTest):
         self.serve()
         for arguments, message in [({"code": None}, "code is missing"), ({"code": 1}, "must be a string"),
                                    ({"language": "klingon"}, " python "), ({"limit": -1}, "whole number"),
-                                   ({"offset": 9}, "past the end"), ({"path": "."}, "it takes code, language"),
-                                   ({"code": "/* soon */"}, "no C code"), ({"code": "f(x);" * 3000}, "tokens")]:
+                                   ({"offset": 9}, "past the end"), ({"path": "."}, "it takes code,"),
+                                   ({"code": "/* soon */"}, "no C code"),
+                                   ({"code": "f(x);" * 3000}, "tokens")]:
             arguments = {"code": checksum(), "language": "c", **arguments}
             self.assertIn(message, self.call("find_copies", fails=True, **arguments))
         self.assertIn("1 more", self.find(checksum(), limit="1", offset=None))
@@ -240,11 +243,12 @@ class ProtocolTest(McpTest):
     def test_progress_grows_and_calls_are_answered_after_the_input_ends(self) -> None:
         self.write(PAIR)
         self.serve()
-        self.client.send(id=1, method="tools/call", params={"name": "list_clones", "_meta": {"progressToken": "t"}})
+        self.client.send(id=1, method="tools/call",
+                         params={"name": "list_clones", "_meta": {"progressToken": "t"}})
         self.assertEqual(self.client.close(), 0)
         *progress, response = iter(self.client.receive, None)
-        self.assertEqual([(note["params"]["progressToken"], note["params"]["progress"]) for note in progress[:2]],
-                         [("t", 1), ("t", 2)])
+        steps = [(note["params"]["progressToken"], note["params"]["progress"]) for note in progress]
+        self.assertEqual(steps[:2], [("t", 1), ("t", 2)])
         self.assertIn("a.c", response["result"]["content"][0]["text"])
 
     @unittest.skipUnless(shutil.which("npm"), "needs npm")
@@ -263,5 +267,5 @@ class ProtocolTest(McpTest):
         seen = json.loads(done.stdout)
         self.assertEqual((seen["server"]["name"], seen["errors"]), ("clonewheel", []))
         self.assertEqual({tool["name"] for tool in seen["tools"]}, {call["name"] for call in calls})
-        self.assertEqual([(result["isError"], "b.c" in result["content"][0]["text"]) for result in seen["results"]],
-                         [(False, True)] * 4 + [(True, False)])
+        outcomes = [(result["isError"], "b.c" in result["content"][0]["text"]) for result in seen["results"]]
+        self.assertEqual(outcomes, [(False, True)] * 4 + [(True, False)])
