@@ -45,22 +45,32 @@ export async function startClient(output: vscode.LogOutputChannel): Promise<Lang
     // A release without a server, or a mistyped flag, would otherwise show only as a crash.
     await checkCommand(command, args, options);
     output.info(`Starting ${command} ${args.join(" ")}`);
-    const client = new LanguageClient("clonewheel", "Clonewheel", { command, args, options }, {
-        documentSelector: [{ scheme: "file" }, { scheme: "untitled" }],
-        initializationOptions: optionsForServer,
-        middleware: { executeCommand: askForReason },
-        outputChannel: output,
-    });
+    const client = new LanguageClient(
+        "clonewheel",
+        "Clonewheel",
+        { command, args, options },
+        {
+            documentSelector: [{ scheme: "file" }, { scheme: "untitled" }],
+            initializationOptions: optionsForServer,
+            middleware: { executeCommand: askForReason },
+            outputChannel: output,
+        },
+    );
     await client.start();
     return client;
 }
 
 /** A server whose input is empty ends at once with the status 0 or 1, and a faulty command with 2. */
-async function checkCommand(command: string, args: string[], options: { env: NodeJS.ProcessEnv }): Promise<void> {
+async function checkCommand(
+    command: string,
+    args: string[],
+    options: { env: NodeJS.ProcessEnv },
+): Promise<void> {
     const cwd = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
     const run = promisify(execFile)(command, args, { ...options, cwd, timeout: millisecondsForCheck });
     run.child.stdin?.end();
     await run.catch((error: ExecFileException) => {
-        if (error.code !== 1) throw new Error(`${command} ${args.join(" ")} failed: ${error.stderr || error.message}`);
+        if (error.code !== 1)
+            throw new Error(`${command} ${args.join(" ")} failed: ${error.stderr || error.message}`);
     });
 }

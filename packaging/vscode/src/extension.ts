@@ -1,4 +1,4 @@
-// What VS Code calls. It keeps one server running, and starts it again when the choice of program may have changed.
+// What VS Code calls. It keeps one server running, and restarts it when the choice of program may change.
 import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, type LanguageClient } from "vscode-languageclient/node";
 
@@ -14,8 +14,13 @@ async function stop(client: LanguageClient | undefined): Promise<undefined> {
 
 async function explain(error: unknown): Promise<void> {
     const cause = error instanceof Error ? error.message : String(error);
-    const choice = await vscode.window.showErrorMessage(`Clonewheel cannot start: ${cause}`, "Open Settings", "Try Again");
-    if (choice === "Open Settings") await vscode.commands.executeCommand("workbench.action.openSettings", "clonewheel.");
+    const choice = await vscode.window.showErrorMessage(
+        `Clonewheel cannot start: ${cause}`,
+        "Open Settings",
+        "Try Again",
+    );
+    if (choice === "Open Settings")
+        await vscode.commands.executeCommand("workbench.action.openSettings", "clonewheel.");
     if (choice === "Try Again") await vscode.commands.executeCommand("clonewheel.restart");
 }
 
@@ -28,7 +33,10 @@ export function activate(context: vscode.ExtensionContext): void {
             .catch((error) => void explain(error));
     };
     const follow = async (change: vscode.ConfigurationChangeEvent) => {
-        if (change.affectsConfiguration("clonewheel.program") || change.affectsConfiguration("clonewheel.arguments")) {
+        if (
+            change.affectsConfiguration("clonewheel.program") ||
+            change.affectsConfiguration("clonewheel.arguments")
+        ) {
             restart();
         } else if (change.affectsConfiguration("clonewheel")) {
             const settings = { clonewheel: optionsForServer() };

@@ -1,5 +1,5 @@
-// The extension brings no program, so it must find the user's. An untrusted workspace may hold a program of the
-// same name, which must not run. This file needs no editor, so that a test can call it.
+// The extension brings no program, so it must find the user's. An untrusted workspace may hold a program of
+// the same name, which must not run. This file needs no editor, so that a test can call it.
 import { accessSync, constants, statSync } from "node:fs";
 import path from "node:path";
 
@@ -14,8 +14,11 @@ export interface Places {
 
 /** The folders of a PATH that the workspace cannot fill. A relative one would start in the workspace. */
 export function safeSearchPath({ searchPath, folders, isTrusted }: Places): string[] {
-    const isInWorkspace = (entry: string) => folders.some((top) => path.join(entry, "/").startsWith(path.join(top, "/")));
-    return searchPath.split(path.delimiter).filter((entry) => path.isAbsolute(entry) && (isTrusted || !isInWorkspace(entry)));
+    const isInWorkspace = (entry: string) =>
+        folders.some((top) => path.join(entry, "/").startsWith(path.join(top, "/")));
+    return searchPath
+        .split(path.delimiter)
+        .filter((entry) => path.isAbsolute(entry) && (isTrusted || !isInWorkspace(entry)));
 }
 
 function isProgram(file: string): boolean {
@@ -43,7 +46,12 @@ function candidates(places: Places): string[] {
 export function findProgram(places: Places): string {
     const program = candidates(places).find(isProgram);
     if (program !== undefined) return program;
-    if (places.setting !== "") throw new Error(`the setting clonewheel.program names ${places.setting}, which is no program.`);
-    const restricted = places.isTrusted ? "" : " A program in the workspace is not run until you trust the workspace.";
-    throw new Error(`the program clonewheel is not on the PATH. Install it, or name it in the setting clonewheel.program.${restricted}`);
+    if (places.setting !== "")
+        throw new Error(`the setting clonewheel.program names ${places.setting}, which is no program.`);
+    const restricted = places.isTrusted
+        ? ""
+        : " A program in the workspace is not run until you trust the workspace.";
+    throw new Error(
+        `the program clonewheel is not on the PATH. Install it, or name it in the setting clonewheel.program.${restricted}`,
+    );
 }
