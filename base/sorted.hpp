@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <iterator>
 #include <span>
 #include <vector>
 
@@ -26,6 +27,21 @@ template <class T, class Key>
         runs.emplace_back(begin, end);
     }
     return runs;
+}
+
+template <class T>
+void append(std::vector<T>& to, std::vector<T> more) {
+    to.insert(to.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
+}
+
+template <class T>
+[[nodiscard]] std::vector<T> concatenated(std::vector<std::vector<T>> parts) {
+    std::size_t total = 0;
+    for (const std::vector<T>& part : parts) total += part.size();
+    std::vector<T> all;
+    all.reserve(total);
+    for (std::vector<T>& part : parts) append(all, std::move(part));
+    return all;
 }
 
 }  // namespace clonewheel

@@ -1,14 +1,38 @@
 #include "plugin/engine/live_index.hpp"
 
+#include <algorithm>
+#include <tuple>
 #include <utility>
 
+#include "base/parallel.hpp"
+#include "index/clones/live_detector.hpp"
+
 namespace clonewheel::engine {
+namespace {
+
+/// Whether a report of the one would be that of the other.
+bool have_same_files(const Corpus& one, const Corpus& other) {
+    const auto facts = [](const SourceFile& file) {
+        return std::tie(file.path, file.archive, file.revision, file.purpose, file.role, file.content_hash,
+                        file.document);
+    };
+    return std::ranges::equal(one.files, other.files, {}, facts, facts) && one.skipped == other.skipped &&
+           one.unread == other.unread;
+}
+
+}  // namespace
 
 struct LiveIndex::State {
     Inputs inputs;
     Settings settings;
+
+    Disk disk = Disk::MayHaveChanged;  ///< since `workspace` was loaded
+    bool is_outdated = true;           ///< `last` is, whatever the disk holds
+
+    /// The latest that was loaded, even if its update was cancelled, so that nothing is parsed twice.
+    std::shared_ptr<const Workspace> workspace;
+    clones::LiveDetector detector;
     std::shared_ptr<const Snapshot> last;
-    bool has_changes = true;
 };
 
 LiveIndex::LiveIndex(Inputs inputs, Settings settings)
@@ -18,32 +42,54 @@ LiveIndex::~LiveIndex() = default;
 
 void LiveIndex::set_settings(Settings settings) {
     state_->settings = std::move(settings);
-    state_->has_changes = true;
+    state_->is_outdated = true;
+    disk_changed();
 }
 
 void LiveIndex::set_buffer(const std::string& path, std::string bytes) {
-    drop_buffer(path);
-    state_->inputs.buffers.push_back({path, std::move(bytes)});
+    std::vector<Buffer>& buffers = state_->inputs.buffers;
+    const auto known = std::ranges::find(buffers, path, &Buffer::path);
+    if (known == buffers.end()) {
+        buffers.push_back({.path = path, .bytes = std::move(bytes), .follows_disk = true});
+        disk_changed();  // its file may be new
+    } else if (known->bytes != bytes) {
+        known->bytes = std::move(bytes);
+    } else {
+        return;
+    }
+    state_->is_outdated = true;
 }
 
 void LiveIndex::drop_buffer(const std::string& path) {
-    std::erase_if(state_->inputs.buffers, [&](const Buffer& buffer) { return buffer.path == path; });
-    state_->has_changes = true;
+    if (std::erase_if(state_->inputs.buffers, [&](const Buffer& buffer) { return buffer.path == path; }) == 0)
+        return;
+    state_->is_outdated = true;
+    disk_changed();  // it may have been saved
 }
 
 void LiveIndex::disk_changed() {
-    state_->has_changes = true;
+    state_->disk = Disk::MayHaveChanged;
 }
 
 std::shared_ptr<const Snapshot> LiveIndex::update(Job& job) {
-    auto& [inputs, settings, last, has_changes] = *state_;
-    if (!has_changes) return last;
-    auto workspace =
-        std::make_shared<const Workspace>(inputs, settings, job, last ? last->workspace.get() : nullptr);
-    last = std::make_shared<const Snapshot>(
-        Snapshot{workspace, settings, workspace->find_clones(settings, job)});
-    has_changes = false;
-    return last;
+    State& state = *state_;
+    if (state.disk == Disk::AsBefore && !state.is_outdated) return state.last;
+    const auto workspace = std::make_shared<const Workspace>(state.inputs, state.settings, job,
+                                                             state.workspace.get(), state.disk);
+    state.workspace = workspace;
+    state.disk = Disk::AsBefore;
+    if (!state.is_outdated && have_same_files(state.last->workspace->corpus(), workspace->corpus()))
+        return state.last;
+
+    state.is_outdated = true;  // until the findings are those of this workspace
+    clones::Findings findings;
+    with_threads(state.settings.threads, [&] {
+        findings = state.detector.update({workspace, &workspace->corpus()}, state.settings.clones, job,
+                                         [&](FileId file) { return workspace->text_or_nothing(file); });
+    });
+    state.last = std::make_shared<const Snapshot>(Snapshot{workspace, state.settings, std::move(findings)});
+    state.is_outdated = false;
+    return state.last;
 }
 
 }  // namespace clonewheel::engine

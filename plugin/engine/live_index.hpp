@@ -31,7 +31,8 @@ public:
     /// No text is parsed again for other settings.
     void set_settings(Settings settings);
 
-    /// Lays an editor's text over the file with this path, which need not be on disk.
+    /// Lays an editor's text over the file with this path, which need not be on disk. It does not count if
+    /// the file is one that a scan leaves out, such as an ignored one.
     void set_buffer(const std::string& path, std::string bytes);
     /// Goes back to the file on disk, if there is one.
     void drop_buffer(const std::string& path);
@@ -40,8 +41,9 @@ public:
     /// whose size or times are new. That takes milliseconds, so a host need not tell which files they are.
     void disk_changed();
 
-    /// The findings that a fresh scan would give now. Failures are those of base/error.hpp; after one, or
-    /// after a cancellation, the changes are still noted, and the next update takes them in.
+    /// The findings that a fresh scan would give now; the last snapshot itself if nothing has changed.
+    /// Failures are those of base/error.hpp; after one, or after a cancellation, the changes are still noted,
+    /// and the next update takes them in.
     [[nodiscard]] std::shared_ptr<const Snapshot> update(Job& job);
 
 private:

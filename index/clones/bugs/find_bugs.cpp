@@ -1,7 +1,7 @@
 #include "index/clones/bugs/find_bugs.hpp"
 
 #include <algorithm>
-#include <iterator>
+#include <bitset>
 #include <optional>
 #include <set>
 #include <sstream>
@@ -9,66 +9,36 @@
 #include <tuple>
 #include <utility>
 
-#include "base/parallel.hpp"
-#include "base/sorted.hpp"
 #include "index/clones/bugs/bug_id.hpp"
-#include "index/clones/bugs/forgotten_renames.hpp"
-#include "index/clones/bugs/repetitions.hpp"
 #include "index/clones/bugs/thresholds.hpp"
 #include "index/clones/bugs/weights.hpp"
 
 namespace clonewheel::clones {
 namespace {
 
-/// Nobody pastes into a generated file.
-bool may_have_bugs(const SourceFile& file) {
-    return file.purpose == Purpose::Scanned && file.has_spellings() && file.role != Role::Generated;
+/// A cheap hash, by which most names of a project are passed over without comparing them.
+std::size_t sketch_of(std::string_view name) {
+    return name.empty() ? 0
+                        : name.size() * 961 + static_cast<unsigned char>(name.back()) * std::size_t{31} +
+                              static_cast<unsigned char>(name[name.size() / 2]);
 }
 
-/// The regions that the scope has a part of.
-std::vector<Fragment> regions_to_read(const Search& search) {
-    std::vector<Fragment> regions;
-    for (const Fragment& stretch : search.scope.stretches()) {
-        if (may_have_bugs(search.corpus[stretch.file]))
-            regions.push_back({stretch.file, search.corpus.region_of(stretch).tokens});
-    }
-    sort_unique(regions);
-    return regions;
-}
-
-void add_repetitions(const RegionCode& code, const Precedences& precedences, std::vector<Suspect>& found) {
-    const Expressions expressions(code, precedences);
-    std::vector<Repetition> repetitions;
-    for (const auto add :
-         {add_repeated_operands, add_repeated_branches, add_repeated_targets, add_repeated_variables})
-        add(expressions, repetitions);
-    for (const auto& [first, second, confidence, expected] : repetitions) {
-        // Tests do odd things on purpose.
-        const bool is_likely = confidence == Confidence::Likely && !code.is_test(second.begin);
-        const Fragment place{code.file(), second};
-        const Fragment original{code.file(), first};
-        found.push_back({{.rule = BugRule::Repeated,
-                          .place = place,
-                          .copy = place,
-                          .original = original,
-                          .original_place = original,
-                          .expected = std::string(expected == nullptr ? "" : expected->as_written())},
-                         is_likely ? weights::kLikelyRepetition : weights::kPossibleRepetition});
-    }
-}
-
-/// Takes points from the suspects that expect a name which no file of the group has.
-void look_up_unknown_names(const Search& search, std::vector<Suspect>& suspects) {
-    if (search.corpus.files.size() < kMinFilesOfProject) return;
+/// Takes points from the suspects that expect a name which no file has.
+void look_up_unknown_names(const Corpus& corpus, std::vector<Suspect>& suspects) {
+    if (corpus.files.size() < kMinFilesOfProject) return;
     std::set<std::string, std::less<>> unknown;
+    std::bitset<std::size_t{1} << 15> sketches;
     for (const Suspect& suspect : suspects) {
-        if (suspect.expects_unknown_name) unknown.insert(suspect.bug.expected);
+        if (!suspect.expects_unknown_name) continue;
+        unknown.insert(suspect.bug.expected);
+        sketches.set(sketch_of(suspect.bug.expected) % sketches.size());
     }
-    for (const SourceFile& file : search.corpus.files) {
+    for (const SourceFile& file : corpus.files) {
         const NameTable& names = file.code().names;
         for (std::uint32_t index = 0; index < names.size() && !unknown.empty(); ++index) {
-            const auto known = unknown.find(Name(names[index], {}).as_written());
-            if (known != unknown.end()) unknown.erase(known);
+            const std::string_view name = names[index].substr(names[index].starts_with('.') ? 1 : 0);
+            if (!sketches[sketch_of(name) % sketches.size()]) continue;
+            if (const auto known = unknown.find(name); known != unknown.end()) unknown.erase(known);
         }
     }
     for (Suspect& suspect : suspects) {
@@ -109,29 +79,11 @@ void quote_repetitions(const Corpus& corpus, std::vector<Suspect>& by_line, cons
 
 }  // namespace
 
-std::vector<Suspect> suspects_in(const Search& search) {
-    if (search.evidence != Evidence::Shape) return {};
-    const std::vector<Fragment> regions = regions_to_read(search);
-    const Precedences precedences(*search.corpus.vocabulary);
-    auto suspects =
-        parallel_collect<Suspect>(regions.size(), [&](std::size_t item, std::vector<Suspect>& found) {
-            search.job.check();
-            const RegionCode code(search, regions[item]);
-            std::ranges::move(forgotten_renames(code), std::back_inserter(found));
-            add_repetitions(code, precedences, found);
-        });
-    std::ranges::move(forgotten_renames(search, whole_copies(search)), std::back_inserter(suspects));
-    std::erase_if(suspects, [&](const Suspect& suspect) {
-        const Bug& bug = suspect.bug;
-        return !may_have_bugs(search.corpus[bug.place.file]) || !search.scope.contains(bug.place) ||
-               !search.scope.contains(bug.original_place);
-    });
-    look_up_unknown_names(search, suspects);
-    return suspects;
-}
-
 std::vector<Bug> list_bugs(const Corpus& corpus, std::vector<Suspect> suspects, Confidence least,
                            const TextOfFile& text_of) {
+    if (least == Confidence::Likely)
+        std::erase_if(suspects, [](const Suspect& suspect) { return suspect.points < weights::kLikely; });
+    look_up_unknown_names(corpus, suspects);
     const auto line = [&](const Suspect& suspect) {
         return std::pair(suspect.bug.place.file, extent_of(corpus, suspect.bug.place).start.line);
     };

@@ -53,36 +53,6 @@ void add_either_way(const Search& search, Fragment left, Fragment right, std::ve
     }
 }
 
-struct Function {
-    std::uint64_t tokens = 0;  ///< a hash of the tokens' shapes, in which all names are one
-    Fragment place;
-
-    friend auto operator<=>(const Function&, const Function&) = default;
-};
-
-/// Those with the same tokens stand together.
-std::vector<Function> functions_in(const Search& search) {
-    const std::span<const Fragment> stretches = search.scope.stretches();
-    auto functions =
-        parallel_collect<Function>(stretches.size(), [&](std::size_t item, std::vector<Function>& found) {
-            const auto& [file, stretch] = stretches[item];
-            std::uint32_t done = 0;
-            for (const Unit& unit : search.unit_tree(file).starting_in(stretch)) {
-                if (!unit.is_function || unit.tokens.size() < kMinWholeCopy ||
-                    unit.tokens.size() > kMaxWholeCopy || unit.tokens.begin < done ||
-                    !stretch.contains(unit.tokens))
-                    continue;
-                std::uint64_t hash = 0;
-                for (const Token token : search.code(file).slice(unit.tokens))
-                    hash = hash_next(hash, token.shape());
-                found.push_back({hash, {file, unit.tokens}});
-                done = unit.tokens.end;
-            }
-        });
-    std::ranges::sort(functions);
-    return functions;
-}
-
 /// An alignment leaves out names that break the renaming. This adds those that stand between two matches.
 std::vector<TokenPair> with_other_names(const Search& search, Fragment left, Fragment right,
                                         const std::vector<TokenPair>& matches) {
@@ -107,8 +77,32 @@ Pairing::Side side_of(const RegionCode& code, TokenRange tokens, std::uint32_t a
 
 }  // namespace
 
-std::vector<WholeCopy> whole_copies(const Search& search) {
-    const std::vector<Function> functions = functions_in(search);
+std::uint64_t hash_of_shapes(const Search& search, const Fragment& fragment) {
+    std::uint64_t hash = 0;
+    for (const Token token : search.code(fragment.file).slice(fragment.tokens))
+        hash = hash_next(hash, token.shape());
+    return hash;
+}
+
+std::vector<HashedFunction> functions_in(const Search& search, std::span<const Fragment> stretches) {
+    auto functions = parallel_collect<HashedFunction>(
+        stretches.size(), [&](std::size_t item, std::vector<HashedFunction>& found) {
+            const auto& [file, stretch] = stretches[item];
+            std::uint32_t done = 0;
+            for (const Unit& unit : search.unit_tree(file).starting_in(stretch)) {
+                if (!unit.is_function || unit.tokens.size() < kMinWholeCopy ||
+                    unit.tokens.size() > kMaxWholeCopy || unit.tokens.begin < done ||
+                    !stretch.contains(unit.tokens))
+                    continue;
+                found.push_back({hash_of_shapes(search, {file, unit.tokens}), {file, unit.tokens}});
+                done = unit.tokens.end;
+            }
+        });
+    std::ranges::sort(functions);
+    return functions;
+}
+
+std::vector<WholeCopy> whole_copies(const Search& search, std::span<const HashedFunction> functions) {
     return parallel_collect<WholeCopy>(
         functions.size(), [&](std::size_t item, std::vector<WholeCopy>& found) {
             search.job.check();

@@ -2,6 +2,7 @@
 // first, and then the names that they kept, as CP-Miner does (Li, Lu, Myagmar and Zhou).
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "index/clones/bugs/leftovers.hpp"
@@ -17,8 +18,24 @@ struct WholeCopy {
     std::vector<TokenPair> kept;
 };
 
+/// A hash of the shapes of a fragment's tokens, in which all names are one.
+[[nodiscard]] std::uint64_t hash_of_shapes(const Search& search, const Fragment& fragment);
+
+struct HashedFunction {
+    std::uint64_t tokens = 0;  ///< their hash_of_shapes()
+    Fragment place;
+
+    friend auto operator<=>(const HashedFunction&, const HashedFunction&) = default;
+};
+
+/// The functions in `stretches` that are of a size to be compared. Ascending, so those with the same tokens
+/// stand together.
+[[nodiscard]] std::vector<HashedFunction> functions_in(const Search& search,
+                                                       std::span<const Fragment> stretches);
+
 /// Among functions whose tokens have the same shapes, which takes far less time than finding near misses.
-[[nodiscard]] std::vector<WholeCopy> whole_copies(const Search& search);
+[[nodiscard]] std::vector<WholeCopy> whole_copies(const Search& search,
+                                                  std::span<const HashedFunction> functions);
 [[nodiscard]] std::vector<WholeCopy> whole_copies(const Search& search, const SimilarCode& near_misses);
 
 /// Visits the leftovers of a copy for which another whole name is expected.

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/parallel.hpp"
 #include "index/clones/candidates/declarations.hpp"
+#include "index/clones/candidates/from_repeats.hpp"
 #include "index/clones/candidates/items.hpp"
 #include "index/clones/candidates/matching_code.hpp"
 #include "index/clones/candidates/substance.hpp"
@@ -57,10 +57,11 @@ std::vector<Candidate> equal_text(const Search& search, std::span<const Occurren
         if (!is_periodic(repeat)) repeats.push_back(repeat);
     };
     pbwt::for_each_repeat(index.text().symbols(), index.psa(), min_tokens, keep, search.job.stop_token());
-    return parallel_collect<Candidate>(repeats.size(), [&](std::size_t item, std::vector<Candidate>& found) {
-        search.job.check();
-        add_equal_text(search, index.text().locate(repeats[item].starts, repeats[item].length), found);
-    });
+    const MatchText& text = index.text();
+    return from_each_repeat(search, text, repeats,
+                            [&](const pbwt::Repeat& repeat, std::vector<Candidate>& found) {
+                                add_equal_text(search, text.locate(repeat.starts, repeat.length), found);
+                            });
 }
 
 }  // namespace clonewheel::clones

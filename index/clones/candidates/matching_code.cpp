@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "base/hash.hpp"
-#include "base/parallel.hpp"
 #include "index/clones/candidates/declarations.hpp"
+#include "index/clones/candidates/from_repeats.hpp"
 #include "index/clones/candidates/substance.hpp"
 #include "index/clones/candidates/table_copies.hpp"
 #include "index/clones/candidates/trim.hpp"
@@ -142,11 +142,10 @@ void add_matching_code(const Search& search, Copies copies, std::vector<Candidat
 
 std::vector<Candidate> candidates_from(const Search& search, const MatchText& text,
                                        std::span<const pbwt::Repeat> repeats) {
-    return parallel_collect<Candidate>(repeats.size(), [&](std::size_t item, std::vector<Candidate>& found) {
-        if (repeats[item].length < search.options.min_tokens) return;
-        search.job.check();
-        add_candidates(search, text, repeats[item], found);
-    });
+    return from_each_repeat(search, text, repeats,
+                            [&](const pbwt::Repeat& repeat, std::vector<Candidate>& found) {
+                                add_candidates(search, text, repeat, found);
+                            });
 }
 
 }  // namespace clonewheel::clones

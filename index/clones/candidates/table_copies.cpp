@@ -7,6 +7,7 @@
 
 #include "index/clones/candidates/declarations.hpp"
 #include "index/clones/candidates/substance.hpp"
+#include "index/clones/repeats/fingerprints.hpp"
 #include "index/clones/syntax/shape.hpp"
 
 namespace clonewheel::clones {
@@ -25,7 +26,8 @@ Occurrence with_statement(const Search& search, const Occurrence& table) {
     return {table.file, unit->tokens};
 }
 
-void add_equal_tables(const Search& search, std::vector<Occurrence> tables, std::vector<Candidate>& found) {
+void add_equal_tables(const Search& search, std::vector<Occurrence> tables, Fingerprint fingerprint,
+                      std::vector<Candidate>& found) {
     std::uint32_t substance = substance_of_copied_table(tables.front().tokens.size());
     const std::uint64_t shape =
         shape_hash(search.corpus, with_statement(search, tables.front()), search.options);
@@ -41,18 +43,21 @@ void add_equal_tables(const Search& search, std::vector<Occurrence> tables, std:
     if (tables.front().tokens.size() < search.options.min_tokens) return;
     substance += substance_of(search.code(tables.front().file), tables.front().tokens);
     for (Copies& set : split_definitions_from_prototypes(search, tables))
-        found.push_back({std::move(set), substance});
+        found.push_back({.occurrences = std::move(set), .substance = substance, .fingerprint = fingerprint});
 }
 
 }  // namespace
 
 std::vector<Candidate> copied_tables(const Search& search) {
-    std::map<std::tuple<std::uint32_t, std::uint32_t, std::uint32_t>, std::vector<Occurrence>> by_contents;
+    using Contents = std::tuple<Fingerprint, std::uint32_t, std::uint32_t, std::uint32_t>;
+    std::map<Contents, std::vector<Occurrence>> by_contents;
     for (const Occurrence& stretch : search.scope.stretches()) {
         for (const Table& table : tables_in(search.code(stretch.file), stretch.tokens)) {
             if (!stretch.tokens.contains(table.tokens) || 2 * table.tokens.size() < search.options.min_tokens)
                 continue;
-            by_contents[{table.tokens.size(), table.names, table.values}].push_back(
+            const Fingerprint fingerprint = fingerprint_of(table);
+            if (search.only != nullptr && !search.only->contains(fingerprint)) continue;
+            by_contents[{fingerprint, table.tokens.size(), table.names, table.values}].push_back(
                 {stretch.file, table.tokens});
         }
     }
@@ -64,7 +69,8 @@ std::vector<Candidate> copied_tables(const Search& search) {
         for (const Occurrence& table : tables)
             by_shape[shape_hash(search.corpus, table, search.options)].push_back(table);
         for (auto& [shape, equal] : by_shape) {
-            if (equal.size() > 1) add_equal_tables(search, std::move(equal), found);
+            if (equal.size() > 1)
+                add_equal_tables(search, std::move(equal), std::get<Fingerprint>(contents), found);
         }
     }
     return found;

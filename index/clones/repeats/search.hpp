@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -16,20 +17,27 @@
 
 namespace clonewheel::clones {
 
+enum class Fingerprint : std::uint32_t;
+class FingerprintSet;
+
+using SharedUnitTree = std::shared_ptr<const UnitTree>;
+
 /// What the stages of a search for clones in one group share.
 struct Search {
     const Corpus& corpus;
     const Options& options;
     const Scope& scope;
-    std::span<const UnitTree> unit_trees;  ///< by FileId
+    std::span<const SharedUnitTree> unit_trees;  ///< by FileId
     const SymbolKinds& kinds;
     const Job& job;
     Evidence evidence = Evidence::Shape;  ///< the group's
     bool is_against_others = false;       ///< some files are only there to be compared with
+    /// If not null, only the candidates with these fingerprints are looked for.
+    const FingerprintSet* only = nullptr;
 
     [[nodiscard]] const TokenStream& code(FileId file) const { return corpus[file].code(); }
     [[nodiscard]] const UnitTree& unit_tree(FileId file) const {
-        return unit_trees[static_cast<std::size_t>(file)];
+        return *unit_trees[static_cast<std::size_t>(file)];
     }
 };
 
@@ -42,6 +50,7 @@ struct Candidate {
     std::uint32_t substance = 0;          ///< see substance.hpp
     double similarity = 1;                ///< below 1 for a near miss
     bool is_equal_text = false;           ///< it was found as such; see equal_text.hpp
+    Fingerprint fingerprint{};            ///< of the repeat or the table that it comes from
 
     [[nodiscard]] bool is_near_miss() const { return similarity < 1; }
 };

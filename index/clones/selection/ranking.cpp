@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <tuple>
 
 #include "base/parallel.hpp"
 #include "base/sorted.hpp"
@@ -132,25 +133,27 @@ struct Subject {
     }
 };
 
-/// A first page should show ten different things. So a further piece of two files that were copied, or a
-/// variant of a class that is listed already, ranks lower. `items` are indexes into `selected` and `scores`.
-void demote_repeated_subjects(const Search& search, std::span<const Selected> selected,
-                              std::vector<std::size_t> items, std::vector<double>& scores) {
-    std::ranges::stable_sort(items, std::greater(), [&](std::size_t item) { return scores[item]; });
+/// `classes` have one role, and are in the order of a report.
+void demote_within_role(const Search& search, std::span<Ranked* const> classes) {
     std::vector<Subject> above;
-    for (const std::size_t item : items) {
+    for (Ranked* next : classes) {
         double likeness = 1;  // so that none of the rest moves ahead of these
         if (above.size() < kClassesCompared) {
-            const Subject& own = above.emplace_back(search, selected[item].candidate.occurrences);
+            const Subject& own = above.emplace_back(search, next->clone.occurrences);
             likeness = 0;
             for (const Subject& other : std::span(above).first(above.size() - 1))
                 likeness = std::max(likeness, own.likeness(other));
         }
-        scores[item] *= between(kForSameSubject, 1 - likeness);
+        next->score *= between(kForSameSubject, 1 - likeness);
     }
 }
 
 }  // namespace
+
+bool ranks_before(const Ranked* one, const Ranked* other) {
+    return std::tie(one->clone.role, other->score, one->clone.occurrences, one->clone.similarity) <
+           std::tie(other->clone.role, one->score, other->clone.occurrences, other->clone.similarity);
+}
 
 std::vector<double> ranking_scores(const Search& search, std::span<const Selected> selected) {
     std::vector<double> scores(selected.size());
@@ -167,15 +170,21 @@ std::vector<double> ranking_scores(const Search& search, std::span<const Selecte
     });
     if (search.options.all) return scores;
     SelectedPlaces selected_places;
-    ByRole<std::vector<std::size_t>> items;
     for (std::size_t item = 0; item < selected.size(); ++item) {
-        items[role_of(search.corpus, selected[item].candidate.occurrences)].push_back(item);
         scores[item] *=
             between(kIfShownAlready, share_outside_selected(selected[item].candidate, selected_places));
         selected_places.add(selected[item].candidate);
     }
-    for (const Role role : kRoles) demote_repeated_subjects(search, selected, std::move(items[role]), scores);
     return scores;
+}
+
+void demote_repeated_subjects(const Search& search, std::span<Ranked> classes) {
+    std::vector<Ranked*> in_order;
+    for (Ranked& next : classes) in_order.push_back(&next);
+    std::ranges::sort(in_order, ranks_before);
+    const auto by_role = runs_of(in_order, [](const Ranked* next) { return next->clone.role; });
+    parallel_for(by_role.size(),
+                 [&](std::size_t role, std::size_t) { demote_within_role(search, by_role[role]); });
 }
 
 }  // namespace clonewheel::clones

@@ -10,8 +10,20 @@
 
 namespace clonewheel::clones {
 
-/// How much a reader is likely to gain from acting on each class, given in the order of their selection. Only
-/// the order of the values means anything.
+struct Ranked {
+    CloneClass clone;
+    double score =
+        0;  ///< how much a reader is likely to gain from it; only the order of scores means anything
+};
+
+/// The order of a report: by role, and then by score.
+[[nodiscard]] bool ranks_before(const Ranked* one, const Ranked* other);
+
+/// The scores of the classes of one cluster, given in the order of their selection.
 [[nodiscard]] std::vector<double> ranking_scores(const Search& search, std::span<const Selected> selected);
+
+/// A first page should show ten different things. So this lowers the score of a further piece of two files
+/// that were copied, and of a variant of a class that is listed already. `classes` are all of a search.
+void demote_repeated_subjects(const Search& search, std::span<Ranked> classes);
 
 }  // namespace clonewheel::clones

@@ -148,7 +148,7 @@ std::optional<std::vector<Candidate>> without_overlap(const Search& search, cons
         narrow(copies, {whole.begin + part.begin, whole.begin + part.end});
         (candidate.is_equal_text ? add_equal_text : add_matching_code)(search, std::move(copies), rest);
     }
-    std::erase_if(rest, [&](const Candidate& part) { return !is_wanted(search, part); });
+    drop_unwanted(search, rest);
     return rest;
 }
 
@@ -178,8 +178,6 @@ void drop_subsets(std::vector<Candidate>& candidates) {
     candidates = std::move(kept);
 }
 
-}  // namespace
-
 bool is_wanted(const Search& search, const Candidate& candidate) {
     const auto any = [&](const auto& holds) { return std::ranges::any_of(candidate.occurrences, holds); };
     const auto has = [&](Purpose purpose) {
@@ -189,6 +187,12 @@ bool is_wanted(const Search& search, const Candidate& candidate) {
            any([&](const Occurrence& place) {
                return search.code(place.file).layout.has_code_lines(place.tokens, search.options.min_lines);
            });
+}
+
+}  // namespace
+
+void drop_unwanted(const Search& search, std::vector<Candidate>& candidates) {
+    std::erase_if(candidates, [&](const Candidate& candidate) { return !is_wanted(search, candidate); });
 }
 
 double importance_of(std::uint32_t substance, double new_copies) {

@@ -14,8 +14,8 @@ struct Selected {
     double importance = 0;
 };
 
-/// Whether a candidate has enough lines, and has occurrences in the inputs that are to be compared.
-[[nodiscard]] bool is_wanted(const Search& search, const Candidate& candidate);
+/// Keeps the candidates that have enough lines, and have occurrences in the inputs that are to be compared.
+void drop_unwanted(const Search& search, std::vector<Candidate>& candidates);
 
 /// The importance of a class that adds `new_copies` unreported copies, which may be a fraction.
 [[nodiscard]] double importance_of(std::uint32_t substance, double new_copies);

@@ -20,6 +20,8 @@ struct RoleClues {
 
     /// Whether the file may hold code that the filter admits, whatever its text.
     [[nodiscard]] bool may_pass(const RoleFilter& roles) const;
+
+    friend bool operator==(const RoleClues&, const RoleClues&) = default;
 };
 
 }  // namespace clonewheel::files

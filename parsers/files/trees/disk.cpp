@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <ctime>
 #include <filesystem>
 
 #include "base/files.hpp"
+#include "base/hash.hpp"
 #include "parsers/files/trees/file_tree.hpp"
 
 namespace clonewheel::files {
@@ -15,6 +17,15 @@ namespace {
 namespace fs = std::filesystem;
 using Stat = struct stat;
 
+/// A file that was written just now may be written again before the file system's clock moves on. The
+/// coarsest such clock is FAT's.
+std::uint64_t stamp_of(const Stat& stat) {
+    constexpr std::time_t kCoarsestTick = 2;
+    if (std::max(stat.st_ctime, stat.st_mtime) + kCoarsestTick >= std::time(nullptr)) return 0;
+    const std::uint64_t stamp = hash_next(hash_next(hash_next(0, stat.st_dev), stat.st_ino), stat.st_size);
+    return hash_next(hash_next(stamp, stat.st_mtime), stat.st_ctime) | 1;
+}
+
 FileStatus status_from(const Stat& stat) {
     using Kind = FileStatus::Kind;
     return {.kind = S_ISDIR(stat.st_mode)   ? Kind::Folder
@@ -22,7 +33,8 @@ FileStatus status_from(const Stat& stat) {
                                             : Kind::Other,
             .size = static_cast<std::uint64_t>(stat.st_size),
             .is_executable = (stat.st_mode & S_IXUSR) != 0,
-            .identity = {stat.st_dev, stat.st_ino}};
+            .identity = {stat.st_dev, stat.st_ino},
+            .stamp = stamp_of(stat)};
 }
 
 class Disk final : public FileTree {
@@ -40,12 +52,14 @@ public:
             job.check();
             const std::string& path = it->path().native();
             if (name_in(path) == ".git") continue;
-            Child& child = listing.children.emplace_back(Child{std::string(name_in(path))});
+            Child child{std::string(name_in(path))};
             Stat stat{};
             child.is_there = ::lstat(path.c_str(), &stat) == 0;
+            if (!child.is_there && errno == ENOENT) continue;  // gone since the folder was read
             child.is_link = child.is_there && S_ISLNK(stat.st_mode);
             if (!child.is_there || (child.is_link && ::stat(path.c_str(), &stat) != 0)) child.error = errno;
             child.status = status_from(stat);
+            listing.children.push_back(std::move(child));
         }
         listing.error = error.value();
         std::ranges::sort(listing.children, {}, &Child::name);

@@ -21,6 +21,8 @@ struct FileStatus {
     std::uint64_t size = 0;
     bool is_executable = false;
     std::pair<std::uint64_t, std::uint64_t> identity;  ///< equal for all names of one file
+    /// Differs whenever the bytes do, so that a file need not be read to tell. 0 if that cannot be promised.
+    std::uint64_t stamp = 0;
 };
 
 /// A name in a folder.

@@ -224,8 +224,13 @@ private:
         } else if (size > options_.max_file_size) {
             found_.skipped.push_back({entry.path, reasons::kTooLarge});
         } else {
-            found_.files.push_back(
-                {entry.path, language, size, entry.status.is_executable, entry.root, clues});
+            found_.files.push_back({.path = entry.path,
+                                    .language = language,
+                                    .size = size,
+                                    .executable = entry.status.is_executable,
+                                    .root = entry.root,
+                                    .clues = clues,
+                                    .stamp = entry.status.stamp});
         }
     }
 

@@ -27,8 +27,11 @@ struct FoundFile {
     std::size_t root = 0;  ///< the first of the arguments that leads to it
     RoleClues clues;
     Purpose purpose = Purpose::Scanned;
-    std::string archive;   ///< as in SourceFile
-    std::string revision;  ///< as in SourceFile
+    std::string archive;      ///< as in SourceFile
+    std::string revision;     ///< as in SourceFile
+    std::uint64_t stamp = 0;  ///< as in FileStatus
+
+    friend bool operator==(const FoundFile&, const FoundFile&) = default;
 };
 
 struct Discovery {

@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "plugin/engine/sources/source.hpp"
 
@@ -14,10 +15,18 @@ namespace clonewheel::engine {
 struct Buffer {
     std::string path;
     std::string bytes;
+    /// It does not count if its file is in a scanned folder and was left out there, as an ignored one is.
+    bool follows_disk = false;
 };
 
-/// The files of `disk` and the buffers. A buffer stands in for the file with its path.
-[[nodiscard]] std::unique_ptr<Source> with_buffers(std::unique_ptr<Source> disk,
-                                                   std::span<const Buffer> buffers);
+struct BufferedFiles {
+    std::unique_ptr<Source> source;
+    std::vector<std::size_t> hidden;  ///< the files of the disk that they stand in for; ascending
+};
+
+/// A buffer takes the path, the purpose and the role of its file on `disk`, if that has one. `folders` are
+/// the paths that were given to be scanned.
+[[nodiscard]] BufferedFiles open_buffers(std::span<const Buffer> buffers, const Source& disk,
+                                         std::span<const std::string> folders);
 
 }  // namespace clonewheel::engine

@@ -36,32 +36,19 @@ bool is_in_scanned_folders(const Root& root, const Inputs& inputs) {
            });
 }
 
-}  // namespace
-
-std::vector<Origin> Sources::files() const {
-    std::vector<Origin> origins;
-    for (const std::unique_ptr<Source>& source : all) {
-        for (std::size_t file = 0; file < source->listing().files.size(); ++file)
-            origins.push_back({source.get(), file});
-    }
-    return origins;
+/// Opening an archive takes as long as a scan, so one that is open already and has not changed serves again.
+const Sources::Opened* same_archive(const Sources* earlier, const Root& root, std::uint64_t stamp,
+                                    const files::Options& options) {
+    if (earlier == nullptr || stamp == 0) return nullptr;
+    const auto same = std::ranges::find_if(earlier->all, [&](const Sources::Opened& opened) {
+        return opened.stamp == stamp && opened.root == root && opened.source->options() == options;
+    });
+    return same == earlier->all.end() ? nullptr : &*same;
 }
 
-files::Discovery Sources::left_out() const {
-    files::Discovery sum;
-    for (const std::unique_ptr<Source>& source : all) {
-        const files::Discovery& own = source->listing();
-        std::ranges::copy(own.skipped, std::back_inserter(sum.skipped));
-        std::ranges::copy(own.unknown, std::back_inserter(sum.unknown));
-        std::ranges::copy(own.aliases, std::back_inserter(sum.aliases));
-        for (const auto& [extension, count] : own.unread) sum.unread[extension] += count;
-        sum.ignored += own.ignored;
-    }
-    return sum;
-}
-
-Sources open_sources(const Inputs& inputs, const Settings& settings, parsers::DocumentCache& documents,
-                     Job& job) {
+/// All sources but the buffers.
+Sources open_roots(const Inputs& inputs, const Settings& settings, parsers::DocumentCache& documents,
+                   Job& job, const Sources* earlier) {
     std::vector<Root> whole_sources;
     std::vector<Root> staged;
     std::vector<Root> on_disk;
@@ -74,26 +61,72 @@ Sources open_sources(const Inputs& inputs, const Settings& settings, parsers::Do
             whole_sources.push_back(std::move(root));
         }
     }
-    Sources sources;
+    Sources sources{.has_disk = !on_disk.empty()};
     // An index is large, so it is let go as soon as it is clear that there will be a second source.
-    const auto add = [&](const auto& open) {
+    const auto add = [&](const auto& open, const Root& root = {}, std::uint64_t stamp = 0) {
         sources.index.reset();
-        std::optional<StoredIndex> index = sources.all.emplace_back(open())->take_index();
-        if (sources.all.size() == 1) sources.index = std::move(index);
+        std::unique_ptr<Source> source = open();
+        if (std::optional<StoredIndex> index = source->take_index(); sources.all.empty())
+            sources.index = std::move(index);
+        sources.all.push_back({std::move(source), root, stamp});
     };
     for (const Root& root : whole_sources) {
-        add([&] {
-            const std::optional<RevisionInput> revision = revision_in(root.path);
-            return revision ? open_revision(*revision, root.purpose, settings.files, job)
-                            : open_archive(root, settings.files, documents, job, inputs.sought);
-        });
+        if (const std::optional<RevisionInput> revision = revision_in(root.path)) {
+            add([&] { return open_revision(*revision, root.purpose, settings.files, job); });
+            continue;
+        }
+        // An archive that is opened for a snippet may lack the rest, so it serves only once.
+        const std::uint64_t stamp = !inputs.sought.empty() ? 0 : files::disk().status_of(root.path).stamp;
+        if (const Sources::Opened* same = same_archive(earlier, root, stamp, settings.files)) {
+            sources.index.reset();
+            sources.all.push_back(*same);
+        } else {
+            add([&] { return open_archive(root, settings.files, documents, job, inputs.sought); }, root,
+                stamp);
+        }
     }
     if (!staged.empty()) add([&] { return open_staged(staged, settings.files, job); });
-    if (on_disk.empty() && inputs.buffers.empty()) return sources;
-    add([&] {
-        std::unique_ptr<Source> source = open_disk(on_disk, settings.files, job);
-        return inputs.buffers.empty() ? std::move(source) : with_buffers(std::move(source), inputs.buffers);
-    });
+    if (!on_disk.empty()) add([&] { return open_disk(on_disk, settings.files, job); });
+    return sources;
+}
+
+}  // namespace
+
+std::vector<Origin> Sources::files() const {
+    std::vector<Origin> origins;
+    const auto add = [&](const Source& source, std::span<const std::size_t> hidden) {
+        for (std::size_t file = 0; file < source.listing().files.size(); ++file) {
+            if (!std::ranges::binary_search(hidden, file)) origins.push_back({&source, file});
+        }
+    };
+    for (const Opened& opened : all)
+        add(*opened.source, &opened == &all.back() ? buffers.hidden : std::span<const std::size_t>());
+    if (buffers.source) add(*buffers.source, {});
+    return origins;
+}
+
+files::Discovery Sources::left_out() const {
+    files::Discovery sum;
+    for (const Opened& opened : all) {
+        const files::Discovery& own = opened.source->listing();
+        std::ranges::copy(own.skipped, std::back_inserter(sum.skipped));
+        std::ranges::copy(own.unknown, std::back_inserter(sum.unknown));
+        std::ranges::copy(own.aliases, std::back_inserter(sum.aliases));
+        for (const auto& [extension, count] : own.unread) sum.unread[extension] += count;
+        sum.ignored += own.ignored;
+    }
+    return sum;
+}
+
+Sources open_sources(const Inputs& inputs, const Settings& settings, parsers::DocumentCache& documents,
+                     Job& job, const Sources* earlier, Disk disk) {
+    Sources sources = earlier != nullptr && disk == Disk::AsBefore
+                          ? Sources{.all = earlier->all, .has_disk = earlier->has_disk}
+                          : open_roots(inputs, settings, documents, job, earlier);
+    if (inputs.buffers.empty()) return sources;
+    if (!std::exchange(sources.has_disk, true)) sources.all.push_back({open_disk({}, settings.files, job)});
+    sources.index.reset();
+    sources.buffers = open_buffers(inputs.buffers, *sources.all.back().source, inputs.paths);
     return sources;
 }
 

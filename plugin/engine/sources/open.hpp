@@ -24,9 +24,23 @@ struct Inputs {
     std::vector<archive::Pattern> sought;
 };
 
+/// What a host knows of the files since they were last opened.
+enum class Disk : std::uint8_t {
+    MayHaveChanged,
+    AsBefore,  ///< and so are the paths and the settings; only buffers differ
+};
+
 struct Sources {
-    std::vector<std::unique_ptr<Source>> all;
+    struct Opened {
+        std::shared_ptr<const Source> source;
+        Root root;                ///< of an archive
+        std::uint64_t stamp = 0;  ///< likewise; see FileStatus
+    };
+
+    std::vector<Opened> all;
+    BufferedFiles buffers;             ///< its source is null if there are none
     std::optional<StoredIndex> index;  ///< if there is just one source, and it has one
+    bool has_disk = false;             ///< the last of `all` is that of the folders and files
 
     /// Every file that they list.
     [[nodiscard]] std::vector<Origin> files() const;
@@ -35,8 +49,10 @@ struct Sources {
 };
 
 /// Opens the inputs, and those of `settings.against` and `.subtract`. With `settings.staged`, the scanned
-/// folders and files are read from git's index.
+/// folders and files are read from git's index. It shares with `earlier` the sources that have not changed;
+/// `documents` must then have started from the cache that those were opened with.
 [[nodiscard]] Sources open_sources(const Inputs& inputs, const Settings& settings,
-                                   parsers::DocumentCache& documents, Job& job);
+                                   parsers::DocumentCache& documents, Job& job,
+                                   const Sources* earlier = nullptr, Disk disk = Disk::MayHaveChanged);
 
 }  // namespace clonewheel::engine

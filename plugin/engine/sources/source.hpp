@@ -22,6 +22,8 @@ namespace clonewheel::engine {
 struct Root {
     std::string path;
     Purpose purpose = Purpose::Scanned;
+
+    friend bool operator==(const Root&, const Root&) = default;
 };
 
 /// The sorted suffixes of all the files of a source, for each group in the order of groups_of().

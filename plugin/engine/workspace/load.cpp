@@ -6,10 +6,12 @@
 #include <algorithm>
 #include <numeric>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 
 #include "base/error.hpp"
 #include "base/parallel.hpp"
+#include "base/sorted.hpp"
 #include "parsers/documents/document_parser.hpp"
 #include "parsers/files/roles/conventions.hpp"
 
@@ -21,31 +23,83 @@ struct Entry {
     Origin origin;
 };
 
-/// Adds each file to the entries, or to those that are skipped.
-void parse_all(std::vector<Origin> origins, parsers::DocumentCache& documents, Job& job,
-               std::vector<Entry>& entries, std::vector<SkippedFile>& skipped) {
-    if (origins.empty()) return;
+/// What came of reading the files of an earlier corpus.
+class EarlierFiles {
+public:
+    explicit EarlierFiles(const LoadedCorpus* earlier) {
+        if (earlier == nullptr) return;
+        by_path_.reserve(earlier->origins.size());
+        for (std::size_t file = 0; file < earlier->origins.size(); ++file)
+            add(earlier->origins[file], &earlier->corpus.files[file], nullptr);
+        for (const auto& [outcome, origin] : earlier->left_out)
+            add(origin, std::get_if<SourceFile>(&outcome), std::get_if<SkippedFile>(&outcome));
+    }
+
+    /// Nothing unless reading the file is sure to give the same again.
+    [[nodiscard]] std::optional<LoadedFile> find(const Origin& origin) const {
+        const files::FoundFile& found = origin.found();
+        for (auto [entry, end] = by_path_.equal_range(found.path); entry != end; ++entry) {
+            const auto& [before, file, skipped] = entry->second;
+            const bool is_same =
+                before.source == origin.source || (found.stamp != 0 && before.found() == found &&
+                                                   before.source->options() == origin.source->options());
+            if (is_same) return file != nullptr ? LoadedFile{*file, origin} : LoadedFile{*skipped, origin};
+        }
+        return std::nullopt;
+    }
+
+private:
+    void add(const Origin& origin, const SourceFile* file, const SkippedFile* skipped) {
+        by_path_.emplace(origin.found().path, std::tuple(origin, file, skipped));
+    }
+
+    std::unordered_multimap<std::string_view, std::tuple<Origin, const SourceFile*, const SkippedFile*>>
+        by_path_;
+};
+
+std::vector<LoadedFile> parse_all(std::vector<Origin> origins, parsers::DocumentCache& documents, Job& job) {
+    if (origins.empty()) return {};
     const auto size_of = [](const Origin& origin) { return origin.found().size; };
     std::ranges::stable_sort(origins, std::greater(), size_of);
     job.begin("Parsing",
               std::transform_reduce(origins.begin(), origins.end(), std::uint64_t{0}, std::plus(), size_of));
-    std::vector<std::variant<SourceFile, SkippedFile>> outcomes(origins.size());
+    std::vector<LoadedFile> loaded(origins.size());
     std::vector<parsers::DocumentParser> parsers = parsers::parsers_for_workers(documents, job.stop_token());
     parallel_for(origins.size(), [&](std::size_t item, std::size_t worker) {
         const Origin& origin = origins[item];
         const auto contents = origin.source->contents(origin.file);
         const auto* text = std::get_if<files::Contents>(&contents);
-        outcomes[item] =
-            text != nullptr ? parsers[worker].parse(origin.found(), *text) : std::get<SkippedFile>(contents);
+        loaded[item] = {
+            text != nullptr ? parsers[worker].parse(origin.found(), *text) : std::get<SkippedFile>(contents),
+            origin};
         job.advance(size_of(origin));
     });
-    for (std::size_t item = 0; item < origins.size(); ++item) {
-        if (auto* file = std::get_if<SourceFile>(&outcomes[item])) {
-            entries.push_back({std::move(*file), origins[item]});
+    return loaded;
+}
+
+std::vector<LoadedFile> load_all(const Sources& sources, parsers::DocumentCache& documents, Job& job,
+                                 const EarlierFiles& earlier) {
+    const std::vector<Origin> origins = sources.files();
+    std::vector<LoadedFile> loaded;
+    loaded.reserve(origins.size());
+    std::vector<Origin> unparsed;
+    std::vector<LoadedFile> fresh;
+    for (const Origin& origin : origins) {
+        if (std::optional<SourceFile> file = origin.source->parsed(origin.file)) {
+            fresh.push_back({std::move(*file), origin});
+        } else if (std::optional<LoadedFile> known = earlier.find(origin)) {
+            loaded.push_back(std::move(*known));
         } else {
-            skipped.push_back(std::get<SkippedFile>(std::move(outcomes[item])));
+            unparsed.push_back(origin);
         }
     }
+    append(fresh, parse_all(std::move(unparsed), documents, job));
+    for (LoadedFile& next : fresh) {
+        if (auto* file = std::get_if<SourceFile>(&next.outcome))
+            file->is_frozen = files::conventions::is_frozen(file->path);
+    }
+    append(loaded, std::move(fresh));
+    return loaded;
 }
 
 /// The likeliest reason why no file is left to scan, to follow the words that say so.
@@ -70,20 +124,19 @@ std::string why_nothing_is_left(const files::Discovery& left_out, bool has_other
 }  // namespace
 
 LoadedCorpus load_corpus(const Sources& sources, const Inputs& inputs, const Settings& settings,
-                         parsers::DocumentCache& documents, Job& job) {
+                         parsers::DocumentCache& documents, Job& job, const LoadedCorpus* earlier) {
     files::Discovery left_out = sources.left_out();
+    LoadedCorpus loaded;
     std::vector<Entry> entries;
-    std::vector<Origin> unparsed;
-    for (const Origin& origin : sources.files()) {
-        if (std::optional<SourceFile> file = origin.source->parsed(origin.file)) {
-            entries.push_back({std::move(*file), origin});
-        } else {
-            unparsed.push_back(origin);
+    for (LoadedFile& next : load_all(sources, documents, job, EarlierFiles(earlier))) {
+        auto* file = std::get_if<SourceFile>(&next.outcome);
+        if (file != nullptr && !file->parts_in(settings.files.roles).empty()) {
+            entries.push_back({std::move(*file), next.origin});
+            continue;
         }
+        if (file == nullptr) left_out.skipped.push_back(std::get<SkippedFile>(next.outcome));
+        loaded.left_out.push_back(std::move(next));
     }
-    parse_all(std::move(unparsed), documents, job, entries, left_out.skipped);
-    std::erase_if(entries,
-                  [&](const Entry& entry) { return entry.file.parts_in(settings.files.roles).empty(); });
     std::ranges::sort(entries, {}, [](const Entry& entry) {
         return std::tie(entry.file.path, entry.file.archive, entry.file.revision);
     });
@@ -104,14 +157,16 @@ LoadedCorpus load_corpus(const Sources& sources, const Inputs& inputs, const Set
                                      fmt::join(settings.against, ", ")));
     }
 
-    LoadedCorpus loaded{{.vocabulary = documents.vocabulary(),
-                         .skipped = std::move(left_out.skipped),
-                         .unread = std::move(left_out.unread),
-                         .roles = settings.files.roles}};
+    // Symbols are only ever added. What refers to the earlier vocabulary stays of use if none was.
+    const bool has_new_symbols =
+        earlier == nullptr || earlier->corpus.vocabulary->size() != documents.vocabulary()->size();
+    loaded.corpus = {.vocabulary = has_new_symbols ? documents.vocabulary() : earlier->corpus.vocabulary,
+                     .skipped = std::move(left_out.skipped),
+                     .unread = std::move(left_out.unread),
+                     .roles = settings.files.roles};
     for (const parsers::Language& language : parsers::languages())
         loaded.corpus.evidence[language.group] = language.evidence;
     for (auto& [file, origin] : entries) {
-        file.is_frozen = files::conventions::is_frozen(file.path);
         if (sources.all.size() == 1)
             file.archive.clear();  // so that an archive gives the report of its folder
         loaded.corpus.files.push_back(std::move(file));

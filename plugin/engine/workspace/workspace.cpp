@@ -37,16 +37,18 @@ void translate(std::span<Token> tokens, const Vocabulary& from, const Vocabulary
 }  // namespace
 
 struct Workspace::State {
-    State(const Inputs& inputs, const Settings& settings, Job& job, const State* previous)
+    State(const Inputs& inputs, const Settings& settings, Job& job, const State* previous, Disk disk)
         : documents(previous != nullptr ? &previous->documents : nullptr, settings.cache),
-          sources(open_sources(inputs, settings, documents, job)),
-          loaded(load_corpus(sources, inputs, settings, documents, job)),
+          sources(open_sources(inputs, settings, documents, job,
+                               previous != nullptr ? &previous->sources : nullptr, disk)),
+          loaded(load_corpus(sources, inputs, settings, documents, job,
+                             previous != nullptr ? &previous->loaded : nullptr)),
           groups(groups_of(loaded.corpus)),
           indexes(groups.size()) {
         if (std::string note = documents.close_folder(job.stop_token()); !note.empty())
             notes.push_back(std::move(note));
-        for (const std::unique_ptr<Source>& source : sources.all) {
-            if (std::string note = source->note(); !note.empty()) notes.push_back(std::move(note));
+        for (const Sources::Opened& opened : sources.all) {
+            if (std::string note = opened.source->note(); !note.empty()) notes.push_back(std::move(note));
         }
         for (std::size_t group = 0; sources.index && group < groups.size(); ++group) {
             stored_indexes.push_back(&indexes[group].emplace(loaded.corpus, groups[group],
@@ -100,10 +102,11 @@ std::vector<clones::CloneClass> Workspace::State::find(const Reading& reading, J
     return classes;
 }
 
-Workspace::Workspace(const Inputs& inputs, const Settings& settings, Job& job, const Workspace* previous) {
+Workspace::Workspace(const Inputs& inputs, const Settings& settings, Job& job, const Workspace* previous,
+                     Disk disk) {
     with_threads(settings.threads, [&] {
         state_ = std::make_unique<State>(inputs, settings, job,
-                                         previous != nullptr ? previous->state_.get() : nullptr);
+                                         previous != nullptr ? previous->state_.get() : nullptr, disk);
     });
 }
 
@@ -123,13 +126,8 @@ clones::Findings Workspace::find_clones(const Settings& settings, Job& job) cons
         findings = clones::summarize(corpus(),
                                      clones::detect(corpus(), settings.clones, job, state_->stored_indexes));
         if (!settings.clones.bugs) return;
-        findings.bugs = clones::detect_bugs(corpus(), settings.clones, job, [&](FileId file) {
-            try {
-                return text(file);
-            } catch (const IoError&) {
-                return std::string();
-            }
-        });
+        findings.bugs = clones::detect_bugs(corpus(), settings.clones, job,
+                                            [&](FileId file) { return text_or_nothing(file); });
     });
     return findings;
 }
@@ -171,6 +169,10 @@ clones::Findings Workspace::find(const clones::Occurrence& snippet, Job& job) co
 std::string Workspace::text(FileId file) const {
     const Origin& origin = state_->origin(file);
     return origin.source->text(origin.file, corpus()[file]);
+}
+
+std::string Workspace::text_or_nothing(FileId file) const try { return text(file); } catch (const IoError&) {
+    return {};
 }
 
 std::optional<std::vector<std::string>> Workspace::stored_literals(FileId file) const {

@@ -22,8 +22,9 @@ namespace clonewheel::engine {
 class Workspace {
 public:
     /// Parses the sources and inverts the archives, with those of `settings.against` and `.subtract`.
-    /// No text that `previous` has parsed is parsed again.
-    Workspace(const Inputs& inputs, const Settings& settings, Job& job, const Workspace* previous = nullptr);
+    /// No text that `previous` has parsed is parsed again, and no file is read again unless it has changed.
+    Workspace(const Inputs& inputs, const Settings& settings, Job& job, const Workspace* previous = nullptr,
+              Disk disk = Disk::MayHaveChanged);
     Workspace(const Workspace&) = delete;
     Workspace& operator=(const Workspace&) = delete;
     ~Workspace();
@@ -48,6 +49,8 @@ public:
     /// The text that a file's extents refer to: UTF-8 with LF line ends.
     /// Throws IoError if the file has gone or changed since it was loaded.
     [[nodiscard]] std::string text(FileId file) const;
+    /// The same, but empty instead of an IoError.
+    [[nodiscard]] std::string text_or_nothing(FileId file) const;
 
     /// The text of each of a file's literals, if an archive holds them: that is far less work than text().
     [[nodiscard]] std::optional<std::vector<std::string>> stored_literals(FileId file) const;

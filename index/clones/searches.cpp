@@ -1,0 +1,77 @@
+#include "index/clones/searches.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/error.hpp"
+#include "base/parallel.hpp"
+#include "base/sorted.hpp"
+#include "index/clones/find_candidates.hpp"
+
+namespace clonewheel::clones {
+namespace {
+
+void require_spellings(const Corpus& corpus) {
+    const auto file = std::ranges::find(corpus.files, false, &SourceFile::has_spellings);
+    if (file == corpus.files.end()) return;
+    throw UsageError((file->archive.empty() ? "the input" : file->archive) +
+                     " is a structure-only archive, with no names or values to compare; "
+                     "leave out `--identifiers same` and `--literals same`, or use a full archive");
+}
+
+/// The files of `group` that `--subtract` names, and every copy of their code in other files.
+std::vector<Occurrence> subtracted_code(const Search& search, const Group& group) {
+    const auto is_subtracted = [&](const Fragment& place) {
+        return search.corpus[place.file].purpose == Purpose::Subtracted;
+    };
+    std::vector<Occurrence> code;
+    std::ranges::copy_if(group.regions, std::back_inserter(code), is_subtracted);
+    if (code.empty()) return code;
+    Options matching = search.options;
+    matching.near_miss = matching.all = false;
+    const Search everywhere{search.corpus, matching,   search.scope,   search.unit_trees,
+                            search.kinds,  search.job, search.evidence};
+    for (Candidate& candidate : find_candidates(everywhere, search.scope.stretches()).candidates) {
+        if (std::ranges::any_of(candidate.occurrences, is_subtracted))
+            append(code, std::move(candidate.occurrences));
+    }
+    return code;
+}
+
+}  // namespace
+
+bool has_files(const Corpus& corpus, Purpose purpose) {
+    return std::ranges::count(corpus.files, purpose, &SourceFile::purpose) > 0;
+}
+
+Searches::Searches(const Corpus& corpus, const Options& options, Job& job,
+                   std::vector<SharedUnitTree> unit_trees)
+    : corpus_(corpus),
+      options_(options),
+      job_(job),
+      groups_(groups_of(corpus)),
+      unit_trees_(std::move(unit_trees)),
+      kinds_(*corpus.vocabulary) {
+    if (options.identifiers == Identifiers::Same || options.literals == Literals::Same)
+        require_spellings(corpus);
+    unit_trees_.resize(corpus.files.size());
+    parallel_for(unit_trees_.size(), [&](std::size_t file, std::size_t) {
+        if (!unit_trees_[file])
+            unit_trees_[file] =
+                std::make_shared<const UnitTree>(corpus.files[file].code(), *corpus.vocabulary);
+    });
+}
+
+void Searches::for_each(const std::function<void(std::size_t, const Search&)>& visit) const {
+    const bool is_against_others = has_files(corpus_, Purpose::Against);
+    job_.begin("Matching");
+    parallel_for(groups_.size(), [&](std::size_t group, std::size_t) {
+        Scope scope(corpus_, groups_[group].regions);
+        const Search search{
+            corpus_, options_, scope, unit_trees_, kinds_, job_, groups_[group].evidence, is_against_others};
+        scope.remove(subtracted_code(search, groups_[group]));
+        visit(group, search);
+    });
+}
+
+}  // namespace clonewheel::clones
