@@ -51,7 +51,7 @@ function(clonewheel_grammars target)
             target_sources(${target} PRIVATE ${sources})
             set_source_files_properties(${sources} PROPERTIES INCLUDE_DIRECTORIES ${folder})
             set_source_files_properties(${folder}/parser.c PROPERTIES
-                COMPILE_OPTIONS "-include;${PROJECT_SOURCE_DIR}/parsers/languages/ascii_first.h")
+                COMPILE_OPTIONS "-include;${PROJECT_SOURCE_DIR}/parsers/languages/lexer_steps.h")
             # Unlike the tables, a scanner is written by hand, and is quick to compile.
             set_property(SOURCE ${folder}/scanner.c PROPERTY COMPILE_OPTIONS
                 -include${PROJECT_SOURCE_DIR}/parsers/languages/no_locale.h

@@ -10,10 +10,13 @@ foreach(target clonewheel_tree_sitter clonewheel_runtime)
 endforeach()
 set_target_properties(clonewheel_tree_sitter PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
-# The one place where a macro cannot reach: a call of runtime/reduce.h, in the loop over parse actions.
+# The places where a macro cannot reach: a call of runtime/reduce.h, in the loop over parse actions, and one
+# of runtime/lex_table.h for each of the two lexers.
 file(READ ${CLONEWHEEL_TREE_SITTER_DIR}/src/parser.c parser)
 set(anchor "bool did_reduce = false;")
 string(REPLACE "${anchor}" "reduce_while_forced(self, lookahead, &state, &table_entry); ${anchor}"
+       parser "${parser}")
+string(REGEX REPLACE "self->language->([a-z_]*lex_fn)\\(&self->lexer.data," "run_lexer(self, \\1,"
        parser "${parser}")
 file(CONFIGURE OUTPUT generated/parser_with_hook.c CONTENT "@parser@" @ONLY)
 target_include_directories(clonewheel_runtime SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

@@ -22,6 +22,12 @@ constexpr std::array<MarkerPair, 3> kMarkers = {{
     {"jscpd:ignore-", "start", "end"},
 }};
 
+/// std::string_view::find() would stop at each `c` of the text.
+std::size_t find_stem(std::string_view text, std::string_view stem, std::size_t from) {
+    const void* found = ::memmem(text.data() + from, text.size() - from, stem.data(), stem.size());
+    return found == nullptr ? std::string_view::npos : static_cast<const char*>(found) - text.data();
+}
+
 void add_cpd_annotations(Draft& draft, const Rules& rules) {
     if (rules.annotation_markers.empty() || draft.text.find("\"CPD-") == std::string_view::npos) return;
     for (std::uint32_t at = 1; at + 1 < draft.size(); ++at) {
@@ -60,8 +66,10 @@ void switch_off_between(std::string_view opener, std::string_view closer, Draft&
 }  // namespace
 
 MarkerFinder::MarkerFinder(std::string_view text) {
+    if (text.empty()) return;
     for (const auto& [stem, off, on] : kMarkers) {
-        for (std::size_t at = text.find(stem); at != std::string_view::npos; at = text.find(stem, at + 1)) {
+        for (std::size_t at = find_stem(text, stem, 0); at != std::string_view::npos;
+             at = find_stem(text, stem, at + 1)) {
             const auto tail = static_cast<std::uint32_t>(at + stem.size());
             const std::string_view word = text.substr(tail, end_of_word(text, tail) - tail);
             if (word == off || word == on) found_.push_back({static_cast<std::uint32_t>(at), word == on});

@@ -1,5 +1,5 @@
 // tree-sitter's sources are included here as one unit, with a few of their macros and helpers replaced, and
-// one call added by the build. That relies on the internals of the pinned version; a test holds the nodes
+// three calls put in by the build. That relies on the internals of the pinned version; a test holds the nodes
 // that come out against those of the public cursor. Outside cw_runtime_parse, the public functions work as
 // usual.
 #include "parsers/tokenizer/runtime/runtime.h"
@@ -14,7 +14,7 @@ enum {
     kReadBytesPerStep = 64,
     kAllocatedBytesPerStep = 128,
     kMaxStackBytes = 128 << 10,
-    kLookupSlotBits = 13,
+    kLookupSlotBits = 14,
 };
 
 typedef struct {
@@ -30,8 +30,8 @@ struct CwRuntime {
     enum CwStatus status;
     jmp_buf escape;
     uintptr_t stack_floor;
-    const struct TSLanguage* looked_up;
-    LookupSlot lookups[1 << kLookupSlotBits];
+    struct GrammarCache* caches;  // a list, which starts with that of the grammar in use
+    LookupSlot* lookups;          // of that one
 };
 
 static _Thread_local struct CwRuntime* active;
@@ -113,6 +113,20 @@ static inline void watch_stack(void) {
 #undef ts_assert
 #define ts_assert(condition) ((void)(condition))
 
+#include "parsers/tokenizer/runtime/lex_table.h"
+
+/// What has been worked out from one grammar.
+typedef struct GrammarCache {
+    struct GrammarCache* next;
+    const TSLanguage* grammar;
+    LookupSlot lookups[1 << kLookupSlotBits];
+    LexTable lex_fn;
+    LexTable keyword_lex_fn;
+} GrammarCache;
+
+#define run_lexer(parser, lex, state) \
+    lex_by_table(active ? &active->caches->lex : NULL, (parser)->language->lex, &(parser)->lexer, state)
+
 #include "parsers/tokenizer/runtime/shortcuts.h"
 #define ts_stack_pop_count(stack, version, count) \
     (active ? pop_children(stack, version, count) : pop_children_anyhow(stack, version, count))
@@ -152,8 +166,21 @@ static bool on_progress(TSParseState* state) {
     return is_balancing || spend(runtime, kStepsPerProgressCall);
 }
 
+static void choose_cache(struct CwRuntime* runtime, const TSLanguage* grammar) {
+    GrammarCache** link = &runtime->caches;
+    while (*link && (*link)->grammar != grammar) link = &(*link)->next;
+    GrammarCache* const cache = *link ? *link : calloc(1, sizeof(GrammarCache));
+    if (!cache) give_up(CwOutOfMemory);
+    *link = cache->next;
+    cache->next = runtime->caches;
+    cache->grammar = grammar;
+    runtime->caches = cache;
+    runtime->lookups = cache->lookups;
+}
+
 static void parse(struct CwRuntime* runtime, struct CwResult* result) {
     const struct CwRequest* request = runtime->request;
+    choose_cache(runtime, request->grammar);
     runtime->parser = ts_parser_new();
     runtime->parser->lexer.data.advance = advance_lexer;
     ts_parser_set_language(runtime->parser, request->grammar);
@@ -171,8 +198,6 @@ static void parse(struct CwRuntime* runtime, struct CwResult* result) {
 struct CwResult cw_runtime_parse(struct CwRuntime* runtime, const struct CwRequest* request) {
     arena_reset(&runtime->arena);
     runtime->arena.max_held = request->max_memory;
-    if (runtime->looked_up != request->grammar) memset(runtime->lookups, 0, sizeof(runtime->lookups));
-    runtime->looked_up = request->grammar;
     runtime->request = request;
     runtime->parser = NULL;
     runtime->steps = 0;
@@ -203,5 +228,9 @@ void cw_runtime_trim(struct CwRuntime* runtime) {
 
 void cw_runtime_delete(struct CwRuntime* runtime) {
     arena_trim(&runtime->arena, 0);
+    for (GrammarCache* next; runtime->caches; runtime->caches = next) {
+        next = runtime->caches->next;
+        free(runtime->caches);
+    }
     free(runtime);
 }
