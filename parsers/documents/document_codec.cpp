@@ -42,24 +42,25 @@ public:
     std::string bytes;
 };
 
+[[noreturn, gnu::noinline]] void reject() {
+    throw CorruptData("damaged document");
+}
+
 void require(bool is_sound) {
-    if (!is_sound) [[unlikely]]
-        throw CorruptData("damaged document");
+    if (!is_sound) reject();
 }
 
 class Reader {
 public:
     explicit Reader(std::string_view bytes) : rest_(bytes) {}
 
-    std::uint32_t number(std::uint64_t most = UINT32_MAX) {
-        std::uint64_t value = 0;
-        for (unsigned shift = 0, byte = 0x80; byte >= 0x80; shift += 7) {
-            require(!rest_.empty() && shift < 32);
-            byte = static_cast<unsigned char>(rest_.front());
-            rest_.remove_prefix(1);
-            value |= std::uint64_t{byte & 0x7f} << shift;
+    std::uint32_t number(std::uint32_t most = UINT32_MAX) {
+        std::uint64_t value = byte();
+        for (unsigned bits = 7; value >> bits != 0; bits += 7) {  // the flag that more follow is replaced
+            require(bits < 32);
+            value += (byte() - 1) << bits;
         }
-        require(value <= most && value <= UINT32_MAX);
+        require(value <= most);
         return static_cast<std::uint32_t>(value);
     }
     /// Of things that take a byte or more each.
@@ -96,6 +97,13 @@ public:
     [[nodiscard]] bool is_at_end() const { return rest_.empty(); }
 
 private:
+    std::uint64_t byte() {
+        require(!rest_.empty());
+        const auto first = static_cast<unsigned char>(rest_.front());
+        rest_.remove_prefix(1);
+        return first;
+    }
+
     std::string_view rest_;
 };
 
@@ -120,7 +128,7 @@ void write_tokens(const TokenStream& code, const Vocabulary& vocabulary, Writer&
     });
 }
 
-void read_tokens(Reader& in, Vocabulary& vocabulary, TokenStream& code) {
+[[gnu::flatten]] void read_tokens(Reader& in, Vocabulary& vocabulary, TokenStream& code) {
     const std::vector<SymbolId> symbols = in.list([&] {
         const SymbolId symbol = vocabulary.intern(in.string());
         require(symbol != SymbolId::Terminator);
@@ -154,7 +162,7 @@ void write_layout(const TokenStream& code, Writer& out) {
     });
 }
 
-void read_layout(Reader& in, TokenStream& code) {
+[[gnu::flatten]] void read_layout(Reader& in, TokenStream& code) {
     Position last;
     while (code.layout.size() < code.size()) {
         const Position start = in.step(last);

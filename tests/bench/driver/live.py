@@ -23,7 +23,7 @@ MOST_SECONDS_OF_EDITING = 150  # so that a slow server gives figures too
 
 Rows = list[list[str]]
 
-# Each occurs in its corpus, so that the search has to place a match.
+# Each occurs in its corpus, so that the search has matches to place. Each block with one takes time.
 SNIPPETS = {"django": ("query.py", "if value is None:\n    return ''\nreturn str(value)\n"),
             "java.base": ("query.java", "int sum = 1;\nfor (int item : items) sum = 31 * sum + item;\n"),
             "linux-fs": ("query.c", "up = *link;\nitem = rb_entry(up, struct kind, node);\n"
@@ -79,14 +79,12 @@ def _commands_on(bench: Bench, corpus: Corpus) -> Mapping[str, Command]:
                 "warm": bench.scan(folder, "--cache", str(cache), report="warm.json"),
                 "archive": bench.scan(archive, report="archive.json"),
                 "find": find,
-                "find, JSON": [*find, "--format", "json"]}
+                "find --format json": [*find, "--format", "json"]}
     if corpus is LINUX_FS:
         commands["near misses"] = bench.scan(folder, "--near-miss", report="near-miss.json")
     shutil.rmtree(cache, ignore_errors=True)
     output_of(commands["warm"])
     output_of(bench.pack(folder, archive))
-    if "No match" in output_of(find):
-        raise Failure(f"{name} is not in {corpus.name}")
     return commands
 
 
@@ -106,14 +104,16 @@ def live(bench: Bench) -> None:
     searches: Rows = []
     for corpus in bench.corpora:
         say(f"Scanning {corpus.name}")
-        costs = bench.costs(_commands_on(bench, corpus))
+        commands = _commands_on(bench, corpus)
+        costs = bench.costs(commands)
         if (bench.work / "warm.json").read_bytes() != (bench.work / "folder.json").read_bytes():
             raise Failure(f"folder.json and warm.json in {bench.work} differ")
         scan = costs["scan"]
         warm.append(row(f"{corpus.name}: scan with a warm cache", costs["warm"].wall,
                         "without a cache", scan.wall, 0.4))
-        searches += [row(f"{corpus.name}: {name}", costs[name].wall, "scan of the archive",
-                         costs["archive"].wall, 0.5) for name in ("find", "find, JSON")]
+        matches = output_of(commands["find"]).rsplit(" among ")[0].splitlines()[-1]
+        searches += [row(f"{corpus.name}: {name}, {matches}", costs[name].wall, "scan of the archive",
+                         costs["archive"].wall, 0.5) for name in ("find", "find --format json")]
         if cost := costs.get("near misses"):
             near_misses.append(row(f"{corpus.name}: scan --near-miss", cost.wall,
                                    "plain scan", scan.wall, 2.5))
