@@ -25,7 +25,7 @@ struct Entry {
 /// one file is wanted, and keep more cores busy. Readers take any size.
 struct SectionSizes {
     std::uint32_t rows = 2U << 20;
-    std::uint32_t tokens = 1U << 19;
+    std::uint32_t tokens = 1U << 17;
     std::uint32_t spelling_bytes = 8U << 20;  ///< of names, literals and originals
     std::uint32_t comment_bytes = 4U << 20;
 };
