@@ -8,19 +8,20 @@
 #include <QProcess>
 #include <QSplitter>
 #include <QStackedWidget>
-#include <QTabWidget>
 #include <QToolBar>
 #include <QUrl>
 
 #include "gui/panel/code/mend_view.hpp"
 #include "gui/panel/frame/notice_bar.hpp"
 #include "gui/panel/frame/status_bar.hpp"
+#include "gui/panel/frame/view_tabs.hpp"
 #include "gui/panel/frame/welcome.hpp"
 #include "gui/panel/lists/difference_view.hpp"
 #include "gui/panel/model/display_text.hpp"
 #include "gui/panel/model/editor.hpp"
+#include "gui/panel/model/list_state.hpp"
 #include "gui/panel/model/preferences.hpp"
-#include "gui/panel/pictures/picture_view.hpp"
+#include "gui/panel/overview/overview_page.hpp"
 #include "plugin/reports/content/places.hpp"
 
 namespace clonewheel::gui {
@@ -28,17 +29,11 @@ namespace {
 
 /// A panel with fewer lines of text in its height, as under an editor, has the code beside the lists.
 constexpr int kFlatBelowLines = 34;
+/// A narrower one, as beside an editor, has the details of a finding below the list.
+constexpr int kNarrowBelowDigits = 90;
 constexpr int kFewestLines = 19;
 
 enum Page : std::uint8_t { kWelcome, kLists, kOverview };
-
-struct PictureKind {
-    const char* title;
-    std::shared_ptr<const Picture> (*make)(SharedResults);
-};
-constexpr std::array kPictureKinds{PictureKind{"Dot Plot", make_dot_plot},
-                                   PictureKind{"Treemap", make_treemap},
-                                   PictureKind{"Families", make_family_graph}};
 
 QSplitter* split(const QString& name, QWidget* first, QWidget* second) {
     auto* splitter = new QSplitter;
@@ -69,25 +64,21 @@ Panel::Panel(Host host, QWidget* parent)
       browser_(std::make_unique<Browser>(this)),
       compare_(new CompareView(this)),
       pages_(new QStackedWidget(this)),
-      tabs_(new QTabWidget(this)),
+      tabs_(new ViewTabs(*browser_, *compare_, this)),
+      overview_(new OverviewPage([this](const Destination& destination) { follow(destination); }, this)),
       status_(new StatusBar(session_, this)),
       finding_actions_(std::make_unique<FindingActions>(*this, *notice_, host_.edit_text)),
       commands_(std::make_unique<Commands>(*this)) {
     pages_->addWidget(make_welcome(session_, *commands_, this));
     pages_->addWidget(make_results_page());
+    pages_->addWidget(overview_);
     search_notice_->remove_close_button();
-    browser_->filter_bar().hide();
 
-    auto* top = new QHBoxLayout;
-    top->setContentsMargins(0, 0, 4, 0);
-    top->setSpacing(12);
-    top->addWidget(&commands_->tool_bar());
-    top->addWidget(&browser_->filter_bar(), 1);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
     column->setSizeConstraint(QLayout::SetNoConstraint);
-    column->addLayout(top);
+    column->addWidget(&commands_->tool_bar());
     column->addWidget(notice_);
     column->addWidget(search_notice_);
     column->addWidget(pages_, 1);
@@ -104,19 +95,9 @@ Panel::~Panel() {
 }
 
 QWidget* Panel::make_results_page() {
-    tabs_->setDocumentMode(true);
-    tabs_->addTab(compare_, "Code");
-    for (std::size_t index = 0; index < pictures_.size(); ++index) {
-        auto* view = pictures_[index] = new PictureView(this);
-        view->setObjectName(kPictureKinds[index].title);
-        view->setAccessibleName(view->objectName());
-        tabs_->addTab(view, view->objectName());
-        connect(view, &PictureView::picked, this, &Panel::narrow_to);
-        connect(view, &PictureView::failed, notice_, &NoticeBar::warn);
-    }
-    auto* skipped = new TableView(skipped_, "Skipped", {36, 0}, this);
-    skipped->set_empty_text("No source file was skipped.");
-    tabs_->addTab(skipped, "Skipped");
+    connect(tabs_, &ViewTabs::picked, this, &Panel::narrow_to);
+    connect(tabs_, &ViewTabs::informed, this, &Panel::inform);
+    connect(tabs_, &ViewTabs::failed, notice_, &NoticeBar::warn);
 
     splitters_[2] = split("details", &browser_->occurrence_view(), make_difference_view(*compare_, this));
     splitters_[1] = split("lists", &browser_->lists(), make_details());
@@ -145,7 +126,10 @@ QWidget* Panel::make_details() {
 void Panel::connect_parts() {
     connect(&session_, &Session::opened, this, [this] {
         if (!is_embedded()) Preferences().add_recent(session_.paths());
-        browser_->restore(Preferences().last_visit(session_.paths()).view);
+        const QVariantMap view = Preferences().last_visit(session_.paths()).view;
+        browser_->restore(view);
+        tabs_->reset_zoom();
+        list_state_from(view).is_in_sight ? show_lists() : show_overview();
     });
     connect(&session_, &Session::leaving, this, &Panel::remember_visit);
     // No notice comes of a change that another machine makes to a shared folder.
@@ -162,7 +146,7 @@ void Panel::connect_parts() {
     connect(browser_.get(), &Browser::chosen, compare_, &CompareView::compare);
     connect(browser_.get(), &Browser::bug_chosen, compare_, &CompareView::compare_bug);
     connect(browser_.get(), &Browser::nothing_chosen, compare_, &CompareView::clear);
-    connect(browser_.get(), &Browser::activated, this, [this] { tabs_->setCurrentWidget(compare_); });
+    connect(browser_.get(), &Browser::sight_needed, this, &Panel::show_lists);
     connect(browser_.get(), &Browser::opened, this,
             [this](const SharedResults& results, const clones::Occurrence& occurrence) {
                 open_file(*results, occurrence.file, extent_of(results->corpus(), occurrence).start);
@@ -173,15 +157,55 @@ void Panel::connect_parts() {
 void Panel::show_scan() {
     const SharedResults& scan = session_.scan();
     browser_->filter_bar().adapt_to(*scan);
-    for (std::size_t index = 0; index < pictures_.size(); ++index)
-        pictures_[index]->set_picture(kPictureKinds[index].make(scan));
-    skipped_.fill(scan);
-    tabs_->setTabText(tabs_->count() - 1, "Skipped (" + with_commas(skipped_.rowCount()) + ')');
-    if (pages_->currentIndex() == kLists) return;
+    tabs_->show_skipped(scan);
+    overview_->show_results(scan);
+}
+
+bool Panel::shows_overview() const {
+    return pages_->currentIndex() == kOverview;
+}
+
+void Panel::show_overview() {
+    turn_to(kOverview, *overview_);
+}
+
+void Panel::show_lists() {
+    turn_to(kLists, *browser_->lists().currentWidget());
+}
+
+void Panel::turn_to(int page, QWidget& focus) {
+    if (pages_->currentIndex() == page) return;
     const bool takes_focus = !is_embedded() || isAncestorOf(window()->focusWidget());
-    pages_->setCurrentIndex(kLists);
-    browser_->filter_bar().show();
-    if (takes_focus) browser_->class_view().setFocus();
+    pages_->setCurrentIndex(page);
+    browser_->set_in_sight(page == kLists);
+    if (takes_focus) focus.setFocus();
+}
+
+void Panel::follow(const Destination& destination) {
+    session_.end_search();
+    if (const auto* list = std::get_if<ToList>(&destination)) {
+        browser_->filter_bar().set_filter({.scope = list->scope});
+        browser_->show_category(list->category);
+        browser_->list_bar().set_shows_bugs(list->of_bugs);
+        tabs_->setCurrentIndex(ViewTabs::kCode);
+    } else if (const auto* clone = std::get_if<ToClass>(&destination)) {
+        browser_->reveal_class(clone->id, clone->path);
+        tabs_->setCurrentIndex(clone->has_many_copies ? ViewTabs::kAllCopies : ViewTabs::kCode);
+    } else if (const auto* bug = std::get_if<ToBug>(&destination)) {
+        browser_->reveal_bug(bug->id, bug->path);
+        tabs_->setCurrentIndex(ViewTabs::kCode);
+    } else if (std::holds_alternative<ToSkipped>(destination)) {
+        return focus_tab(ViewTabs::kSkipped);
+    } else {
+        clones::Options options = session_.scan()->settings.clones;
+        options.bugs = clones::Confidence::Possible;
+        return session_.set_options(options);
+    }
+    show_lists();
+}
+
+void Panel::save_picture() {
+    tabs_->save_picture();
 }
 
 void Panel::show_list() {
@@ -191,6 +215,7 @@ void Panel::show_list() {
     const std::size_t places = shown->findings.classes.front().occurrences.size();
     notice_->hide();
     tabs_->setCurrentWidget(compare_);
+    show_lists();
     search_notice_->inform("The code that you searched for stands in " + counted(places, "place") + '.',
                            "Back to All Classes", [this] { session_.end_search(); });
 }
@@ -200,6 +225,7 @@ void Panel::inform(const QString& message) {
 }
 
 void Panel::focus_tab(int tab) {
+    show_lists();
     tabs_->setCurrentIndex(tab);
     tabs_->currentWidget()->setFocus(Qt::ShortcutFocusReason);
 }
@@ -210,15 +236,16 @@ void Panel::narrow_to(const Scope& scope) {
 }
 
 void Panel::find_copies() {
-    const clones::Occurrence selection = compare_->active().selection();
+    const ViewTabs::ShownCode code = tabs_->active_code();
+    const clones::Occurrence selection = code.view->selection();
     if (selection.tokens.empty())
         return inform("The selection holds no code. Comments and imports are not compared.");
-    session_.find(compare_->results(), selection);
+    session_.find(code.results, selection);
 }
 
 void Panel::open_in_editor() {
-    const CodeView& view = compare_->active();
-    open_file(*compare_->results(), view.listing()->occurrence.file, view.cursor_position());
+    const ViewTabs::ShownCode code = tabs_->active_code();
+    open_file(*code.results, code.view->listing()->occurrence.file, code.view->cursor_position());
 }
 
 void Panel::open_file(const Results& results, FileId file, Position position) {
@@ -248,7 +275,7 @@ bool Panel::back_out() {
     } else if (!search_notice_->isHidden()) {
         session_.end_search();
     } else {
-        return browser_->filter_bar().clear();
+        return !shows_overview() && browser_->filter_bar().clear();
     }
     return true;
 }
@@ -281,6 +308,8 @@ void Panel::keyPressEvent(QKeyEvent* event) {
 void Panel::resizeEvent(QResizeEvent* /*event*/) {
     const bool flat = height() < kFlatBelowLines * fontMetrics().height() && width() > 2 * height();
     if (is_flat_ != flat) arrange(flat);
+    const bool is_narrow = width() < kNarrowBelowDigits * fontMetrics().horizontalAdvance('0');
+    splitters_[1]->setOrientation(is_narrow ? Qt::Vertical : Qt::Horizontal);
 }
 
 void Panel::arrange(bool flat) {
@@ -288,7 +317,7 @@ void Panel::arrange(bool flat) {
     is_flat_ = flat;
     splitters_[0]->setOrientation(flat ? Qt::Horizontal : Qt::Vertical);
     splitters_[2]->setOrientation(flat ? Qt::Vertical : Qt::Horizontal);
-    const std::array thousandths = flat ? std::array{500, 620, 500} : std::array{290, 510, 580};
+    const std::array thousandths = flat ? std::array{500, 620, 500} : std::array{330, 540, 560};
     const Preferences preferences;
     for (std::size_t index = 0; index < splitters_.size(); ++index) {
         QSplitter& splitter = *splitters_[index];

@@ -13,16 +13,17 @@
 #include "gui/panel/frame/finding_actions.hpp"
 #include "gui/panel/lists/browser.hpp"
 #include "gui/panel/model/session.hpp"
+#include "gui/panel/overview/sections.hpp"
 
 class QSplitter;
 class QStackedWidget;
-class QTabWidget;
 
 namespace clonewheel::gui {
 
 class NoticeBar;
-class PictureView;
+class OverviewPage;
 class StatusBar;
+class ViewTabs;
 
 struct Host {
     QString name;  ///< its layout is remembered under this
@@ -45,7 +46,12 @@ public:
     [[nodiscard]] FindingActions& finding_actions() const { return *finding_actions_; }
     [[nodiscard]] bool is_embedded() const { return static_cast<bool>(host_.open_file); }
 
+    /// The overview and the lists take turns. Both need a finished scan.
+    void show_overview();
+    void show_lists();
+    [[nodiscard]] bool shows_overview() const;
     void focus_tab(int tab);
+    void save_picture();
     /// Lists only the classes in a scope.
     void narrow_to(const Scope& scope);
     /// These two act on the side of the code that had the focus last.
@@ -64,6 +70,8 @@ private:
     QWidget* make_results_page();
     QWidget* make_details();
     void connect_parts();
+    void turn_to(int page, QWidget& focus);
+    void follow(const Destination& destination);
     void show_scan();
     void show_list();
     void open_file(const Results& results, FileId file, Position position);
@@ -78,15 +86,14 @@ private:
 
     Host host_;
     Session session_{this};
-    SkippedTable skipped_;
     NoticeBar* notice_;
     NoticeBar* search_notice_;
     std::unique_ptr<Browser> browser_;
     CompareView* compare_;
     QStackedWidget* pages_;
-    QTabWidget* tabs_;
+    ViewTabs* tabs_;
+    OverviewPage* overview_;
     StatusBar* status_;
-    std::array<PictureView*, 3> pictures_{};
     std::array<QSplitter*, 3> splitters_{};
     std::optional<bool> is_flat_;  ///< whether all parts stand in a row; not known until it has a size
     std::unique_ptr<FindingActions> finding_actions_;

@@ -1,6 +1,7 @@
 #include "gui/panel/theme.hpp"
 
 #include <QFontDatabase>
+#include <QFontInfo>
 #include <algorithm>
 #include <array>
 
@@ -81,6 +82,12 @@ QFont code_font(const QFont& text) {
 
 QFont bold(QFont font) {
     font.setBold(true);
+    return font;
+}
+
+QFont heading_font(const QFont& text, double scale) {
+    QFont font = bold(text);
+    font.setPointSizeF(QFontInfo(text).pointSizeF() * scale);
     return font;
 }
 

@@ -45,5 +45,7 @@ private:
 /// The fixed-width font, at the size of the `text` around it.
 [[nodiscard]] QFont code_font(const QFont& text);
 [[nodiscard]] QFont bold(QFont font);
+/// Bold, and `scale` times as large.
+[[nodiscard]] QFont heading_font(const QFont& text, double scale);
 
 }  // namespace clonewheel::gui

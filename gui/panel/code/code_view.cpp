@@ -38,6 +38,15 @@ void CodeView::set_side_by_side(std::shared_ptr<const SideBySide> side_by_side) 
     viewport()->update();
 }
 
+void CodeView::renew(std::shared_ptr<const SideBySide> side_by_side) {
+    const std::shared_ptr<const SideBySide> before = std::exchange(side_by_side_, std::move(side_by_side));
+    highlighted_ = kNone;
+    if (before->listings[side_].text != listing()->text)
+        cursor_ = anchor_ = listing()->styled_tokens[listing()->occurrence.tokens.begin].begin;
+    fit_scroll_bars();
+    viewport()->update();
+}
+
 void CodeView::highlight(int difference) {
     if (std::exchange(highlighted_, difference) != difference) viewport()->update();
 }

@@ -20,6 +20,8 @@ public:
 
     /// Null empties the view.
     void set_side_by_side(std::shared_ptr<const SideBySide> side_by_side);
+    /// Shows the same finding from newer results, and stays where the user has scrolled to.
+    void renew(std::shared_ptr<const SideBySide> side_by_side);
     [[nodiscard]] const CodeListing* listing() const {
         return side_by_side_ ? &side_by_side_->listings[side_] : nullptr;
     }

@@ -52,7 +52,6 @@ CompareView::CompareView(QWidget* parent) : QWidget(parent) {
     }
     views_[0]->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setFocusProxy(views_[0]);
-    connect(&watcher_, &QFileSystemWatcher::fileChanged, this, &CompareView::check_files);
     connect(&worker_, &BackgroundWorker::failed, this, &CompareView::failed);
 }
 
@@ -80,6 +79,8 @@ void CompareView::clear() {
 }
 
 void CompareView::present(SharedResults results, std::shared_ptr<const SideBySide> side_by_side) {
+    const bool keeps_place = side_by_side && results != results_ && shows_same(*results, *side_by_side);
+    const int scrolled = keeps_place ? views_[0]->verticalScrollBar()->value() - side_by_side_->first_row : 0;
     results_ = std::move(results);
     side_by_side_ = std::move(side_by_side);
     stepped_row_ = kNone;
@@ -88,8 +89,17 @@ void CompareView::present(SharedResults results, std::shared_ptr<const SideBySid
             side_by_side_ ? heading_of(*results_, side_by_side_->listings[index].occurrence) : QString());
     }
     Q_EMIT side_by_side_changed();
-    go_to_start();
-    check_files();
+    if (!keeps_place) return go_to_start();
+    for (CodeView* view : views_) view->renew(side_by_side_);
+    views_[0]->verticalScrollBar()->setValue(side_by_side_->first_row + scrolled);
+}
+
+bool CompareView::shows_same(const Results& results, const SideBySide& other) const {
+    const auto has_same_file = [&](int side) {
+        return results_->corpus()[side_by_side_->listings[side].occurrence.file].path ==
+               results.corpus()[other.listings[side].occurrence.file].path;
+    };
+    return side_by_side_ && side_by_side_->id == other.id && has_same_file(0) && has_same_file(1);
 }
 
 void CompareView::go_to_start() {
@@ -102,28 +112,8 @@ void CompareView::go_to_start() {
 }
 
 void CompareView::showEvent(QShowEvent* /*event*/) {
-    if (is_unseen_) go_to_start();  // only now is its size known
-}
-
-void CompareView::check_files() {
-    // An editor that saves by renaming ends the watch, so it is set afresh each time.
-    if (!watcher_.files().isEmpty()) watcher_.removePaths(watcher_.files());
-    if (!side_by_side_) return checking_.cancel();
-    const std::array files{side_by_side_->listings[0].occurrence.file,
-                           side_by_side_->listings[1].occurrence.file};
-    for (const FileId file : files) {
-        const std::string path = results_->workspace().path_on_disk(file);
-        if (!path.empty()) watcher_.addPath(qt_path(path));
-    }
-    checking_.start(
-        [results = results_, files](Job&) {
-            const auto changed = std::ranges::find_if(
-                files, [&](FileId file) { return results->workspace().changed_on_disk(file); });
-            return changed == files.end() ? QString() : results->file_tree().path(*changed);
-        },
-        [this](const QString& path) {
-            if (!path.isEmpty()) Q_EMIT changed_on_disk(path);
-        });
+    // Its size is known only once the layouts around it have run.
+    if (is_unseen_) QMetaObject::invokeMethod(this, [this] { go_to_start(); }, Qt::QueuedConnection);
 }
 
 void CompareView::highlight(int difference) {

@@ -2,7 +2,6 @@
 // files can be slow, so this view does it in the background, and then keeps its two sides in step.
 #pragma once
 
-#include <QFileSystemWatcher>
 #include <QWidget>
 #include <array>
 #include <functional>
@@ -22,7 +21,7 @@ class CompareView : public QWidget {
 public:
     explicit CompareView(QWidget* parent = nullptr);
 
-    /// What was shown stays until the new pair is ready.
+    /// What was shown stays until the new pair is ready. The same pair from newer results keeps the place.
     void compare(const SharedResults& results, const Entry& entry);
     /// `bug` is one of the results'.
     void compare_bug(const SharedResults& results, const clones::Bug* bug);
@@ -43,7 +42,6 @@ public:
 Q_SIGNALS:
     void side_by_side_changed();
     void pointed_at(int difference);
-    void changed_on_disk(const QString& path);
     void failed(const QString& message);
 
 protected:
@@ -52,9 +50,9 @@ protected:
 private:
     void prepare(const SharedResults& results, std::function<SideBySide(const Results&)> make);
     void present(SharedResults results, std::shared_ptr<const SideBySide> side_by_side);
+    [[nodiscard]] bool shows_same(const Results& results, const SideBySide& other) const;
     void go_to_start();
     void go_to_row(int row);
-    void check_files();
 
     std::array<QLineEdit*, 2> titles_{};
     std::array<CodeView*, 2> views_{};
@@ -63,9 +61,7 @@ private:
     int stepped_row_ = kNone;
     SharedResults results_;
     std::shared_ptr<const SideBySide> side_by_side_;
-    QFileSystemWatcher watcher_;
     BackgroundWorker worker_{this};
-    BackgroundWorker checking_{this};
 };
 
 }  // namespace clonewheel::gui

@@ -12,6 +12,8 @@ namespace {
 
 /// How much of its colour the code around an occurrence keeps.
 constexpr double kContextStrength = 0.5;
+/// The size of a difference's number, beside that of the code.
+constexpr double kNumberScale = 0.72;
 
 bool is_hidden(QChar character) {
     return character != '\t' && acts_on_terminals(character.unicode());
@@ -164,9 +166,28 @@ void RowPainter::paint_text(QPainter& painter, int line, const QRect& area, cons
     const bool is_context = line < listing_.first_line || line > listing_.last_line;
     painter.setPen(is_context ? theme_.tint(theme_.faint(), 0.7) : theme_.faint());  // for comments
     layout->draw(&painter, origin);
+    for (std::uint32_t token = tokens.begin; token < tokens.end; ++token) {
+        const StyledToken& styled = listing_.styled_tokens[token];
+        if (styled.difference != kNone &&
+            side_by_side_.differences[styled.difference].numbered_token == token)
+            paint_number(painter, box_of(styled.begin, styled.end).topLeft(), styled.difference + 1);
+    }
     if (state.cursor >= start && state.cursor <= end) {
         painter.fillRect(box_of(state.cursor, state.cursor).adjusted(0, 1, 1.5, -1), theme_.ink());
     }
+}
+
+void RowPainter::paint_number(QPainter& painter, QPointF corner, int number) const {
+    painter.setFont(heading_font(font_, kNumberScale));
+    const QString text = QString::number(number);
+    QRectF badge(0, 0, painter.fontMetrics().horizontalAdvance(text) + 3,
+                 painter.fontMetrics().capHeight() + 3);
+    badge.moveTopRight(corner + QPointF(3, -3));
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(theme_.tint(theme_.ink(), 0.75));
+    painter.drawRoundedRect(badge, 2, 2);
+    painter.setPen(theme_.paper());
+    painter.drawText(badge, Qt::AlignCenter | Qt::TextDontClip, text);
 }
 
 void RowPainter::paint_gutter(QPainter& painter, int row, const QRect& area) const {

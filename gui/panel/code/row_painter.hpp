@@ -48,6 +48,7 @@ private:
     [[nodiscard]] bool has_mark(int line, Mark mark) const;
     [[nodiscard]] std::unique_ptr<QTextLayout> lay_out(int line) const;
     void paint_text(QPainter& painter, int line, const QRect& area, const State& state) const;
+    void paint_number(QPainter& painter, QPointF corner, int number) const;
     void paint_gutter(QPainter& painter, int row, const QRect& area) const;
 
     const SideBySide& side_by_side_;

@@ -174,22 +174,47 @@ void Commands::add_code_commands() {
 }
 
 void Commands::add_view_commands() {
+    QAction* overview = add(view_menu_, "&Overview", {"Ctrl+0"}, Precondition::Scan, [this] {
+        panel_.shows_overview() ? panel_.show_lists() : panel_.show_overview();
+    });
+    overview->setCheckable(true);
+    tool_bar_->insertAction(tool_bar_->actions().value(1), overview);
+    Browser& browser = panel_.browser();
+    connect(&browser, &Browser::current_changed, this, [this, overview] {
+        overview->setChecked(panel_.shows_overview());
+        refresh();
+    });
+    const auto add_for_lists = [this](QMenu* menu, const QString& text, const QKeySequence& keys,
+                                      const std::function<void()>& run) {
+        add(menu, text, keys, Precondition::Scan, [this, run] {
+            panel_.show_lists();
+            run();
+        });
+    };
+    add(view_menu_, "Class &List", {"Ctrl+L"}, Precondition::Scan, [&browser] { browser.focus_classes(); });
+    add(view_menu_, "&Bug List", {"Ctrl+Shift+L"}, Precondition::Scan, [&browser] { browser.focus_bugs(); });
+    view_menu_->addSeparator();
     int tab = 0;
-    for (const char* title : {"&Code", "&Dot Plot", "&Treemap", "&Families", "S&kipped Files"}) {
+    for (const char* title :
+         {"&Code", "&All Copies", "Sha&red Code", "&Treemap", "&Dot Plot", "S&kipped Files"}) {
         add(view_menu_, title, {"Ctrl+" + QString::number(tab + 1)}, Precondition::Scan,
             [this, tab] { panel_.focus_tab(tab); });
         ++tab;
     }
+    add(view_menu_, "Save &Picture…", {"Ctrl+Shift+P"}, Precondition::Scan,
+        [this] { panel_.save_picture(); });
     view_menu_->addSeparator();
-    Browser& browser = panel_.browser();
-    add(view_menu_, "F&ilter", {"Ctrl+F"}, Precondition::Scan,
-        [&browser] { browser.filter_bar().setFocus(Qt::ShortcutFocusReason); });
-    add(view_menu_, "Class &List", {"Ctrl+L"}, Precondition::Scan, [&browser] { browser.focus_classes(); });
+    add_for_lists(view_menu_, "F&ilter", {"Ctrl+F"},
+                  [&browser] { browser.filter_bar().setFocus(Qt::ShortcutFocusReason); });
+    add_for_lists(view_menu_, "Next Categor&y", {"Ctrl+T"},
+                  [&browser] { browser.list_bar().step_category(); });
+    add_for_lists(view_menu_, "Next &Grouping", {"Ctrl+G"},
+                  [&browser] { browser.list_bar().step_grouping(); });
     QMenu* sorting = view_menu_->addMenu("&Sort By");
     const QAbstractItemModel& classes = *browser.class_view().model();
     for (int column = 0; column < classes.columnCount(); ++column) {
-        add(sorting, classes.headerData(column, Qt::Horizontal).toString().trimmed(), {}, Precondition::Scan,
-            [&browser, column] { browser.sort_by(static_cast<Column>(column)); });
+        add_for_lists(sorting, classes.headerData(column, Qt::Horizontal).toString().trimmed(), {},
+                      [&browser, column] { browser.sort_by(static_cast<Column>(column)); });
     }
 }
 
@@ -236,7 +261,7 @@ bool Commands::has(Precondition precondition) const {
     case Precondition::Undo:
         return panel_.finding_actions().history().can_undo();
     case Precondition::Code:
-        return panel_.compare().side_by_side() != nullptr;
+        return panel_.compare().side_by_side() != nullptr && !panel_.shows_overview();
     }
     return false;
 }

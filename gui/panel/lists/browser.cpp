@@ -21,7 +21,7 @@ struct Browser::Listing {
 Browser::Browser(QWidget* parent)
     : QObject(parent),
       filter_bar_(new FilterBar(parent)),
-      list_bar_(new ListBar(parent)),
+      list_bar_(new ListBar(filter_bar_, parent)),
       lists_(new QStackedWidget(parent)),
       classes_(parent),
       bugs_(parent),
@@ -64,7 +64,7 @@ void Browser::show(SharedResults results, SharedResults gone) {
 
 QVariantMap Browser::state() const {
     ListState state{filter(),         list_bar_->grouping(), classes_.order(), list_bar_->shows_bugs(),
-                    wished_class_.id, wished_bug_.id};
+                    wished_class_.id, wished_bug_.id,        is_in_sight_};
     if (state.class_id == 0 && classes_.current() != kNone)
         state.class_id = classes_.table().class_of(classes_.current()).id;
     if (state.bug_id == 0 && bugs_.current() != nullptr) state.bug_id = bugs_.current()->id;
@@ -114,16 +114,19 @@ void Browser::show_category(Category category) {
 
 void Browser::focus_classes() {
     list_bar_->set_shows_bugs(false);
+    Q_EMIT sight_needed();
     class_view().setFocus();
 }
 
 void Browser::focus_bugs() {
     list_bar_->set_shows_bugs(results_ && results_->findings.bugs);
+    Q_EMIT sight_needed();
     lists_->currentWidget()->setFocus();
 }
 
 void Browser::step(int direction) {
     if (is_in_sight_) list_bar_->shows_bugs() ? bugs_.step(direction) : classes_.step(direction);
+    Q_EMIT sight_needed();
     Q_EMIT activated();
 }
 

@@ -72,6 +72,8 @@ Q_SIGNALS:
     void nothing_chosen();
     /// Follows each of those three, and set_in_sight().
     void current_changed();
+    /// A call has moved the focus or the place, which the user must see.
+    void sight_needed();
     /// The user has picked a row to see its code.
     void activated();
     /// The user has double-clicked an occurrence or a bug.

@@ -6,7 +6,7 @@
 namespace clonewheel::gui {
 
 ClassList::ClassList(QWidget* parent)
-    : view_(new TableView(table_, "Classes", {7, 22, 0, 8, 7, 8, 10, 11, 8, 11}, parent)) {
+    : view_(new TableView(table_, "Classes", {7, 0, 20, 8, 7, 8, 10, 11, 8, 11}, parent)) {
     view_->horizontalHeader()->setSortIndicatorShown(true);
     set_order({});
     view_->set_key_handler([this](int key) { return handle_key(key); });
@@ -100,7 +100,7 @@ void ClassList::fit_columns(Category category) {
     const bool is_long = results.settings.clones.near_miss || category == Category::Accepted;
     const QString kind =
         is_long ? "⚠ " + title_of(DisplayKind::ForgottenRename) : title_of(DisplayKind::Renamed);
-    const QString widest = kind + (results.settings.has_earlier_state() ? ", new    " : "    ");
+    const QString widest = kind + (results.tells_new() ? ", new    " : "    ");
     view_->setColumnWidth(static_cast<int>(Column::Kind), view_->fontMetrics().horizontalAdvance(widest));
 
     std::vector<int> spare;

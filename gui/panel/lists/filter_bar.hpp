@@ -37,11 +37,15 @@ Q_SIGNALS:
     void finished();
 
 private:
+    void add_popup();
+    void relabel();
+
     QLineEdit* path_;
     QSpinBox* min_tokens_;
     QComboBox* display_kind_;
     QComboBox* language_;
     QPushButton* scope_button_;
+    QPushButton* more_button_;  ///< opens the size, the kind and the language
     std::optional<Scope> scope_;
 };
 

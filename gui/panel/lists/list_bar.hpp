@@ -8,6 +8,7 @@
 #include "gui/panel/model/grouping.hpp"
 
 class QAction;
+class QBoxLayout;
 class QComboBox;
 class QTabBar;
 
@@ -18,7 +19,8 @@ class ListBar : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ListBar(QWidget* parent);
+    /// `filter_bar` goes at its end, or below it where the panel is narrow.
+    ListBar(QWidget* filter_bar, QWidget* parent);
 
     [[nodiscard]] bool shows_bugs() const;
     [[nodiscard]] Category category() const { return category_; }
@@ -26,11 +28,12 @@ public:
     void set_shows_bugs(bool shows_bugs);
     void set_category(Category category);
     void set_grouping(Grouping grouping);
+    /// These go to the next that is offered, and from the last to the first.
+    void step_category();
+    void step_grouping();
 
     /// Offers the categories that hold something or are current, and the bugs if they were looked for.
     void show_counts(const CategoryCounts& counts, bool has_bugs);
-    /// One for each category, for a menu.
-    [[nodiscard]] const std::array<QAction*, kCategoryCount>& category_actions() const { return actions_; }
 
 Q_SIGNALS:
     /// The category or the grouping has.
@@ -38,9 +41,13 @@ Q_SIGNALS:
     /// Between classes and bugs.
     void switched();
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     void relabel();
 
+    QBoxLayout* halves_;
     QTabBar* tabs_;
     QComboBox* grouping_;
     std::array<QAction*, kCategoryCount> actions_{};

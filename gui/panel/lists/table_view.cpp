@@ -12,11 +12,22 @@ namespace clonewheel::gui {
 namespace {
 
 /// The least readable width of a stretched column, in digits.
-constexpr int kNarrowestStretched = 20;
+constexpr int kNarrowestStretched = 24;
 
 class CellDelegate : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        if (const double share = index.data(Table::kBarRole).toDouble(); share > 0) {
+            const Theme theme(option.palette);
+            QRectF bar = option.rect.adjusted(6, 3, 0, -3);
+            bar.setLeft(bar.right() - share * bar.width());
+            painter->fillRect(bar, theme.tint(theme.accent(), 0.25));
+        }
+        QStyledItemDelegate::paint(painter, option, index);
+    }
 
 protected:
     void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {

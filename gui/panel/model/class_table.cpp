@@ -25,8 +25,8 @@ Cell kind_cell(const Results& results, const clones::CloneClass& clone) {
 
 ClassTable::ClassTable()
     : Table({{"Rank", true},
-             {"Function"},
              {"Place"},
+             {"Function"},
              {"Copies", true},
              {"Lines", true},
              {"Saves", true, "The lines that would go if one copy were left"},

@@ -56,18 +56,21 @@ QString FileTree::name(const Node& node) const {
     return readable(path.substr(node.name_begin, node.name_end - node.name_begin));
 }
 
+QString FileTree::below_root(std::string_view path) const {
+    return readable(path.substr(std::min(root_length_, path.size())));
+}
+
 QString FileTree::path(const Node& node) const {
     if (node.children.empty()) return path(FileId{node.first_file});
-    const std::string_view path = corpus_.files[node.first_file].path;
-    return readable(path.substr(root_length_, node.name_end - root_length_));
+    return below_root(std::string_view(corpus_.files[node.first_file].path).substr(0, node.name_end));
 }
 
 QString FileTree::path(FileId file) const {
     const SourceFile& source = corpus_[file];
-    QString below_root = readable(std::string_view(source.path).substr(root_length_));
-    if (!source.revision.empty()) return "[git:" + readable(source.revision) + "] " + below_root;
-    if (source.archive.empty()) return below_root;
-    return '[' + readable(source.archive).section('/', -1) + "] " + below_root;
+    QString own = below_root(source.path);
+    if (!source.revision.empty()) return "[git:" + readable(source.revision) + "] " + own;
+    if (source.archive.empty()) return own;
+    return '[' + readable(source.archive).section('/', -1) + "] " + own;
 }
 
 QString FileTree::place(const clones::Occurrence& occurrence) const {
@@ -100,10 +103,14 @@ Area FileTree::area(Span tokens) const {
     return {bookmark(tokens.begin), bookmark(tokens.end)};
 }
 
+Area FileTree::area(FileId file) const {
+    const std::string name = bookmark_name(corpus_[file]);
+    return {{name, 0}, {name, std::numeric_limits<std::uint32_t>::max()}};
+}
+
 Area FileTree::area(const Node& node) const {
-    const SourceFile& first = corpus_.files[node.first_file];
-    if (!node.children.empty()) return area_of_folder(first.path.substr(0, node.name_end));
-    return {{bookmark_name(first), 0}, {bookmark_name(first), std::numeric_limits<std::uint32_t>::max()}};
+    if (node.children.empty()) return area(FileId{node.first_file});
+    return area_of_folder(corpus_.files[node.first_file].path.substr(0, node.name_end));
 }
 
 Area FileTree::area_of_folder(const std::string& folder) {

@@ -43,6 +43,8 @@ public:
     /// Paths are given from the root on. A folder's ends in a slash; a file's names its archive, if any.
     [[nodiscard]] QString path(const Node& node) const;
     [[nodiscard]] QString path(FileId file) const;
+    /// The same for a path as the corpus has it; empty for a folder above the root.
+    [[nodiscard]] QString below_root(std::string_view path) const;
     /// "path:line".
     [[nodiscard]] QString place(const clones::Occurrence& occurrence) const;
 
@@ -57,6 +59,7 @@ public:
     /// An area says the same as a span, in a way that holds for later scans too.
     [[nodiscard]] Span span(const Area& area) const { return {token_at(area.begin), token_at(area.end)}; }
     [[nodiscard]] Area area(Span span) const;
+    [[nodiscard]] Area area(FileId file) const;
     /// That of a folder takes in the files that are added to it.
     [[nodiscard]] Area area(const Node& node) const;
     /// `folder` is a path as the corpus has it, with a slash at its end.

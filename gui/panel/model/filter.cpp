@@ -5,6 +5,7 @@
 #include <tuple>
 #include <utility>
 
+#include "gui/panel/model/display_text.hpp"
 #include "index/clones/syntax/function_names.hpp"
 #include "plugin/reports/content/warnings.hpp"
 
@@ -191,6 +192,16 @@ QString title_of(Category category) {
     static constexpr std::array<const char*, kCategoryCount> kTitles{
         "Product", "Tests", "Generated", "Vendored", "All Roles", "New", "Accepted", "Gone"};
     return kTitles[static_cast<std::size_t>(category)];
+}
+
+QString describe(const Filter& filter) {
+    QStringList parts{title_of(filter.category)};
+    if (!filter.path.isEmpty()) parts.append("path: " + readable(filter.path.toStdString()));
+    if (filter.min_tokens > 0) parts.append(with_commas(filter.min_tokens) + "+ tokens");
+    if (filter.display_kind) parts.append(title_of(*filter.display_kind));
+    if (!filter.language.empty()) parts.append(language_title(filter.language));
+    if (filter.scope) parts.append(filter.scope->label);
+    return parts.join(" · ");
 }
 
 Category category_of(const clones::CloneClass& clone) {

@@ -44,10 +44,13 @@ struct Filter {
     friend bool operator==(const Filter&, const Filter&) = default;
 };
 
+/// "Product · path: admin · 100+ tokens".
+[[nodiscard]] QString describe(const Filter& filter);
+
 enum class Column : std::uint8_t {
     Rank,
-    Function,
     Place,
+    Function,
     Copies,
     Lines,
     Saves,

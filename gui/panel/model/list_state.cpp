@@ -39,6 +39,7 @@ QVariantMap to_variants(const ListState& state) {
                        {"grouping", static_cast<int>(state.grouping)},
                        {"column", static_cast<int>(state.order.column)},
                        {"descending", state.order.descending},
+                       {"in_sight", state.is_in_sight},
                        {"bugs", state.shows_bugs},
                        {"class", qulonglong{state.class_id}},
                        {"bug", qulonglong{state.bug_id}}};
@@ -60,7 +61,8 @@ ListState list_state_from(const QVariantMap& stored) {
                     .order = {enum_from(stored["column"], Column::Language), stored["descending"].toBool()},
                     .shows_bugs = stored["bugs"].toBool(),
                     .class_id = stored["class"].toULongLong(),
-                    .bug_id = stored["bug"].toULongLong()};
+                    .bug_id = stored["bug"].toULongLong(),
+                    .is_in_sight = stored["in_sight"].toBool()};
     if (stored.contains("kind"))
         state.filter.display_kind = enum_from(stored["kind"], DisplayKind::ForgottenRename);
     if (stored.contains("scope")) {

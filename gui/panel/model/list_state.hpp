@@ -16,6 +16,7 @@ struct ListState {
     bool shows_bugs = false;
     std::uint64_t class_id = 0;  ///< of the current class; 0 for the top row
     std::uint64_t bug_id = 0;
+    bool is_in_sight = false;  ///< else the overview is
 
     friend bool operator==(const ListState&, const ListState&) = default;
 };

@@ -25,7 +25,8 @@ public:
                                      make_listing(results.workspace(), on_right)}},
           comparison_(std::move(comparison)) {}
 
-    SideBySide make(std::span<const reports::Warning> warnings) && {
+    SideBySide make(std::uint64_t id, std::span<const reports::Warning> warnings) && {
+        side_by_side_.id = id;
         set_rows();
         if (left().problem.isEmpty() && right().problem.isEmpty()) {
             for (const reports::Warning& warning : warnings) mark_bug(warning);
@@ -208,6 +209,9 @@ private:
 
 QString describe(const Difference& difference) {
     if (difference.mark == Mark::Bug) return difference.claim;
+    if (difference.numbered_token)
+        return QString("#%1: ").arg(difference.colour + 1) + difference.texts[0] + ", " +
+               difference.texts[1] + ", …";
     return (difference.mark == Mark::Value ? "Changed value: " : "Renamed: ") + difference.texts[0] + " → " +
            difference.texts[1];
 }
@@ -216,13 +220,13 @@ SideBySide make_side_by_side(const Results& results, const clones::CloneClass& c
     const clones::Occurrence& left = clone.occurrences[choice[0]];
     const clones::Occurrence& right = clone.occurrences[choice[1]];
     return SideBySideBuilder(results, left, right, clones::compare(results.corpus(), left, right))
-        .make(reports::warnings_in(results.corpus(), clone));
+        .make(clone.id, reports::warnings_in(results.corpus(), clone));
 }
 
 SideBySide make_side_by_side(const Results& results, const clones::Bug& bug) {
     return SideBySideBuilder(results, bug.original, bug.copy,
                              reports::compare_with_original(results.corpus(), bug))
-        .make(std::array{reports::Warning{bug}});
+        .make(bug.id, std::array{reports::Warning{bug}});
 }
 
 }  // namespace clonewheel::gui

@@ -5,6 +5,7 @@
 
 #include <QString>
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "gui/panel/model/code_listing.hpp"
@@ -21,11 +22,14 @@ struct Difference {
     int colour = 0;  ///< counts the renamed names
     int uses = 0;
     int row = 0;  ///< of the first use
+    /// Where the code shows its index, from 1, since colours come round again.
+    std::optional<std::uint32_t> numbered_token;
 };
 
 [[nodiscard]] QString describe(const Difference& difference);
 
 struct SideBySide {
+    std::uint64_t id = 0;  ///< of the class or the bug
     std::array<CodeListing, 2> listings;
     std::vector<Difference> differences;  ///< bugs, then names, then values; each by first use
     int rows = 0;

@@ -33,6 +33,8 @@ QVariant Table::data(const QModelIndex& index, int role) const {
         return headerData(index.column(), Qt::Horizontal, role);
     case kAlarmRole:
         return cell(index.row(), index.column()).is_alarm;
+    case kBarRole:
+        return cell(index.row(), index.column()).bar;
     default:
         return {};
     }
@@ -98,11 +100,14 @@ void BugTable::fill(SharedResults results, std::vector<const clones::Bug*> bugs)
 }
 
 Cell BugTable::cell(int row, int column) const {
-    const clones::Bug& bug = *bugs_[row];
-    if (column == kPlace) return {results_->file_tree().place(bug.place)};
-    if (column == kClaim) {
+    return cell_of(*results_, *bugs_[row], static_cast<Field>(column));
+}
+
+Cell BugTable::cell_of(const Results& results, const clones::Bug& bug, Field field) {
+    if (field == kPlace) return {results.file_tree().place(bug.place)};
+    if (field == kClaim) {
         return {QString::fromStdString(reports::claim_of(bug)),
-                QString::fromStdString(reports::message_of(results_->corpus(), bug))};
+                QString::fromStdString(reports::message_of(results.corpus(), bug))};
     }
     const QString tip = readable(std::string(reports::title_of(bug.rule)) + ' ' + reports::hex_id(bug.id) +
                                  (bug.reason.empty() ? "" : ", accepted: " + bug.reason));

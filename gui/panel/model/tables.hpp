@@ -18,6 +18,7 @@ struct Cell {
     QString text;
     QString tip;            ///< if it is not the text
     bool is_alarm = false;  ///< of a forgotten rename or a likely bug
+    double bar = 0;         ///< how much of the cell a bar behind the text fills
 };
 
 struct ColumnHeader {
@@ -38,6 +39,7 @@ struct Heading {
 class Table : public QAbstractTableModel {
 public:
     static constexpr int kAlarmRole = Qt::UserRole;
+    static constexpr int kBarRole = Qt::UserRole + 1;
 
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
     [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
@@ -83,6 +85,8 @@ private:
 class BugTable : public Table {
 public:
     enum Field : std::uint8_t { kConfidence, kClaim, kPlace };
+
+    [[nodiscard]] static Cell cell_of(const Results& results, const clones::Bug& bug, Field field);
 
     BugTable();
     /// `bugs` are among the results'.

@@ -121,15 +121,19 @@ class DotPlot : public Picture {
 public:
     using Picture::Picture;
 
-    [[nodiscard]] QString legend() const override {
-        return "All files in order, across and down. A dot is code that two places share; a line is a long "
-               "copy.";
+    [[nodiscard]] Legend legend(const Theme& theme) const override {
+        return {
+            "All files in order, across and down. A dot is code that two places share; a line is a long "
+            "copy.",
+            {{theme.tint(theme.accent(), 0.35), "little shared"}, {theme.accent(), "much"}}};
     }
     [[nodiscard]] QRectF fit(const QRectF& sight) const override {
         const double side = std::max(1.0, std::min(sight.width(), sight.height()) - kAxisMargin - 4);
         return {std::floor((sight.width() - side + kAxisMargin) / 2), kAxisMargin, side, side};
     }
-    [[nodiscard]] double deepest_zoom() const override { return static_cast<double>(tokens()) / 500; }
+    [[nodiscard]] double deepest_zoom() const override {
+        return std::max(kLeastZoom, static_cast<double>(tokens()) / 500);
+    }
     [[nodiscard]] QString describe(const Region& region) const override {
         return "Across: " + files_in(region.first, region.size) +
                "\nDown: " + files_in(region.second, region.size);
@@ -156,21 +160,21 @@ private:
         const Theme& theme = canvas.theme;
         const QRectF plot = canvas.world & canvas.sight().adjusted(kAxisMargin, kAxisMargin, 0, 0);
         DotGrid grid(canvas, tokens());
-        for (const clones::CloneClass& clone : results().findings.classes) grid.add(clone, file_tree(), job);
+        for (const clones::CloneClass* clone : classes()) grid.add(*clone, file_tree(), job);
 
         draw_axis(painter, canvas, plot, false);
         draw_axis(painter, canvas, plot, true);
         painter.setPen(theme.rule());
+        painter.setBrush(Qt::NoBrush);
         painter.drawRect(plot);
-        painter.setClipRect(plot);
         const double slant = canvas.world.top() - canvas.world.left();
-        if (std::abs(slant) < canvas.size.width() + canvas.size.height()) {
-            painter.drawLine(QLineF(plot.left(), plot.left() + slant, plot.right(), plot.right() + slant));
-        }
+        const double from = std::max(plot.left(), plot.top() - slant);
+        const double to = std::min(plot.right(), plot.bottom() - slant);
+        if (from < to) painter.drawLine(QLineF(from, from + slant, to, to + slant));
         std::vector<Region> regions;
         grid.for_each(canvas.world, [&](const Region& region, double strength) {
             if (!plot.intersects(region.area)) return;
-            painter.fillRect(region.area, theme.tint(theme.accent(), strength));
+            painter.fillRect(region.area & plot, theme.tint(theme.accent(), strength));
             regions.push_back(region);
         });
         return regions;
@@ -217,8 +221,8 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Picture> make_dot_plot(SharedResults results) {
-    return std::make_shared<DotPlot>(std::move(results));
+std::shared_ptr<const Picture> make_dot_plot(SharedResults results, const Filter& filter, Job& job) {
+    return std::make_shared<DotPlot>(std::move(results), filter, job);
 }
 
 }  // namespace clonewheel::gui

@@ -6,6 +6,8 @@
 #include <limits>
 #include <numeric>
 
+#include "gui/panel/model/display_text.hpp"
+
 namespace clonewheel::gui {
 namespace {
 
@@ -42,16 +44,28 @@ const Region* Scene::region_towards(QPointF from, QPointF direction) const {
     return nearest;
 }
 
+Picture::Picture(SharedResults results, const Filter& filter, Job& job) : results_(std::move(results)) {
+    for (const Entry& entry : select_classes(*results_, filter, {}, job))
+        classes_.push_back(&results_->findings.classes[entry.rank]);
+    caption_ = counted(classes_.size(), "class", "classes") + ": " + gui::describe(filter);
+}
+
+std::vector<Region> Picture::paint(QPainter& painter, const Canvas& canvas, Job& job) const {
+    painter.setFont(canvas.font);
+    if (!classes_.empty()) return draw(painter, canvas, job);
+    painter.setPen(canvas.theme.faint());
+    draw_label(painter, canvas.sight(), "No class is listed, so there is nothing to draw.", Qt::AlignHCenter);
+    return {};
+}
+
 Scene Picture::render(const Canvas& canvas, Job& job) const {
     Scene scene{QImage(canvas.size * canvas.pixel_ratio, QImage::Format_RGB32), canvas.world, {}};
     if (scene.image.isNull()) return scene;
     scene.image.setDevicePixelRatio(canvas.pixel_ratio);
     scene.image.fill(canvas.theme.paper());
-    if (file_tree().span(file_tree().node(FileTree::kRoot)).size() > 0) {
-        QPainter painter(&scene.image);
-        painter.setFont(canvas.font);
-        scene.regions = draw(painter, canvas, job);
-    }
+    QPainter painter(&scene.image);
+    scene.regions = paint(painter, canvas, job);
+    painter.end();
     return scene;
 }
 
@@ -94,6 +108,28 @@ void draw_label(QPainter& painter, const QRectF& box, const QString& text, Qt::A
     const QString fitted = metrics.elidedText(text, Qt::ElideRight, box.width());
     if (fitted != text && fitted.size() < kShortestLabel) return;
     painter.drawText(box, static_cast<int>(alignment | Qt::AlignVCenter), fitted);
+}
+
+void draw_path(QPainter& painter, const QRectF& box, const QString& path) {
+    const QFontMetricsF metrics(painter.font(), painter.device());
+    painter.drawText(box, Qt::AlignVCenter, metrics.elidedText(path, Qt::ElideLeft, box.width()));
+}
+
+int legend_height(const QFontMetrics& metrics) {
+    return metrics.height() + 8;
+}
+
+void draw_legend(QPainter& painter, QRectF row, const Legend& legend, const Theme& theme) {
+    const double side = painter.fontMetrics().height() - 3;
+    row.adjust(6, 0, -6, 0);
+    painter.setPen(theme.ink());
+    for (const Legend::Swatch& swatch : legend.swatches) {
+        painter.fillRect(QRectF(row.left(), row.center().y() - side / 2, side, side), swatch.colour);
+        row.adjust(side + 4, 0, 0, 0);
+        draw_label(painter, row, swatch.meaning);
+        row.adjust(painter.fontMetrics().horizontalAdvance(swatch.meaning) + side, 0, 0, 0);
+    }
+    draw_label(painter, row.adjusted(side, 0, 0, 0), legend.explanation);
 }
 
 }  // namespace clonewheel::gui

@@ -1,8 +1,9 @@
-// A picture is a pure function from results to an image and its clickable regions. That lets it be drawn in
-// the background and tested without a window, and lets one view class zoom and navigate every kind.
+// A picture is a pure function from the filtered classes to a drawing and its clickable regions. That lets it
+// be drawn in the background, into a file and in a test, and lets one view class navigate every kind.
 #pragma once
 
 #include <QFont>
+#include <QFontMetrics>
 #include <QImage>
 #include <QRectF>
 #include <cstdint>
@@ -48,19 +49,36 @@ struct Scene {
     [[nodiscard]] const Region* region_towards(QPointF from, QPointF direction) const;
 };
 
+/// A picture that can be zoomed at all can be zoomed this far.
+inline constexpr double kLeastZoom = 4;
+
+/// How to read a picture.
+struct Legend {
+    struct Swatch {
+        QColor colour;
+        QString meaning;
+    };
+    QString explanation;
+    std::vector<Swatch> swatches;
+};
+
 class Picture {
 public:
-    explicit Picture(SharedResults results) : results_(std::move(results)) {}
+    /// It is of the classes that pass the filter.
+    Picture(SharedResults results, const Filter& filter, Job& job);
     Picture(const Picture&) = delete;
     Picture& operator=(const Picture&) = delete;
     virtual ~Picture() = default;
 
     [[nodiscard]] Scene render(const Canvas& canvas, Job& job) const;
+    std::vector<Region> paint(QPainter& painter, const Canvas& canvas, Job& job) const;
 
-    /// A sentence that tells the user how to read the picture.
-    [[nodiscard]] virtual QString legend() const = 0;
+    /// Says which classes it is of.
+    [[nodiscard]] const QString& caption() const { return caption_; }
+    [[nodiscard]] virtual Legend legend(const Theme& theme) const = 0;
     /// Where the picture lies in the view when it is zoomed out fully.
     [[nodiscard]] virtual QRectF fit(const QRectF& sight) const { return sight; }
+    /// 1 for a picture that cannot be zoomed.
     [[nodiscard]] virtual double deepest_zoom() const = 0;
     [[nodiscard]] virtual QString describe(const Region& region) const = 0;
     [[nodiscard]] virtual Scope scope(const Region& region) const = 0;
@@ -68,16 +86,25 @@ public:
 protected:
     [[nodiscard]] const Results& results() const { return *results_; }
     [[nodiscard]] const FileTree& file_tree() const { return results_->file_tree(); }
+    [[nodiscard]] const std::vector<const clones::CloneClass*>& classes() const { return classes_; }
 
 private:
     virtual std::vector<Region> draw(QPainter& painter, const Canvas& canvas, Job& job) const = 0;
 
     SharedResults results_;
+    std::vector<const clones::CloneClass*> classes_;
+    QString caption_;
 };
 
-[[nodiscard]] std::shared_ptr<const Picture> make_dot_plot(SharedResults results);
-[[nodiscard]] std::shared_ptr<const Picture> make_treemap(SharedResults results);
-[[nodiscard]] std::shared_ptr<const Picture> make_family_graph(SharedResults results);
+/// Each of these takes time, and is for a worker.
+using PictureMaker = std::shared_ptr<const Picture> (*)(SharedResults results, const Filter& filter,
+                                                        Job& job);
+[[nodiscard]] std::shared_ptr<const Picture> make_dot_plot(SharedResults results, const Filter& filter,
+                                                           Job& job);
+[[nodiscard]] std::shared_ptr<const Picture> make_treemap(SharedResults results, const Filter& filter,
+                                                          Job& job);
+[[nodiscard]] std::shared_ptr<const Picture> make_sharing_chart(SharedResults results, const Filter& filter,
+                                                                Job& job);
 
 /// Tiles `area` with one rectangle for each weight, as near to squares as a greedy choice makes them.
 /// The weights must be positive and descending.
@@ -86,5 +113,11 @@ private:
 /// Draws one line of text in a box, shortened to fit, or not at all if too little would be left.
 void draw_label(QPainter& painter, const QRectF& box, const QString& text,
                 Qt::Alignment alignment = Qt::AlignLeft);
+/// The same for a path, of which the end is kept.
+void draw_path(QPainter& painter, const QRectF& box, const QString& path);
+
+[[nodiscard]] int legend_height(const QFontMetrics& metrics);
+/// Draws the swatches, and as much of the explanation as fits beside them.
+void draw_legend(QPainter& painter, QRectF row, const Legend& legend, const Theme& theme);
 
 }  // namespace clonewheel::gui

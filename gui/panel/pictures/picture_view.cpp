@@ -3,11 +3,13 @@
 #include <QApplication>
 #include <QKeyEvent>
 #include <QPainter>
+#include <QPushButton>
 #include <QToolTip>
 #include <algorithm>
 #include <cmath>
 
 #include "gui/panel/model/display_text.hpp"
+#include "gui/panel/pictures/picture_file.hpp"
 
 namespace clonewheel::gui {
 namespace {
@@ -27,26 +29,48 @@ QPointF direction_of(int key) {
 
 }  // namespace
 
-PictureView::PictureView(QWidget* parent) : QWidget(parent) {
+PictureView::PictureView(PictureMaker make, QWidget* parent)
+    : QWidget(parent), make_(make), save_button_(new QPushButton("Save Picture…", this)) {
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setAttribute(Qt::WA_OpaquePaintEvent);
+    connect(save_button_, &QPushButton::clicked, this, &PictureView::save_requested);
+    connect(&saving_, &BackgroundWorker::failed, this, &PictureView::failed);
     connect(&worker_, &BackgroundWorker::failed, this, &PictureView::failed);
     connect(&worker_, &BackgroundWorker::busy_changed, this, qOverload<>(&QWidget::update));
 }
 
-void PictureView::set_picture(std::shared_ptr<const Picture> picture) {
-    worker_.cancel();
-    picture_ = std::move(picture);
-    scene_.reset();
-    zoom_ = 1;
-    centre_ = {0.5, 0.5};
-    setAccessibleDescription(picture_->legend());
+void PictureView::show_classes(SharedResults results, Filter filter) {
+    if (picked_ && filter.scope == picked_) filter.scope = filter_.scope;
+    if (results == results_ && filter == filter_) return;
+    results_ = std::move(results);
+    filter_ = std::move(filter);
+    is_outdated_ = true;
     invalidate();
 }
 
+void PictureView::reset_zoom() {
+    zoom_ = 1;
+    centre_ = {0.5, 0.5};
+    invalidate();
+}
+
+void PictureView::save(const std::string& file) {
+    if (!picture_) return;
+    saving_.start(
+        [picture = picture_, seen = canvas(), file](Job& job) {
+            save_picture(*picture, seen, file, job);
+            return QString("Saved the picture as " + readable(file) + '.');
+        },
+        [this](const QString& message) { Q_EMIT saved(message); });
+}
+
 QRectF PictureView::sight() const {
-    return rect().adjusted(0, 0, 0, -fontMetrics().height() - 8);
+    return rect().adjusted(0, 0, 0, -2 * legend_height(fontMetrics()));
+}
+
+Canvas PictureView::canvas() const {
+    return {sight().size().toSize(), devicePixelRatioF(), world(), Theme(palette()), font()};
 }
 
 QRectF PictureView::world() const {
@@ -57,7 +81,7 @@ QRectF PictureView::world() const {
 
 void PictureView::zoom_by(double factor, QPointF fixed) {
     const QRectF before = world();
-    const double zoom = std::clamp(zoom_ * factor, 1.0, std::max(4.0, picture_->deepest_zoom()));
+    const double zoom = std::clamp(zoom_ * factor, 1.0, picture_->deepest_zoom());
     const QPointF corner = fixed + (before.topLeft() - fixed) * (zoom / zoom_);
     zoom_ = zoom;
     last_pointed_at_ = fixed;
@@ -79,11 +103,21 @@ void PictureView::invalidate() {
     update();
 }
 
+void PictureView::remake() {
+    is_outdated_ = false;
+    worker_.start(
+        [make = make_, results = results_, filter = filter_](Job& job) { return make(results, filter, job); },
+        [this](std::shared_ptr<const Picture> picture) {
+            picture_ = std::move(picture);
+            setAccessibleDescription(picture_->legend(Theme(palette())).explanation);
+            invalidate();
+        });
+}
+
 void PictureView::redraw() {
     is_stale_ = false;
-    const Canvas canvas{sight().size().toSize(), devicePixelRatioF(), world(), Theme(palette()), font()};
-    worker_.start([picture = picture_,
-                   canvas](Job& job) { return std::make_shared<const Scene>(picture->render(canvas, job)); },
+    worker_.start([picture = picture_, seen = canvas()](
+                      Job& job) { return std::make_shared<const Scene>(picture->render(seen, job)); },
                   [this](std::shared_ptr<const Scene> scene) { scene_ = std::move(scene); });
 }
 
@@ -95,12 +129,17 @@ void PictureView::point_at(const Region* region) {
 }
 
 void PictureView::pick() {
-    if (pointed_) Q_EMIT picked(picture_->scope(*pointed_));
+    if (!pointed_) return;
+    picked_ = picture_->scope(*pointed_);
+    Q_EMIT picked(*picked_);
 }
 
 bool PictureView::event(QEvent* event) {
     switch (event->type()) {
     case QEvent::Resize:
+        save_button_->adjustSize();
+        save_button_->move(width() - save_button_->width() - 4, height() - save_button_->height() - 1);
+        [[fallthrough]];
     case QEvent::PaletteChange:
     case QEvent::FontChange:
         invalidate();
@@ -122,16 +161,14 @@ void PictureView::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme(palette());
     QPainter painter(this);
     painter.fillRect(rect(), theme.paper());
+    if (is_outdated_) remake();
     if (!picture_) return;
     if (scene_ && scene_->image.devicePixelRatio() != devicePixelRatioF() && !scene_->image.isNull())
         is_stale_ = true;
     // A drawing in progress is not cancelled, so that a long drag shows new images along the way.
     if (is_stale_ && !worker_.busy()) redraw();
 
-    const QString help = picture_->legend() + " Click to filter, scroll or + − to zoom.";
-    painter.setPen(pointed_ ? theme.ink() : theme.faint());
-    draw_label(painter, QRectF(sight().bottomLeft(), rect().bottomRight()).adjusted(6, 0, -6, 0),
-               pointed_ ? picture_->describe(*pointed_).replace('\n', "    ") : help);
+    paint_footer(painter, theme);
     if (!scene_ || scene_->world.isEmpty()) return;
 
     painter.setClipRect(sight());
@@ -143,6 +180,16 @@ void PictureView::paintEvent(QPaintEvent* /*event*/) {
     const double growth = pointed_->area.width() < 6 ? 3 : 0;
     painter.setPen(QPen(theme.ink(), 2));
     painter.drawRect(pointed_->area.adjusted(-growth, -growth, growth, growth));
+}
+
+void PictureView::paint_footer(QPainter& painter, const Theme& theme) const {
+    const QRectF row(sight().bottomLeft(), QSizeF(width(), legend_height(fontMetrics())));
+    draw_legend(painter, row, picture_->legend(theme), theme);
+    const QString help = picture_->caption() + ".  Click a part to list its classes." +
+                         (picture_->deepest_zoom() > 1 ? "  Scroll, + or − to zoom." : "");
+    painter.setPen(pointed_ ? theme.ink() : theme.faint());
+    draw_label(painter, row.translated(0, row.height()).adjusted(6, 0, -save_button_->width() - 10, 0),
+               pointed_ ? picture_->describe(*pointed_).replace('\n', "    ") : help);
 }
 
 void PictureView::keyPressEvent(QKeyEvent* event) {

@@ -5,31 +5,45 @@
 
 #include "gui/panel/model/display_text.hpp"
 #include "gui/panel/pictures/picture.hpp"
+#include "index/clones/repeats/scope.hpp"
 
 namespace clonewheel::gui {
 namespace {
 
 /// In pixels. A folder smaller than this is one tile.
 constexpr double kSmallestOpenFolder = 44;
-constexpr double kKeyHeight = 26;
+/// A folder gets no heading if a subfolder has this share of its lines, as in the deep trees of Java.
+constexpr double kShareOfMainSubfolder = 0.8;
 
 class Treemap : public Picture {
 public:
-    explicit Treemap(SharedResults shared) : Picture(std::move(shared)) {
+    Treemap(SharedResults shared, const Filter& filter, Job& job) : Picture(std::move(shared), filter, job) {
         const std::vector<SourceFile>& files = results().corpus().files;
+        std::vector<clones::Occurrence> copies;
+        for (const clones::CloneClass* clone : classes())
+            copies.insert(copies.end(), clone->occurrences.begin(), clone->occurrences.end());
+        clones::unite(copies);
+        std::vector<std::vector<TokenRange>> copied(files.size());
+        for (const clones::Occurrence& copy : copies)
+            copied[static_cast<std::size_t>(copy.file)].push_back(copy.tokens);
         for (std::size_t file = 0; file < files.size(); ++file) {
-            lines_before_.push_back(lines_before_.back() + files[file].code().layout.code_lines());
-            duplicated_before_.push_back(duplicated_before_.back() + results().findings.coverage[file].lines);
+            job.check();
+            const Layout& layout = files[file].code().layout;
+            lines_before_.push_back(lines_before_.back() + layout.code_lines());
+            duplicated_before_.push_back(duplicated_before_.back() + layout.code_lines(copied[file]));
         }
     }
 
-    [[nodiscard]] QString legend() const override {
-        return "Folders and files, sized by lines of code and coloured by the share that is duplicated.";
+    [[nodiscard]] Legend legend(const Theme& theme) const override {
+        Legend legend{"Colour is the share that lies in the listed classes; area is lines of code."};
+        for (const int percent : {0, 10, 25, 50, 100})
+            legend.swatches.push_back({colour(theme, percent / 100.0), QString::number(percent) + '%'});
+        return legend;
     }
-    [[nodiscard]] QRectF fit(const QRectF& sight) const override {
-        return sight.adjusted(2, 2, -2, -kKeyHeight);
+    [[nodiscard]] QRectF fit(const QRectF& sight) const override { return sight.adjusted(2, 2, -2, 0); }
+    [[nodiscard]] double deepest_zoom() const override {
+        return std::max(kLeastZoom, std::sqrt(lines_before_.size()));
     }
-    [[nodiscard]] double deepest_zoom() const override { return std::sqrt(lines_before_.size()); }
     [[nodiscard]] QString describe(const Region& region) const override {
         const FileTree::Node& node = node_of(region);
         return file_tree().path(node) + '\n' + percent(node) + " of " + counted(lines(node), "line") +
@@ -45,6 +59,7 @@ private:
         QRectF area;
         /// Its size if there were no headings. Tiles are arranged by this, so that zooming moves none.
         QSizeF shape;
+        QString way;  ///< the names of the folders above it that have no heading
     };
 
     [[nodiscard]] const FileTree::Node& node_of(const Region& region) const {
@@ -65,15 +80,12 @@ private:
     /// Most code has little duplication, so the low end gets more of the scale.
     static QColor colour(const Theme& theme, double share) { return theme.heat(std::pow(share, 0.7)); }
 
-    /// Descends through folders that hold only one folder, and returns their path: "org/example/".
-    QString enter_lone_folders(std::uint32_t& index) const {
-        QString way = file_tree().name(file_tree().node(index));
-        while (file_tree().node(index).children.size() == 1) {
-            const std::uint32_t child = file_tree().node(index).children.front();
-            if (file_tree().node(child).children.empty()) break;
-            way += file_tree().name(file_tree().node(index = child));
-        }
-        return way;
+    [[nodiscard]] bool has_main_subfolder(const FileTree::Node& folder) const {
+        return std::ranges::any_of(folder.children, [&](std::uint32_t index) {
+            const FileTree::Node& child = file_tree().node(index);
+            return !child.children.empty() && static_cast<double>(lines(child)) >=
+                                                  kShareOfMainSubfolder * static_cast<double>(lines(folder));
+        });
     }
 
     void split(const Tile& folder, const QRectF& inside, std::vector<Tile>& tiles) const {
@@ -87,13 +99,14 @@ private:
         const QTransform stretch(inside.width() / folder.shape.width(), 0, 0,
                                  inside.height() / folder.shape.height(), inside.left(), inside.top());
         for (std::size_t index = 0; index < children.size(); ++index) {
-            tiles.push_back({children[index], stretch.mapRect(shapes[index]), shapes[index].size()});
+            tiles.push_back(
+                {children[index], stretch.mapRect(shapes[index]), shapes[index].size(), folder.way});
         }
     }
 
     std::vector<Region> draw(QPainter& painter, const Canvas& canvas, Job& job) const override {
         const double heading = painter.fontMetrics().height() + 2;
-        const QRectF sight = canvas.sight().adjusted(0, 0, 0, -kKeyHeight);
+        const QRectF sight = canvas.sight();
         std::vector<Region> regions;
         std::vector<Tile> waiting;
         split({FileTree::kRoot, canvas.world, canvas.world.size()}, canvas.world, waiting);
@@ -101,8 +114,13 @@ private:
             job.check();
             Tile tile = waiting.back();
             waiting.pop_back();
-            const QString name = enter_lone_folders(tile.node);
             const FileTree::Node& node = file_tree().node(tile.node);
+            const QString name = std::exchange(tile.way, {}) + file_tree().name(node);
+            if (has_main_subfolder(node)) {
+                tile.way = name;
+                split(tile, tile.area, waiting);
+                continue;
+            }
             const bool is_open = !node.children.empty() &&
                                  std::min(tile.area.width(), tile.area.height()) >= kSmallestOpenFolder;
             const QRectF seen = tile.area.adjusted(0, 0, is_open ? -2 : -1, is_open ? -2 : -1) & sight;
@@ -115,26 +133,15 @@ private:
             painter.setPen(Theme::ink_on(fill));
             const QRectF title(seen.left() + 3, seen.top(), seen.width() - 5,
                                std::min(heading, seen.height()));
-            draw_label(painter, title, is_open ? name + "  " + percent(node) : name);
+            const QString note = is_open ? "  " + percent(node) : QString();
+            const bool fits = painter.fontMetrics().horizontalAdvance(name + note) <= title.width();
+            draw_label(painter, title, (fits ? name : file_tree().name(node)) + note);
             if (!is_open) continue;
             const QRectF inside = tile.area.adjusted(2, heading, -3, -3);
             painter.fillRect(inside.adjusted(0, 0, -1, -1) & sight, canvas.theme.paper());
             split(tile, inside, waiting);
         }
-        draw_key(painter, canvas);
         return regions;
-    }
-
-    static void draw_key(QPainter& painter, const Canvas& canvas) {
-        QRectF box(2, canvas.size.height() - kKeyHeight + 3, 3.2 * painter.fontMetrics().height(),
-                   kKeyHeight - 6);
-        for (const int percent : {0, 5, 10, 25, 50, 75, 100}) {
-            const QColor fill = colour(canvas.theme, percent / 100.0);
-            painter.fillRect(box, fill);
-            painter.setPen(Theme::ink_on(fill));
-            draw_label(painter, box, QString::number(percent) + '%', Qt::AlignHCenter);
-            box.translate(box.width() + 1, 0);
-        }
     }
 
     std::vector<std::uint64_t> lines_before_{0};  ///< by file
@@ -143,8 +150,8 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Picture> make_treemap(SharedResults results) {
-    return std::make_shared<Treemap>(std::move(results));
+std::shared_ptr<const Picture> make_treemap(SharedResults results, const Filter& filter, Job& job) {
+    return std::make_shared<Treemap>(std::move(results), filter, job);
 }
 
 }  // namespace clonewheel::gui

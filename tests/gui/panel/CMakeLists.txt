@@ -17,6 +17,7 @@ clonewheel_qt_test(panel)
 clonewheel_qt_test(findings)
 target_compile_definitions(gui_findings_test PRIVATE CLONEWHEEL_PROGRAM="$<TARGET_FILE:clonewheel>")
 add_dependencies(gui_findings_test clonewheel)
+clonewheel_qt_test(views)
 
 add_test(NAME gui.version COMMAND clonewheel-gui --version)
 set_tests_properties(gui.version PROPERTIES PASS_REGULAR_EXPRESSION "^clonewheel-gui ${PROJECT_VERSION}")

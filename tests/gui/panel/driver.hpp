@@ -39,8 +39,11 @@ public:
         if (!QTest::qWaitFor(is_idle, 600'000)) qFatal("the panel did not come to rest");
     }
 
+    /// Opens a path, and goes on from the overview to the lists.
     void open(const std::string& path) {
         panel.session().open({path});
+        settle();
+        if (panel.shows_overview()) panel.show_lists();
         settle();
     }
     void press(const char* keys) {

@@ -9,8 +9,12 @@
 #include "base/error.hpp"
 #include "gui/panel/model/class_table.hpp"
 #include "gui/panel/model/editor.hpp"
+#include "gui/panel/model/keep_place.hpp"
+#include "gui/panel/model/list_state.hpp"
+#include "gui/panel/model/mend_diff.hpp"
 #include "gui/panel/model/places.hpp"
 #include "gui/panel/model/session.hpp"
+#include "gui/panel/model/shared_code.hpp"
 #include "gui/panel/model/tables.hpp"
 #include "gui/panel/pictures/picture.hpp"
 #include "tests/gui/sample.hpp"
@@ -54,6 +58,13 @@ QStringList marked(const CodeListing& listing, Mark mark) {
         if (styled.mark == mark) texts.append(listing.text.mid(styled.begin, styled.end - styled.begin));
     }
     return texts;
+}
+
+QStringList lines_of(const std::vector<DiffLine>& diff) {
+    QStringList lines;
+    for (const DiffLine& line : diff)
+        lines.append(QString::number(line.number) + " -+"[static_cast<int>(line.change)] + line.text);
+    return lines;
 }
 
 Scene render(const Picture& picture) {
@@ -149,6 +160,87 @@ private Q_SLOTS:
         QCOMPARE(pairs(*shop_, {.scope = Scope{{}, {weight, count}, {weight}}}),
                  QStringList{"stock/count.c:1 cart/weight.c:3"});
         QCOMPARE(pairs(*shop_, {.scope = Scope{{}, {weight}, {weight}}}), QStringList{});
+    }
+
+    void a_scope_outlasts_its_scan() {
+        folder_.write("growing/b/one.py", test::kGreeting);
+        folder_.write("growing/c/two.py", test::kGreeting);
+        const SharedResults before = scan("growing");
+        const FileTree& tree = before->file_tree();
+        const Scope scope{"b/", {tree.area(tree.node(tree.node(FileTree::kRoot).children[0]))}, {}};
+        std::filesystem::rename("growing/b/one.py", "growing/b/zero.py");
+        folder_.write("growing/a.py", test::kGreeting);
+        QCOMPARE(pairs(*scan("growing"), {.scope = scope}), QStringList{"b/zero.py:1 a.py:1"});
+        std::filesystem::remove_all("growing/b");
+        QCOMPARE(pairs(*scan("growing"), {.scope = scope}), QStringList{});
+    }
+
+    void the_state_of_the_lists_is_stored_and_read_back() {
+        const Area area = shop_->file_tree().area(FileId{1});
+        const ListState state{
+            {"a -b", 70, DisplayKind::Exact, Category::New, "c", Scope{"x", {area}, {area}}},
+            Grouping::FilePair,
+            {Column::Saves, true},
+            true,
+            ~std::uint64_t{0},
+            7};
+        QVERIFY(list_state_from(to_variants(state)) == state);
+        QVERIFY(list_state_from({}) == ListState());
+        QVERIFY(list_state_from({{"category", 99}, {"column", -1}, {"class", "x"}}) == ListState());
+    }
+
+    void a_renewed_list_keeps_its_place() {
+        const std::vector<FindingKey> before{{1, "a"}, {2, "a"}, {2, "a"}, {3, "a"}, {4, "a"}};
+        const auto place = [&](int current, const std::vector<FindingKey>& after) {
+            return keep_place(before, current, after);
+        };
+        QCOMPARE(place(3, {{9, "a"}, {3, "a"}}), 1);
+        QCOMPARE(place(2, before), 2);
+        QCOMPARE(place(1, {{4, "a"}, {1, "a"}, {9, "a"}}), 0);  // the next that is left
+        QCOMPARE(place(4, {{1, "a"}, {3, "a"}}), 1);            // the end
+    }
+
+    void groups_come_by_the_lines_that_they_save() {
+        const auto titles = [&](Grouping grouping) {
+            std::vector<Entry> entries{{1, {0, 1}}, {0, {2, 0}}};
+            QStringList all;
+            for (const ClassGroup& group : group_entries(*shop_, grouping, entries))
+                all.append(group.title + ' ' + QString::number(group.saved_lines));
+            return all;
+        };
+        QCOMPARE(titles(Grouping::None), QStringList{});
+        QCOMPARE(titles(Grouping::Folder), (QStringList{"stock/ 26", "mail/ 7"}));
+        QCOMPARE(titles(Grouping::FilePair),
+                 (QStringList{"cart/price.c ↔ stock/count.c 26", "mail/hello.py ↔ welcome.py 7"}));
+        QCOMPARE(titles(Grouping::Role), QStringList{"Product code 33"});
+    }
+
+    void a_patch_is_shown_as_the_lines_that_it_changes() {
+        clones::Bug bug{.place = {FileId{0}, {0, 1}}};
+        QCOMPARE(lines_of(diff_of_mend(*shop_, bug)), QStringList{});
+        bug.patch =
+            "@@ -3,0 +4 @@\n+        tick();\n@@ -9 +10 @@\n-old\n+        warn(\"empty\", values, count);\n";
+        const std::vector<DiffLine> diff = diff_of_mend(*shop_, bug);
+        QCOMPARE(lines_of(diff),
+                 (QStringList{"3 for (int i = 0; i < count; i++) {", "0+    tick();",
+                              "4     if (values[i] < 0) continue;", "8 if (count == 0 || total < 0) {",
+                              "9-    report(\"empty\", values, count);",
+                              "0+    warn(\"empty\", values, count);", "10     return -1;"}));
+        QCOMPARE(diff[4].text.left(diff[4].changed_end).mid(diff[4].changed_begin), "report");
+    }
+
+    void parts_are_linked_by_the_lines_that_they_share() {
+        for (const char* path : {"a/1", "a/2", "b/1", "c/1", "d/1", "e/1", "f/1", "g/1", "h/1", "i/1"})
+            folder_.write(std::string("parts/src/") + path + ".py", test::kGreeting);
+        const SharedResults results = scan("parts");
+        Job job;
+        const SharedCode shared = shared_code_of(*results, std::array{&results->findings.classes.at(0)}, job);
+        QCOMPARE(shared.parts.size(), 9U);
+        QCOMPARE(shared.parts[0].label, "a/");
+        QCOMPARE(shared.parts[0].repeated_lines, 7U);
+        QCOMPARE(shared.parts[1].repeated_lines, 0U);
+        QCOMPARE(shared.links.size(), 9U * 8 / 2);
+        QCOMPARE(shared.links.back().lines, 7U);
     }
 
     void classes_sort_both_ways() {
@@ -256,7 +348,8 @@ private Q_SLOTS:
     }
 
     void every_spot_of_a_picture_leads_to_its_classes() {
-        const auto plot = make_dot_plot(shop_);
+        Job job;
+        const auto plot = make_dot_plot(shop_, {}, job);
         QSet<QString> found;
         for (const Region& region : render(*plot).regions) {
             const QStringList classes = pairs(*shop_, {.scope = plot->scope(region)});
@@ -265,7 +358,7 @@ private Q_SLOTS:
         }
         QCOMPARE(found.size(), 3 * 2 + 2);  // each ordered pair
 
-        const auto treemap = make_treemap(shop_);
+        const auto treemap = make_treemap(shop_, {}, job);
         const Scene tiles = render(*treemap);
         QCOMPARE(tiles.image.size(), QSize(1200, 800));
         const auto mail = std::ranges::find(tiles.regions, "mail/\n100% of 14 lines duplicated",
@@ -273,11 +366,11 @@ private Q_SLOTS:
         QVERIFY(mail != tiles.regions.end());
         QCOMPARE(pairs(*shop_, {.scope = treemap->scope(*mail)}), QStringList{kInPython});
 
-        const auto graph = make_family_graph(shop_);
-        const Scene cards = render(*graph);
-        QCOMPARE(cards.regions.size(), 2U + 5U);  // families and files
-        for (const Region& region : cards.regions)
-            QCOMPARE(pairs(*shop_, {.scope = graph->scope(region)}).size(), 1);
+        const auto chart = make_sharing_chart(shop_, {}, job);
+        const Scene rows = render(*chart);
+        QVERIFY(!rows.regions.empty());
+        for (const Region& region : rows.regions)
+            QCOMPARE(pairs(*shop_, {.scope = chart->scope(region)}).size(), 1);
     }
 
     void squarified_tiles_fill_their_area_in_proportion() {

@@ -59,9 +59,15 @@ void browse(Driver& user) {
     measure("type a filter and clear it",
             [&] { press_all(user, {"Ctrl+F", "S", "U", "P", "E", "R", "Esc"}); });
     measure("scroll the code", [&] { press_all(user, {"Ctrl+1", "PgDown", "F3"}, kRepeats); });
+    measure("step through all copies", [&] { press_all(user, {"Ctrl+2", "Right", "F8"}, kRepeats); });
+    measure("group, and open groups",
+            [&] { press_all(user, {"Ctrl+G", "Ctrl+L", "Right", "F8", "End"}, 4); });
+    measure("change the category", [&] { press_all(user, {"Ctrl+T"}, kCategoryCount); });
+    user.panel.browser().show_category(Category::Product);
+    measure("show the overview", [&] { press_all(user, {"Ctrl+0"}, 2); });
     measure("find copies", [&] { press_all(user, {"Ctrl+Shift+F", "Esc"}); });
     for (const auto& [key, name] :
-         {std::pair{"Ctrl+2", "dot plot"}, {"Ctrl+3", "treemap"}, {"Ctrl+4", "families"}}) {
+         {std::pair{"Ctrl+3", "shared code"}, {"Ctrl+4", "treemap"}, {"Ctrl+5", "dot plot"}}) {
         measure(name, [&, key = key] {
             user.press(key);
             press_all(user, {"Right", "Return", "Esc", "+", "Shift+Left"}, 8);

@@ -154,8 +154,7 @@ private Q_SLOTS:
 
     void each_picture_filters_on_a_click() {
         user_->open("shop");
-        for (const auto& [keys, name] :
-             {std::pair{"Ctrl+2", "Dot Plot"}, {"Ctrl+3", "Treemap"}, {"Ctrl+4", "Families"}}) {
+        for (const auto& [keys, name] : {std::pair{"Ctrl+4", "Treemap"}, {"Ctrl+5", "Dot Plot"}}) {
             user_->press(keys);
             auto& view = user_->the<PictureView>(name);
             QTRY_VERIFY(view.scene() != nullptr);
