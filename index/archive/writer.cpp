@@ -141,7 +141,7 @@ public:
         manifest_.skipped = std::move(skipped);
         std::ranges::sort(manifest_.skipped);
         std::vector<pbwt::Array<pbwt::Code>> columns = finish_groups();
-        // The sorting is on one thread for each group, so the last of the side streams run beside it.
+        // The sorting does not keep all threads busy, so the last of the side streams run beside it.
         for (auto& column : columns) {
             tasks_.emplace_back([&column, &job] { column = pbwt::transform(column, job.stop_token()); });
         }

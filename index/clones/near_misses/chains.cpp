@@ -9,7 +9,7 @@
 #include "index/clones/candidates/declarations.hpp"
 #include "index/clones/candidates/substance.hpp"
 #include "index/clones/candidates/trim.hpp"
-#include "index/clones/near_misses/alignment.hpp"
+#include "index/clones/near_misses/run_filter.hpp"
 #include "index/clones/near_misses/thresholds.hpp"
 #include "index/pbwt/loops.hpp"
 
@@ -193,7 +193,10 @@ void verify(const Search& search, const Piece& chain, std::vector<Verified>& fou
     const std::vector<Occurrence> rights = trimmed_parts(search, chain.right);
     if (rights.empty()) return;
     for (const Occurrence& left : trimmed_parts(search, chain.left)) {
+        RunFilter filter(trigrams_of(search.code(left.file).slice(left.tokens)));
         for (const Occurrence& right : rights) {
+            const Trigrams trigrams = trigrams_of(search.code(right.file).slice(right.tokens));
+            if (!filter.may_reach(trigrams, search.options.min_similarity)) continue;
             const auto [first, second] = std::minmax(left, right);
             if (is_run_of_declarations(search, first) && by_shared_spellings(search, {first, second}).empty())
                 continue;

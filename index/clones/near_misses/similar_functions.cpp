@@ -9,7 +9,7 @@
 #include "index/clones/candidates/substance.hpp"
 #include "index/clones/near_misses/alignment.hpp"
 #include "index/clones/near_misses/function_pairs.hpp"
-#include "index/clones/near_misses/lcs_filter.hpp"
+#include "index/clones/near_misses/run_filter.hpp"
 #include "index/clones/near_misses/thresholds.hpp"
 #include "index/clones/syntax/shape.hpp"
 #include "index/clones/syntax/spellings.hpp"
@@ -52,29 +52,15 @@ std::vector<Copies> distinct_functions(const Search& search) {
     return functions;
 }
 
-/// The low byte of each token's shape. Shapes that share one can only make common subsequences longer.
-using Shapes = std::vector<std::uint8_t>;
-
-std::vector<Shapes> shapes_of(const Search& search, std::span<const Copies> functions) {
-    return parallel_collect<Shapes>(functions.size(), [&](std::size_t item, std::vector<Shapes>& found) {
-        const auto& [file, tokens] = functions[item].front();
-        std::ranges::transform(search.code(file).slice(tokens), found.emplace_back(tokens.size()).begin(),
-                               [](Token token) { return static_cast<std::uint8_t>(token.shape()); });
-    });
-}
-
 /// Aligns `pairs` that have the same smaller function, and adds those that are near misses.
-void add_similar(const Search& search, std::span<const Copies> functions, std::span<const Shapes> shapes,
+void add_similar(const Search& search, std::span<const Copies> functions, std::span<const Trigrams> trigrams,
                  std::span<const FunctionPair> pairs, std::vector<SimilarPair>& found) {
-    LcsFilter filter(shapes[pairs.front().smaller]);
+    RunFilter filter(trigrams[pairs.front().smaller]);
     for (std::size_t item = 0; item < pairs.size(); ++item) {
         search.job.check();
-        pbwt::prefetch(shapes[pairs[std::min(item + 1, pairs.size() - 1)].larger].front());
+        pbwt::prefetch(trigrams[pairs[std::min(item + 1, pairs.size() - 1)].larger].front());
         const FunctionPair& pair = pairs[item];
-        const std::size_t both = shapes[pair.smaller].size() + shapes[pair.larger].size();
-        const auto least_matches =
-            static_cast<std::size_t>(search.options.min_similarity * static_cast<double>(both) / 2);
-        if (!filter.reaches(shapes[pair.larger], least_matches)) continue;
+        if (!filter.may_reach(trigrams[pair.larger], search.options.min_similarity)) continue;
         const auto [first, second] = std::minmax(pair.smaller, pair.larger);
         const Occurrence& left = functions[first].front();
         const Occurrence& right = functions[second].front();
@@ -115,13 +101,18 @@ SimilarCode similar_functions(const Search& search, const MatchText& text,
                               std::span<const pbwt::Repeat> seeds) {
     std::vector<Copies> functions = distinct_functions(search);
     const std::vector<FunctionPair> suggested = suggested_pairs(search, text, seeds, functions);
-    const std::vector<Shapes> shapes = shapes_of(search, functions);
-    const auto by_smaller = runs_of(suggested, &FunctionPair::smaller);
-    auto pairs = parallel_collect<SimilarPair>(by_smaller.size(), [&](std::size_t item,
-                                                                      std::vector<SimilarPair>& found) {
-        // The largest functions go first, so that no thread is left alone with them.
-        add_similar(search, functions, shapes, by_smaller.rbegin()[static_cast<std::ptrdiff_t>(item)], found);
+    std::vector<Trigrams> trigrams(functions.size());
+    parallel_for(functions.size(), [&](std::size_t item, std::size_t) {
+        const auto& [file, tokens] = functions[item].front();
+        trigrams[item] = trigrams_of(search.code(file).slice(tokens));
     });
+    const auto by_smaller = runs_of(suggested, &FunctionPair::smaller);
+    auto pairs = parallel_collect<SimilarPair>(
+        by_smaller.size(), [&](std::size_t item, std::vector<SimilarPair>& found) {
+            // The largest functions go first, so that no thread is left alone with them.
+            add_similar(search, functions, trigrams, by_smaller.rbegin()[static_cast<std::ptrdiff_t>(item)],
+                        found);
+        });
     std::ranges::sort(pairs, {}, [](const SimilarPair& pair) { return std::pair(pair.left, pair.right); });
     return {std::move(functions), std::move(pairs)};
 }

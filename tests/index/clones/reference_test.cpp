@@ -5,11 +5,12 @@
 #include <map>
 #include <random>
 #include <set>
+#include <tuple>
 
 #include "index/clones/detect.hpp"
 #include "index/clones/near_misses/function_pairs.hpp"
 #include "index/clones/near_misses/lcs.hpp"
-#include "index/clones/near_misses/lcs_filter.hpp"
+#include "index/clones/near_misses/run_filter.hpp"
 #include "index/clones/near_misses/thresholds.hpp"
 #include "index/clones/repeats/scope.hpp"
 #include "index/clones/repeats/window_filter.hpp"
@@ -198,13 +199,14 @@ TEST(Reference, ScopeRemovesExactlyTheParts) {
     }
 }
 
-std::uint32_t plain_lcs(const std::vector<std::uint32_t>& left, const std::vector<std::uint32_t>& right) {
-    std::vector<std::vector<std::uint32_t>> table(left.size() + 1,
-                                                  std::vector<std::uint32_t>(right.size() + 1));
-    for (std::size_t i = 0; i < left.size(); ++i) {
-        for (std::size_t j = 0; j < right.size(); ++j) {
-            table[i + 1][j + 1] =
-                left[i] == right[j] ? table[i][j] + 1 : std::max(table[i][j + 1], table[i + 1][j]);
+/// `matches(column, row)` says which symbols of the two sequences match.
+std::uint32_t plain_lcs(std::size_t columns, std::size_t rows, const auto& matches) {
+    std::vector table(columns + 1, std::vector<std::uint32_t>(rows + 1));
+    for (std::size_t column = 0; column < columns; ++column) {
+        for (std::size_t row = 0; row < rows; ++row) {
+            table[column + 1][row + 1] = matches(column, row)
+                                             ? table[column][row] + 1
+                                             : std::max(table[column][row + 1], table[column + 1][row]);
         }
     }
     return table.back().back();
@@ -220,7 +222,10 @@ TEST(Reference, BitParallelLcsEqualsTheTable) {
         for (auto* side : {&left, &right})
             std::ranges::generate(*side, [&] { return random.below(symbols); });
         const std::vector<TokenPair> pairs = lcs.pairs(left, right);
-        ASSERT_EQ(pairs.size(), plain_lcs(left, right));
+        const auto are_equal = [&](std::size_t column, std::size_t row) {
+            return left[column] == right[row];
+        };
+        ASSERT_EQ(pairs.size(), plain_lcs(left.size(), right.size(), are_equal));
         for (std::size_t at = 0; at < pairs.size(); ++at) {
             ASSERT_EQ(left.at(pairs[at].left), right.at(pairs[at].right));
             ASSERT_TRUE(at == 0 ||
@@ -229,28 +234,52 @@ TEST(Reference, BitParallelLcsEqualsTheTable) {
     }
 }
 
-TEST(Reference, TheLcsFilterPassesExactlyTheLengthsOfTheTable) {
+/// Random symbols, and a copy with insertions and deletions that take its matches to the edges of the band.
+std::pair<std::vector<Token>, std::vector<Token>> edited_copy(std::size_t size, std::uint32_t symbols,
+                                                              Random& random) {
+    const auto any_token = [&] { return Token::of_symbol(static_cast<SymbolId>(random.below(symbols))); };
+    std::vector<Token> original(size);
+    std::ranges::generate(original, any_token);
+    std::vector<Token> copy = original;
+    for (std::uint32_t edits = random.below(24); edits > 0; --edits) {
+        const auto at = copy.begin() + random.below(copy.size() + 1);
+        const std::ptrdiff_t length = random.below(edits % 3 == 0 ? 150 : 4);
+        if (random.below(2) == 0) {
+            copy.erase(at, at + std::min(length, copy.end() - at));
+        } else {
+            std::generate_n(copy.insert(at, length, Token()), length, any_token);
+        }
+    }
+    return {original, copy};
+}
+
+TEST(Reference, TheRunFilterEqualsTheTableAndLosesNoRun) {
     Random random;
     for (int round = 0; round < 120; ++round) {
-        const std::uint32_t symbols = 1 + random.below(round % 2 == 0 ? 6 : 256);
-        std::vector<std::uint8_t> left(round % 5 == 0 ? 63 * random.below(4) : random.below(700));
-        std::ranges::generate(left, [&] { return static_cast<std::uint8_t>(random.below(symbols)); });
-        LcsFilter filter(left);
-        // Long insertions and deletions take the subsequence to the edges of the band.
-        std::vector<std::uint8_t> right = left;
-        for (std::uint32_t edits = random.below(12); edits > 0; --edits) {
-            const auto at = right.begin() + random.below(right.size() + 1);
-            const std::ptrdiff_t size = random.below(150);
-            if (random.below(2) == 0) {
-                right.erase(at, at + std::min(size, right.end() - at));
-            } else {
-                std::generate_n(right.insert(at, size, 0), size,
-                                [&] { return static_cast<std::uint8_t>(random.below(symbols)); });
+        std::vector<Token> left;
+        std::vector<Token> right;
+        std::tie(left, right) = edited_copy(round % 5 == 0 ? 63 * random.below(4) : random.below(700),
+                                            1 + random.below(round % 2 == 0 ? 6 : 60), random);
+        const Trigrams columns = trigrams_of(left);
+        const Trigrams rows = trigrams_of(right);
+        const auto share_trigram = [&](std::size_t column, std::size_t row) {
+            return (columns[column] != 0 && columns[column] == rows[row]) ||
+                   (columns[column + 2] != 0 && columns[column + 2] == rows[row + 2]);
+        };
+        RunFilter filter(columns);
+        const std::uint32_t longest = plain_lcs(left.size(), right.size(), share_trigram);
+        for (const std::uint32_t length :
+             {longest, longest + 1, random.below(longest + 1), random.below(800)})
+            ASSERT_EQ(filter.reaches(rows, length), length <= longest) << "round " << round;
+
+        for (std::size_t column = 0; column + kMinMatchingRun <= left.size(); ++column) {
+            for (std::size_t row = 0; row + kMinMatchingRun <= right.size(); ++row) {
+                std::size_t run = 0;
+                while (run < kMinMatchingRun && left[column + run] == right[row + run]) ++run;
+                for (std::size_t at = 0; run == kMinMatchingRun && at < run; ++at)
+                    ASSERT_TRUE(share_trigram(column + at, row + at)) << "round " << round;
             }
         }
-        const std::uint32_t longest = plain_lcs({left.begin(), left.end()}, {right.begin(), right.end()});
-        for (const std::uint32_t length : {longest, longest + 1, random.below(longest + 1), random.below(800)})
-            ASSERT_EQ(filter.reaches(right, length), length <= longest) << "round " << round;
     }
 }
 
@@ -295,8 +324,8 @@ Evidences plain_suggestions(const MatchText& text, std::span<const pbwt::Repeat>
 std::vector<Copies> random_functions(const Corpus& corpus, Random& random) {
     std::vector<Copies> functions;
     for (std::uint32_t file = 0; file < corpus.files.size(); ++file) {
-        for (std::uint32_t begin = 0, end = 0; (end += 3 + random.below(5)) <= corpus.files[file].code().size();
-             begin = end) {
+        for (std::uint32_t begin = 0, end = 0;
+             (end += 3 + random.below(5)) <= corpus.files[file].code().size(); begin = end) {
             if (random.below(5) > 0) functions.push_back({{FileId{file}, {begin, end}}});
             if (random.below(3) == 0) functions.push_back({{FileId{file}, {begin + 1, end}}});
         }
@@ -316,7 +345,8 @@ TEST(Reference, SuggestedPairsSumTheEvidenceOfEachSeed) {
         const SymbolKinds kinds(*corpus.vocabulary);
         // The text leaves out what does not repeat, so functions start and end outside it.
         const SuffixIndex index(
-            MatchText(corpus, repeated_parts(corpus, scope.stretches(), shortest, options, job), options), {});
+            MatchText(corpus, repeated_parts(corpus, scope.stretches(), shortest, options, job), options),
+            {});
         std::vector<pbwt::Repeat> seeds;
         pbwt::for_each_repeat(index.text().symbols(), index.psa(), shortest,
                               [&](const pbwt::Repeat& seed) { seeds.push_back(seed); });
