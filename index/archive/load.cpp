@@ -89,6 +89,7 @@ private:
     /// Fills in Contents::has_match, unless so much matches that the pSAs are worth keeping.
     void find(std::span<const Pattern> sought) {
         std::vector<bool> groups;
+        groups.reserve(manifest_.groups.size());
         for (const StoredGroup& group : manifest_.groups)
             groups.push_back(std::ranges::count(sought, group.name, &Pattern::group) > 0);
         invert(groups, {});

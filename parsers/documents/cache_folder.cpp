@@ -115,7 +115,8 @@ void CacheFolder::write(const Document& document) {
     const std::string name = name_of(document.key);
     std::string bytes = encode_document(document.code, vocabulary_);
     bytes += checksum_of(name, bytes);
-    if ((used_bytes_ += size_on_disk(bytes.size())) <= most_bytes_) write_file(folder_ / name, bytes);
+    const std::uint64_t used = used_bytes_ += size_on_disk(bytes.size());
+    if (used <= most_bytes_) write_file(folder_ / name, bytes);
 }
 
 void CacheFolder::trim() const {
