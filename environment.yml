@@ -40,5 +40,6 @@ dependencies:
   - gtest
   - jsonschema
   - libxml2
+  - nvim >=0.11
   - python >=3.10
   - rapidcheck

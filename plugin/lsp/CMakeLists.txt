@@ -4,9 +4,9 @@ clonewheel_library(lsp_protocol
 
 clonewheel_library(lsp_analysis
     SOURCES
-        analysis/code_actions.cpp analysis/diagnostics.cpp analysis/earlier_texts.cpp analysis/fix_search.cpp
-        analysis/hover.cpp analysis/marks.cpp analysis/open_files.cpp analysis/project.cpp
-        analysis/project_settings.cpp analysis/projects.cpp
+        analysis/baseline_verdicts.cpp analysis/code_actions.cpp analysis/diagnostics.cpp analysis/earlier_texts.cpp
+        analysis/fix_search.cpp analysis/hover.cpp analysis/marks.cpp analysis/open_files.cpp
+        analysis/project.cpp analysis/project_settings.cpp analysis/projects.cpp
     PUBLIC clonewheel::lsp_protocol clonewheel::reports)
 
 clonewheel_library(lsp

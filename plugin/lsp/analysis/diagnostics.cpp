@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "base/text.hpp"
@@ -14,13 +15,14 @@ namespace {
 
 /// From the start of some code to the end of the last token on that line.
 Extent first_line_of(const Corpus& corpus, const Fragment& code) {
-    const Layout& layout = corpus[code.file].code().layout;
+    const auto [begin, end] = code.tokens;
+    const std::vector<Extent> tokens =
+        corpus[code.file].code().layout.extents({begin, std::min(end, begin + kLongestMark)});
     Extent extent = extent_of(corpus, code);
-    if (extent.start.line == extent.end.line) return extent;
-    extent.end = layout[code.tokens.begin].end;
-    for (std::uint32_t token = code.tokens.begin + 1;
-         token < code.tokens.end && layout[token].end.line <= extent.start.line; ++token)
-        extent.end = layout[token].end;
+    extent.end = tokens.front().end;
+    for (const Extent& token : tokens) {
+        if (token.end.line <= extent.start.line) extent.end = token.end;
+    }
     return extent;
 }
 

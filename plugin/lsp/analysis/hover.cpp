@@ -67,7 +67,8 @@ private:
         for (const reports::Variation& variation : variations) {
             const std::string& here = variation.texts.front();
             if (here == variation.texts[other]) continue;
-            std::string line = fmt::format("- {} for {}\n", quoted(variation.texts[other]), quoted(here));
+            std::string line =
+                fmt::format("- {} instead of {}\n", quoted(variation.texts[other]), quoted(here));
             if (std::ranges::count(lines, line) == 0) lines.push_back(std::move(line));
         }
         if (lines.empty()) return " has the same code.\n";

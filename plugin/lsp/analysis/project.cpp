@@ -12,7 +12,6 @@
 #include "base/text.hpp"
 #include "parsers/files/text/lines.hpp"
 #include "plugin/engine/gates/accepting.hpp"
-#include "plugin/engine/gates/baseline_gate.hpp"
 #include "plugin/engine/gates/markers.hpp"
 #include "plugin/reports/content/describe.hpp"
 
@@ -67,7 +66,10 @@ void Project::attempt(const std::function<void()>& work) {
 }
 
 void Project::take_in_disk() {
-    if (settings_.reload()) marks_.reset();
+    if (settings_.reload()) {
+        marks_.reset();
+        verdicts_ = {};
+    }
     if (!settings_.settings()) return;
     const engine::Settings& settings = *settings_.settings();
     if (!index_) {
@@ -133,13 +135,9 @@ void Project::mark(Job& job) {
     std::ranges::copy(unfixed_, std::back_inserter(*findings.bugs));
     engine::drop_silenced(files_->workspace(), *findings.bugs);
     engine::Notes notes = files_->workspace().notes();
-    if (settings_.baseline() && !(findings.classes.empty() && findings.bugs->empty())) {
-        engine::Settings settings = files_->snapshot()->settings;
-        settings.changed_since = "HEAD";  // so that the gate does not ask git which copy came first
-        with_threads(settings.threads, [&] {
-            engine::judge_by_baseline(files_->workspace(), *settings_.baseline(), findings, settings, job,
-                                      notes);
-        });
+    if (const auto& baseline = settings_.baseline()) {
+        with_threads(files_->snapshot()->settings.threads,
+                     [&] { verdicts_.judge(findings, *files_->snapshot(), *baseline, job, notes); });
     }
     marks_.emplace(*files_, std::move(findings), preferences_);
     for (std::string& note : notes) {
@@ -174,11 +172,23 @@ void Project::accept(const Acceptance& acceptance, Job& job) {
     std::ranges::copy(unfixed_, std::back_inserter(findings.bugs ? *findings.bugs : findings.bugs.emplace()));
     const std::uint64_t id = id_among(findings, acceptance.id);
     const std::string reason = files::trimmed(acceptance.reason).empty() ? kUsualReason : acceptance.reason;
-    if (snapshot.settings.baseline.empty()) throw UsageError(".clonewheel.toml names no baseline");
-    engine::check_place_of_output(snapshot.settings.baseline, snapshot.settings.files.project, "baseline");
+    const engine::Settings& settings = snapshot.settings;
+    const std::string project = settings.files.project.empty() ? folder_.real.native() : settings.files.project;
+    if (!settings.baseline.empty()) engine::check_place_of_output(settings.baseline, project, "baseline");
     engine::Notes notes;
-    engine::accept(*snapshot.workspace, findings, id, reason, snapshot.settings, job, notes);
+    std::vector<engine::FileEdit> edits;
+    with_threads(settings.threads, [&] {
+        edits = engine::edits_to_accept(*snapshot.workspace, findings, id, reason, settings, project, job, notes);
+    });
+    engine::apply_edits(edits);
     disk_changed();
+    for (const std::string& note : notes) client_.log(MessageType::Warning, note);
+    const std::string baseline = printable(std::filesystem::path(edits.front().path).filename().native());
+    client_.show(
+        MessageType::Info,
+        edits.size() == 1
+            ? fmt::format("Accepted in {}. Commit it with your change.", baseline)
+            : fmt::format("Accepted in {}, which .clonewheel.toml now names. Commit both.", baseline));
 }
 
 }  // namespace clonewheel::lsp

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "plugin/lsp/analysis/baseline_verdicts.hpp"
 #include "plugin/lsp/analysis/code_actions.hpp"
 #include "plugin/lsp/analysis/fix_search.hpp"
 #include "plugin/lsp/analysis/marks.hpp"
@@ -61,6 +62,7 @@ private:
     std::optional<engine::LiveIndex> index_;     ///< made once there are settings
     std::map<std::string, SharedText> buffers_;  ///< by path: those that the index has
     FixSearch fix_search_;
+    BaselineVerdicts verdicts_;
 
     std::unique_ptr<OpenFiles> files_;
     std::vector<clones::Bug> unfixed_;  ///< in the snapshot of `files_`

@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 
 namespace clonewheel::lsp {
 
@@ -10,6 +11,8 @@ namespace clonewheel::lsp {
 inline constexpr std::size_t kMostRelated = 8;
 /// Marked copies in one file, from the most important class on. More would only slow the editor down.
 inline constexpr std::size_t kMostCopiesInFile = 200;
+/// In tokens: the mark on a long first line stops here.
+inline constexpr std::uint32_t kLongestMark = 64;
 
 // A hover should fit on a third of a screen.
 
