@@ -1,6 +1,7 @@
 #include "plugin/lsp/worker.hpp"
 
 #include <algorithm>
+#include <exception>
 #include <utility>
 
 #include "base/error.hpp"
@@ -73,6 +74,10 @@ void Worker::run() {
             finish();
         } catch (const Cancelled&) {
             continue;  // by new input, which the next round takes in
+        } catch (const std::exception& error) {
+            client_.log(MessageType::Error, error.what());
+            is_current_ = true;
+            run_tasks();
         }
     }
 }

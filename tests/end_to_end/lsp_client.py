@@ -1,4 +1,4 @@
-"""A small editor for the tests of `clonewheel lsp`. It follows the specification, and nothing of the server."""
+"""A small editor for the tests of `clonewheel lsp`. It is written from the specification alone."""
 import json
 import queue
 import re
@@ -127,7 +127,8 @@ class Editor:
         self.texts[name] = (self.root / name).read_bytes().decode() if text is None else text
         self.versions[name] = 1
         self.notify("textDocument/didOpen",
-                    textDocument={"uri": self.uri(name), "languageId": "c", "version": 1, "text": self.texts[name]})
+                    textDocument={"uri": self.uri(name), "languageId": "c", "version": 1,
+                                  "text": self.texts[name]})
 
     def edit(self, name: str, *edits: tuple[int, int, str]) -> None:
         """One version, from replacements of `text[start:end]` that are made one after another."""
@@ -155,7 +156,8 @@ class Editor:
         self.notify("workspace/didChangeWatchedFiles", changes=[{"uri": self.uri("some.c"), "type": 2}])
 
     def range_in(self, text: str, start: int, end: int) -> Json:
-        return {"start": position_at(text, start, self.encoding), "end": position_at(text, end, self.encoding)}
+        return {"start": position_at(text, start, self.encoding),
+                "end": position_at(text, end, self.encoding)}
 
     def at(self, name: str, line: int) -> Json:
         position = {"line": line, "character": 0}

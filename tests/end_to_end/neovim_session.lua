@@ -17,7 +17,8 @@ end
 
 local function run_action(title, code)
   go_to_mark(code)
-  vim.lsp.buf.code_action({ apply = true, filter = function(action) return vim.startswith(action.title, title) end })
+  local function is_wanted(action) return vim.startswith(action.title, title) end
+  vim.lsp.buf.code_action({ apply = true, filter = is_wanted })
   wait_for(title, function() return #marks(code) == 0 end)
 end
 
@@ -44,9 +45,12 @@ wait_for('the server', function() return #vim.lsp.get_clients({ bufnr = 0 }) > 0
 vim.cmd('0read a.c')
 vim.cmd([[%substitute/_a\>/_b/g]])
 vim.cmd('normal! ggI/* 😀 */ ')
-wait_for('the last edit', function() return #vim.tbl_filter(function(mark) return mark.col > 0 end, marks('duplicate-code')) > 0 end)
+wait_for('the last edit', function()
+  return vim.iter(marks('duplicate-code')):any(function(mark) return mark.col > 0 end)
+end)
 local mark = go_to_mark('duplicate-code')
-seen.mark = { mark.message, vim.api.nvim_buf_get_text(0, mark.lnum, mark.col, mark.end_lnum, mark.end_col, {})[1] }
+seen.message = mark.message
+seen.marked = vim.api.nvim_buf_get_text(0, mark.lnum, mark.col, mark.end_lnum, mark.end_col, {})
 seen.hover = hover_text()
 seen.references = references()
 run_action('Accept', 'duplicate-code')
@@ -56,7 +60,7 @@ vim.cmd.edit('box.c')
 run_action('Replace', 'forgotten-rename')
 
 vim.cmd.edit('x.c')
-vim.cmd([[%substitute/if (!\*slot_x)/if (!*slot_x || !node_x)/]])
+vim.cmd([[%substitute/at_x < size_x/& \&\& data_x[at_x]/]])
 run_action('Make this fix', 'unfixed-copy')
 vim.cmd.wall()
 

@@ -48,11 +48,13 @@ class LifeCycle(ServerTest):
         editor = self.editor(PAIR)
         editor.open("a.c")
         document = {"uri": editor.uri("a.c"), "version": 7}
-        for params in [{}, {"textDocument": 3}, {"textDocument": document, "position": {"line": -1, "character": 0}}]:
+        for params in [{}, {"textDocument": 3},
+                       {"textDocument": document, "position": {"line": -1, "character": 0}}]:
             self.assertEqual(editor.request("textDocument/hover", **params)["error"]["code"], -32602)
         for command in [{"command": "other"}, {"command": "clonewheel.accept", "arguments": []}]:
             self.assertEqual(editor.request("workspace/executeCommand", **command)["error"]["code"], -32602)
-        editor.notify("textDocument/didChange", textDocument=document, contentChanges=[{"text": ""}, {"text": 5}])
+        editor.notify("textDocument/didChange", textDocument=document,
+                      contentChanges=[{"text": ""}, {"text": 5}])
         editor.notify("textDocument/didOpen", textDocument=[])
         editor.notify("$/unknown")
         self.assertEqual(editor.codes("a.c"), COPY)
@@ -73,7 +75,8 @@ class LifeCycle(ServerTest):
         self.commit(PAIR)
         gate, git = self.root.parent / "gate", self.root.parent / "bin/git"
         git.parent.mkdir()
-        git.write_text(f'#!/bin/sh\nuntil [ -e "{gate}" ]; do sleep 0.01; done\nexec {shutil.which("git")} "$@"\n')
+        git.write_text(f'#!/bin/sh\nuntil [ -e "{gate}" ]; do sleep 0.01; done\n'
+                       f'exec {shutil.which("git")} "$@"\n')
         git.chmod(0o755)
         self.environment["PATH"] = f"{git.parent}:{os.environ['PATH']}"
         editor = self.editor({})
@@ -89,7 +92,8 @@ class LifeCycle(ServerTest):
         gate.touch()
         self.assertEqual(editor.response_to(outdated)["error"]["code"], -32801)
         self.assertEqual(editor.diagnostics("a.c")[0]["range"]["start"]["line"], 51)
-        self.assertEqual([params["version"] for params in editor.sent("textDocument/publishDiagnostics")], [52])
+        self.assertEqual([params["version"] for params in editor.sent("textDocument/publishDiagnostics")],
+                         [52])
 
 
 class Diagnostics(ServerTest):
@@ -101,7 +105,8 @@ class Diagnostics(ServerTest):
         editor.edit("b.c", (0, 0, "\n" + checksum("b")))
         (mark,) = editor.diagnostics("b.c")
         self.assertEqual((mark["message"], mark["severity"]), ("14 lines also at a.c:1 (renamed).", 3))
-        self.assertEqual(mark["range"], editor.range_in(editor.texts["b.c"], 1, checksum("b").index("\n") + 1))
+        self.assertEqual(mark["range"],
+                         editor.range_in(editor.texts["b.c"], 1, checksum("b").index("\n") + 1))
         self.assertEqual(related_to(editor.diagnostics("a.c")[0]), [editor.uri("b.c")])
         editor.close("b.c")
         self.assertEqual(editor.codes("a.c"), [])
@@ -111,7 +116,8 @@ class Diagnostics(ServerTest):
         editor = self.editor({"a.c": checksum("a")})
         editor.open("new/b.c", checksum("b"))
         editor.open("untitled:Untitled-1", checksum("c"))
-        self.assertEqual(related_to(editor.diagnostics("new/b.c")[0]), [editor.uri("a.c"), "untitled:Untitled-1"])
+        self.assertEqual(related_to(editor.diagnostics("new/b.c")[0]),
+                         [editor.uri("a.c"), "untitled:Untitled-1"])
         self.assertEqual(editor.codes("untitled:Untitled-1"), COPY)
 
     def test_related_places_are_capped_and_references_are_not(self) -> None:
@@ -139,12 +145,14 @@ class Diagnostics(ServerTest):
                     for _ in range(rng.randint(1, 3)):
                         first = rng.randint(0, len(laid))
                         last, new = rng.randint(first, len(laid)), rng.choices(pieces, k=rng.randint(0, 3))
-                        edits.append((1 + len("".join(laid[:first])), 1 + len("".join(laid[:last])), "".join(new)))
+                        edits.append((1 + len("".join(laid[:first])), 1 + len("".join(laid[:last])),
+                                      "".join(new)))
                         laid[first:last] = new
                     editor.edit("b.c", *edits)
                     text = editor.texts["b.c"]
                     (mark,) = editor.diagnostics("b.c")
-                    self.assertEqual(mark["range"], editor.range_in(text, text.index("unsigned"), len(text) - 1))
+                    self.assertEqual(mark["range"],
+                                     editor.range_in(text, text.index("unsigned"), len(text) - 1))
                 self.assertEqual(mark["relatedInformation"][0]["location"]["range"],
                                  editor.range_in(other, other.index("unsigned"), len(other) - 1))
 
@@ -152,9 +160,9 @@ class Diagnostics(ServerTest):
         editor = self.editor({"a.c": checksum("a")})
         editor.open("b.c", "//\r\nrubbish")
         editor.versions["b.c"] = 2
-        editor.notify("textDocument/didChange", textDocument={"uri": editor.uri("b.c"), "version": 2}, contentChanges=[
-            {"range": {"start": {"line": 0, "character": 99}, "end": {"line": 2**32, "character": 0}},
-             "text": "\n" + checksum("b")}])
+        too_far = {"start": {"line": 0, "character": 99}, "end": {"line": 2**32, "character": 0}}
+        editor.notify("textDocument/didChange", textDocument={"uri": editor.uri("b.c"), "version": 2},
+                      contentChanges=[{"range": too_far, "text": "\n" + checksum("b")}])
         self.assertEqual(editor.diagnostics("b.c")[0]["range"]["start"], {"line": 1, "character": 0})
 
     def test_uris_keep_the_clients_way_through_links_and_escapes(self) -> None:
@@ -164,7 +172,8 @@ class Diagnostics(ServerTest):
         spelled = f"file://localhost{self.root}/my%20link/b%2bc.c"
         editor.open(spelled, "\n" + checksum("b"))
         (mark,) = editor.diagnostics(spelled)
-        self.assertEqual((mark["range"]["start"]["line"], related_to(mark)), (1, [editor.uri("my link/ä #%20?.c")]))
+        self.assertEqual((mark["range"]["start"]["line"], related_to(mark)),
+                         (1, [editor.uri("my link/ä #%20?.c")]))
         editor.open("real/ä #%20?.c")
         self.assertEqual(related_to(editor.diagnostics("real/ä #%20?.c")[0]), [spelled])
 
@@ -174,7 +183,8 @@ class Diagnostics(ServerTest):
         for name in files:
             editor.open(name)
             self.assertEqual((editor.codes(name), editor.ask("hover", name, 2)), ([], None))
-        editor.notify("workspace/didChangeConfiguration", settings={"clonewheel": {"roles": ["test", "generated"]}})
+        editor.notify("workspace/didChangeConfiguration",
+                      settings={"clonewheel": {"roles": ["test", "generated"]}})
         self.assertEqual([editor.codes(name) for name in files], [["forgotten-rename", *COPY], COPY])
 
     def test_options_turn_things_off_and_a_bad_one_is_named(self) -> None:
@@ -183,13 +193,15 @@ class Diagnostics(ServerTest):
         editor.open("a.c")
         self.assertEqual((editor.codes("a.c"), editor.ask("references", "a.c")), (COPY, []))
         self.assertIn("'wholecopies' is unknown", editor.sent("window/showMessage")[0]["message"])
-        editor.notify("workspace/didChangeConfiguration", settings={"clonewheel": {"bugs": True, "clones": False}})
+        editor.notify("workspace/didChangeConfiguration",
+                      settings={"clonewheel": {"bugs": True, "clones": False}})
         self.assertEqual(editor.codes("a.c"), ["forgotten-rename"])
 
     def test_a_hover_tells_how_the_others_differ_from_this_copy(self) -> None:
         other = checksum("a").replace("low_a", "sum").replace('"checked"', '"`*x*`"')
-        for capabilities, expected in [(CAPABILITIES, '- `"checked"` instead of `` "`*x*`" ``\n- `low_a` instead of `sum`'),
-                                       ({}, '- "checked" instead of "`*x*`"\n- low_a instead of sum')]:
+        markdown = '- `"checked"` instead of `` "`*x*`" ``\n- `low_a` instead of `sum`'
+        plain = '- "checked" instead of "`*x*`"\n- low_a instead of sum'
+        for capabilities, expected in [(CAPABILITIES, markdown), ({}, plain)]:
             editor = self.editor({"a.c": checksum("a"), "b.c": other + unlink()}, capabilities=capabilities)
             editor.open("b.c")
             contents = editor.ask("hover", "b.c", 6)["contents"]
@@ -200,7 +212,8 @@ class Diagnostics(ServerTest):
 
 class Folders(ServerTest):
     def test_each_folder_has_its_own_code_and_settings_and_may_come_and_go(self) -> None:
-        files = {f"{folder}/{name}": text for folder in ["one", "two", "three"] for name, text in PAIR.items()}
+        files = {f"{folder}/{name}": text
+                 for folder in ["one", "two", "three"] for name, text in PAIR.items()}
         editor = self.editor({**files, "two/.clonewheel.toml": "min-lines = 50"}, folders=("one", "two"))
         names = ["one/a.c", "two/a.c", "three/a.c"]
         for name in names:
@@ -250,8 +263,8 @@ class Folders(ServerTest):
         editor = self.editor({**PAIR, ".clonewheel.toml": "min-line = 3"})
         editor.open("a.c")
         self.assertEqual(editor.codes("a.c"), [])
-        for settings, codes in [("changed-since = 'main'", COPY), ("min-lines = ", COPY), ("min-lines = ", COPY),
-                                ("exclude = ['b.c']", [])]:
+        for settings, codes in [("changed-since = 'main'", COPY), ("min-lines = ", COPY),
+                                ("min-lines = ", COPY), ("exclude = ['b.c']", [])]:
             self.write({".clonewheel.toml": settings})
             editor.files_changed()
             self.assertEqual(editor.codes("a.c"), codes, settings)
@@ -303,8 +316,8 @@ class Baselines(ServerTest):
 
     def test_after_any_edits_the_marks_are_what_a_scan_calls_new(self) -> None:
         rng = random.Random(1)
-        functions = {"a.c": [checksum("a"), unlink("a")], "b.c": [checksum("b")], "c.c": [unlink("c"), bisect("c")],
-                     "d.c": []}
+        functions = {"a.c": [checksum("a"), unlink("a")], "b.c": [checksum("b")],
+                     "c.c": [unlink("c"), bisect("c")], "d.c": []}
         self.write({name: "".join(parts) for name, parts in functions.items()})
         self.scan("--write-baseline", "known")
         editor = self.editor({".clonewheel.toml": "baseline = 'known'"})
@@ -343,7 +356,8 @@ class Baselines(ServerTest):
 class Mends(ServerTest):
     @staticmethod
     def fixed(tag: str) -> str:
-        return checksum(tag).replace(f"    stats_{tag}.blocks", f"    wipe(data_{tag});\n    stats_{tag}.blocks")
+        return checksum(tag).replace(f"    stats_{tag}.blocks",
+                                     f"    wipe(data_{tag});\n    stats_{tag}.blocks")
 
     def make_fix(self, editor: Editor) -> None:
         editor.replace("a.c", "    stats_a.blocks", "    wipe(data_a);\n    stats_a.blocks")
@@ -369,14 +383,16 @@ class Mends(ServerTest):
         editor.open("b.c")
         self.make_fix(editor)
         editor.save("a.c")
-        self.assertEqual(editor.wait_for("a.c", "unfixed-copy")["range"]["start"], {"line": 9, "character": 4})
+        self.assertEqual(editor.wait_for("a.c", "unfixed-copy")["range"]["start"],
+                         {"line": 9, "character": 4})
         self.assertIn("a.c:10", editor.wait_for("b.c", "unfixed-copy")["message"])
         in_b, in_c = editor.action("a.c", 9, "Make this fix in the 2 other")["edit"]["documentChanges"]
         self.assertEqual([in_b["textDocument"]["version"], in_c["textDocument"]["version"]], [1, None])
         self.assertEqual(edited(checksum("b"), in_b["edits"]), self.fixed("b"))
         self.assertEqual(edited(crlf, in_c["edits"]), self.fixed("c").replace("\n", "\r\n"))
         line = editor.wait_for("b.c", "unfixed-copy")["range"]["start"]["line"]
-        self.assertEqual(editor.action("b.c", line, "Make the fix of a.c:10")["edit"]["documentChanges"], [in_b])
+        self.assertEqual(editor.action("b.c", line, "Make the fix of a.c:10")["edit"]["documentChanges"],
+                         [in_b])
         editor.edit("b.c", (0, len(checksum("b")), self.fixed("b")))
         self.assertEqual((editor.codes("a.c") + editor.codes("b.c")).count("unfixed-copy"), 1)
 

@@ -85,15 +85,24 @@ std::string patch_for(std::span<const clones::CarriedFix> fixes, const OpenFiles
 std::vector<clones::Bug> FixSearch::in_all(const OpenFiles& files, Job& job) {
     const engine::Settings& settings = files.snapshot()->settings;
     earlier_texts_.keep_only(files.documents());
-    std::map<FileId, std::string> earlier;
+    std::vector<SharedDocument> parsed;
+    std::vector<clones::Bug> bugs;
     for (const auto& [uri, file] : files.scanned()) {
         job.check();
         if (!can_be_edited(files.corpus()[file])) continue;
         std::vector<std::string> texts =
             earlier_texts_.of(files.documents().at(uri), files.workspace().text(file), settings.files, job);
-        if (!texts.empty()) earlier[file] = std::move(texts.front());
+        if (texts.empty()) continue;
+        const Version earlier = parse(files, file, std::move(texts.front()), job);
+        parsed.push_back(earlier.document);
+        const auto least = settings.clones.bugs.value_or(clones::Confidence::Likely);
+        for (clones::Bug& bug : search(files, earlier, least, job)) {
+            // Two copies may have the fix that a third lacks.
+            if (std::ranges::count(bugs, bug.place, &clones::Bug::place) == 0) bugs.push_back(std::move(bug));
+        }
     }
-    return search(files, earlier, settings.clones.bugs.value_or(clones::Confidence::Likely), job);
+    parsed_ = std::move(parsed);
+    return bugs;
 }
 
 std::vector<clones::Bug> FixSearch::in_function_at(const OpenFiles& files, FileId file, std::uint32_t line,
@@ -110,35 +119,37 @@ std::vector<clones::Bug> FixSearch::in_function_at(const OpenFiles& files, FileI
     for (const std::string& earlier : texts) {
         const std::string before = undone_within(source.code().extent(function), now, IndexedText(earlier));
         if (before == now.all()) break;
-        std::vector<clones::Bug> bugs = search(files, {{file, before}}, clones::Confidence::Possible, job);
+        std::vector<clones::Bug> bugs =
+            search(files, parse(files, file, before, job), clones::Confidence::Possible, job);
         if (!bugs.empty()) return bugs;
     }
     return {};
 }
 
-std::vector<clones::Bug> FixSearch::search(const OpenFiles& files,
-                                           const std::map<FileId, std::string>& earlier,
-                                           clones::Confidence least, Job& job) try {
-    if (earlier.empty()) return {};
+FixSearch::Version FixSearch::parse(const OpenFiles& files, FileId file, std::string text,
+                                    const Job& job) try {
     const Corpus& corpus = files.corpus();
     if (!cache_ || !agrees_with(*cache_->vocabulary(), *corpus.vocabulary)) {
         cache_ = std::make_unique<parsers::DocumentCache>();
         cache_->vocabulary()->intern_all(*corpus.vocabulary);
     }
-    parsers::DocumentParser parser(*cache_, job.stop_token());
-    std::vector<SharedDocument> parsed;
-    clones::Change change{.vocabulary = cache_->vocabulary().get()};
-    for (const auto& [file, text] : earlier) {
-        parsed.push_back(parser.document_of(text, *parsers::language_named(corpus[file].language())));
-        change.edited.push_back({file, &parsed.back()->code, &corpus[file].code()});
-    }
-    parsed_ = std::move(parsed);
-    const auto write_patch = [&](std::span<const clones::CarriedFix> fixes) {
-        return patch_for(fixes, files, earlier.at(fixes.front().fix->file->id));
-    };
-    return clones::find_unfixed_copies(corpus, change, least, write_patch, job);
+    SharedDocument document = parsers::DocumentParser(*cache_, job.stop_token())
+                                  .document_of(text, *parsers::language_named(corpus[file].language()));
+    return {file, std::move(text), std::move(document)};
 } catch (const LimitExceeded&) {
-    return {};  // an earlier text is past the parser's limits
+    return {};
+}
+
+std::vector<clones::Bug> FixSearch::search(const OpenFiles& files, const Version& earlier,
+                                           clones::Confidence least, Job& job) const {
+    if (!earlier.document) return {};
+    const clones::Change change{
+        .edited = {{earlier.file, &earlier.document->code, &files.corpus()[earlier.file].code()}},
+        .vocabulary = cache_->vocabulary().get()};
+    const auto write_patch = [&](std::span<const clones::CarriedFix> fixes) {
+        return patch_for(fixes, files, earlier.text);
+    };
+    return clones::find_unfixed_copies(files.corpus(), change, least, write_patch, job);
 }
 
 }  // namespace clonewheel::lsp

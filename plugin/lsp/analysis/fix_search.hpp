@@ -2,7 +2,6 @@
 // and their earlier texts through the search for unfixed copies, which a gate otherwise runs on a commit.
 #pragma once
 
-#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -18,8 +17,8 @@ class FixSearch {
 public:
     void disk_changed() { earlier_texts_.disk_changed(); }
 
-    /// The copies that lack a fix of any open document. As in a gate, a large change counts as new work and
-    /// gives none.
+    /// The copies that lack a fix of any open document. A large change counts as new work and gives none, but
+    /// each document is a change of its own, since the user may be at work on several things.
     [[nodiscard]] std::vector<clones::Bug> in_all(const OpenFiles& files, Job& job);
 
     /// The copies that may lack a fix of the function at a line, whatever else has changed. Lines count
@@ -28,8 +27,16 @@ public:
                                                           std::uint32_t line, Job& job);
 
 private:
-    std::vector<clones::Bug> search(const OpenFiles& files, const std::map<FileId, std::string>& earlier,
-                                    clones::Confidence least, Job& job);
+    /// An earlier text of a file.
+    struct Version {
+        FileId file{};
+        std::string text;
+        SharedDocument document;  ///< null if the text is past the parser's limits
+    };
+
+    [[nodiscard]] Version parse(const OpenFiles& files, FileId file, std::string text, const Job& job);
+    [[nodiscard]] std::vector<clones::Bug> search(const OpenFiles& files, const Version& earlier,
+                                                  clones::Confidence least, Job& job) const;
 
     EarlierTexts earlier_texts_;
     std::unique_ptr<parsers::DocumentCache> cache_;

@@ -66,18 +66,19 @@ void Project::attempt(const std::function<void()>& work) {
 }
 
 void Project::take_in_disk() {
+    const std::optional<engine::Settings> earlier = settings_.settings();
     if (settings_.reload()) {
         marks_.reset();
         verdicts_ = {};
     }
-    if (!settings_.settings()) return;
-    const engine::Settings& settings = *settings_.settings();
+    const std::optional<engine::Settings>& settings = settings_.settings();
+    if (!settings) return;
     if (!index_) {
         engine::Inputs inputs{.may_be_empty = true};
         if (scope_ == Scope::WholeFolder) inputs.paths = {"."};
-        index_.emplace(std::move(inputs), settings);
-    } else if (!files_ || files_->snapshot()->settings != settings) {
-        index_->set_settings(settings);
+        index_.emplace(std::move(inputs), *settings);
+    } else if (settings != earlier) {
+        index_->set_settings(*settings);
     }
     index_->disk_changed();
     if (!unfixed_.empty()) marks_.reset();  // the fix may have been committed
@@ -173,12 +174,14 @@ void Project::accept(const Acceptance& acceptance, Job& job) {
     const std::uint64_t id = id_among(findings, acceptance.id);
     const std::string reason = files::trimmed(acceptance.reason).empty() ? kUsualReason : acceptance.reason;
     const engine::Settings& settings = snapshot.settings;
-    const std::string project = settings.files.project.empty() ? folder_.real.native() : settings.files.project;
+    const std::string project =
+        settings.files.project.empty() ? folder_.real.native() : settings.files.project;
     if (!settings.baseline.empty()) engine::check_place_of_output(settings.baseline, project, "baseline");
     engine::Notes notes;
     std::vector<engine::FileEdit> edits;
     with_threads(settings.threads, [&] {
-        edits = engine::edits_to_accept(*snapshot.workspace, findings, id, reason, settings, project, job, notes);
+        edits =
+            engine::edits_to_accept(*snapshot.workspace, findings, id, reason, settings, project, job, notes);
     });
     engine::apply_edits(edits);
     disk_changed();
