@@ -396,6 +396,14 @@ class Mends(ServerTest):
         editor.edit("b.c", (0, len(checksum("b")), self.fixed("b")))
         self.assertEqual((editor.codes("a.c") + editor.codes("b.c")).count("unfixed-copy"), 1)
 
+    def test_an_edit_that_brings_a_bug_is_not_carried(self) -> None:
+        editor = self.editor(PAIR)
+        editor.open("b.c")
+        editor.replace("b.c", "stats_b.bytes_b += size_b", "stats_b.bytes_b += size_a")
+        titles = [action["title"] for action in editor.ask("codeAction", "b.c", 10)]
+        self.assertEqual([title for title in titles if not title.startswith("Accept")],
+                         ["Replace 'size_a' with 'size_b'"])
+
     def test_in_a_repository_a_fix_counts_until_it_is_committed(self) -> None:
         self.commit(PAIR)
         editor = self.editor({"a.c": self.fixed("a")})

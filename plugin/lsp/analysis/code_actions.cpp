@@ -68,6 +68,8 @@ public:
         std::vector<clones::Bug> marked_copies;
         std::vector<Diagnostic> diagnostics;
         for (const MarkedBug& marked : bugs_) {
+            // An edit that has brought a bug is no fix.
+            if (marked.bug->rule != clones::BugRule::UnfixedCopy && !marked.bug->is_accepted) return;
             if (!marked.is_at_fix) continue;
             marked_copies.push_back(*marked.bug);
             diagnostics.push_back(diagnostic_of(marks_, marked));

@@ -82,7 +82,9 @@ std::vector<MarkedBug> Marks::bugs_in(FileId file) const {
 std::optional<MarkedCopy> Marks::copy_at(FileId file, std::uint32_t line) const {
     std::optional<MarkedCopy> shortest;
     for (const MarkedCopy& copy : copies_in(file)) {
-        if (files_.range_of(copy.code).shares_line_with({{line}, {line}}) &&
+        const Range range = files_.range_of(copy.code);
+        if (range.start.line == line) return copy;
+        if (range.shares_line_with({{line}, {line}}) &&
             (!shortest || copy.code.tokens.size() < shortest->code.tokens.size()))
             shortest = copy;
     }

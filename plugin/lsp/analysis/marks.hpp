@@ -48,7 +48,7 @@ public:
     /// The most important first.
     [[nodiscard]] std::vector<MarkedCopy> copies_in(FileId file) const;
     [[nodiscard]] std::vector<MarkedBug> bugs_in(FileId file) const;
-    /// The shortest marked copy that has the line.
+    /// The most important marked copy that starts on the line; or else the shortest that has it.
     [[nodiscard]] std::optional<MarkedCopy> copy_at(FileId file, std::uint32_t line) const;
 
 private:
