@@ -1,4 +1,4 @@
-file(GLOB page_parts CONFIGURE_DEPENDS html/*)
+file(GLOB_RECURSE page_parts CONFIGURE_DEPENDS html/*)
 set(page ${CMAKE_CURRENT_BINARY_DIR}/page.inc)
 add_custom_command(OUTPUT ${page} DEPENDS ${page_parts}
     COMMAND ${CMAKE_COMMAND} -DOUTPUT=${page} -P ${CMAKE_CURRENT_SOURCE_DIR}/html/Embed.cmake)

@@ -1,7 +1,7 @@
 # cmake -DOUTPUT=page.inc -P Embed.cmake
 # Replaces each {{FILE.css}} and {{FILE.js}} in page.html with that file, and writes the page as C++ characters.
 file(READ ${CMAKE_CURRENT_LIST_DIR}/page.html page)
-string(REGEX MATCHALL "{{[a-z]+\\.[a-z]+}}" markers "${page}")
+string(REGEX MATCHALL "{{[a-z_/]+\\.[a-z]+}}" markers "${page}")
 foreach(marker ${markers})
     string(REGEX REPLACE "[{}]" "" name ${marker})
     file(READ ${CMAKE_CURRENT_LIST_DIR}/${name} part)

@@ -1,91 +1,43 @@
-// Joins the views, and handles the keyboard and the address, whose fragment is the id of the class or bug shown.
+// Starts the page, and hands it the events of the browser.
 
-const tabs = [...document.querySelectorAll("[role=tab]")];
-const codeView = new CodeView();
-const classList = new ClassList(openClass, () => treemap.choose(treemap.root));
-const treemap = new Treemap((scope) => classList.setScope(scope));
+const router = new Router();
 
-function showView(name) {
-  for (const tab of tabs) {
-    tab.setAttribute("aria-selected", tab.dataset.view === name);
-    byId(tab.dataset.view).hidden = tab.dataset.view !== name;
-  }
-}
+/** The nearest element around an event's target that fits. @param {Event} event @param {string} selector */
+const around = ({ target }, selector) => (target instanceof Element ? target.closest(selector) : null);
 
-/** Takes a bug too. */
-function openClass(clone, warning) {
-  showView("code");
-  classList.select(clone);
-  codeView.open(clone, warning, (copy) => classList.wants(copy));
-  try {
-    history.replaceState(null, "", `#${clone.id}`);
-  } catch {
-    // A sandboxed frame has no address to change.
-  }
-}
+/** Whether the browser has a meaning of its own for this click or key. @param {MouseEvent | KeyboardEvent} event */
+const isShortcut = (event) => event.metaKey || event.ctrlKey !== event.altKey;  // both together are AltGr
 
-function openAddress() {
-  const clone = findings.find(({ id }) => `#${id}` === location.hash);
-  if (clone) openClass(clone);
-}
+document.addEventListener("click", (event) => {
+  const link = around(event, "a[href]");
+  if (!link || isShortcut(event) || event.shiftKey) return;
+  event.preventDefault();
+  router.go(link.getAttribute("href") ?? "", link.hasAttribute("data-replaces") && router.name !== "classes");
+});
 
-function switchTheme() {
-  const { style } = document.documentElement;
-  const dark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  style.colorScheme = dark ? "light" : "dark";
-}
-
-/** Goes to the next or the last bug if one is shown, and else does so among the classes. */
-function step(by) {
-  const at = byId("bugs").hidden ? report.bugs?.indexOf(codeView.clone) ?? -1 : -1;
-  if (at < 0 && byId("bugs").hidden) return classList.step(by);
-  const bug = report.bugs[Math.max(0, at + by)];
-  if (bug) openClass(bug);
-}
-
-/** What a key does where the focus is; undefined to leave it to the browser. */
-function actionOf({ key, target }) {
-  const move = target.closest("aside") ? (by) => classList.step(by) : step;
-  const arrows = { ArrowDown: () => move(1), ArrowUp: () => move(-1) };
-  if (target.matches("input")) return { ...arrows, Enter: () => byId("list").focus() }[key];
-  if (target.matches("select")) return undefined;
-  const inCode = !byId("code").hidden && {
-    "]": () => codeView.step(1),
-    "[": () => codeView.step(-1),
-    n: () => codeView.showNextDifference(),
-  };
-  return {
-    ...(target.matches(".lines") ? {} : arrows),
-    ...inCode,
-    j: arrows.ArrowDown,
-    k: arrows.ArrowUp,
-    "/": () => byId("search").focus(),
-    Escape: () => treemap.choose(treemap.folder.parent ?? treemap.root),
-  }[key];
-}
-
-document.body.onkeydown = (event) => {
-  const shortcut = event.metaKey || event.ctrlKey !== event.altKey;  // both together are AltGr
-  const action = !shortcut && actionOf(event);
+document.addEventListener("keydown", (event) => {
+  const action = !isShortcut(event) && event.target instanceof Element && actionOf(router, event.key, event.target);
   if (!action) return;
   event.preventDefault();
   action();
-};
-for (const tab of tabs) {
-  const { view } = tab.dataset;
-  tab.onclick = () => (view === "code" && !codeView.clone ? openClass(classList.shown[0] ?? findings[0]) : showView(view));
-  if (view === "code") tab.hidden = findings.length === 0;
-}
-byId("theme").onclick = switchTheme;
-byId("widen").onclick = () => document.body.classList.toggle("wide");
-window.onhashchange = openAddress;
+});
 
-drawSummary();
-drawBugs(openClass);
-drawForgottenRenames(openClass);
-drawFamilies((scope) => classList.setScope(scope));
-drawSkipped();
-showView(openBugs?.length ? "bugs" : "map");
-treemap.draw();
-if (report.search && report.classes.length > 0) openClass(report.classes[0]);
-openAddress();
+// Dragging selects the text of one side only.
+part("main").onpointerdown = (event) => {
+  part("main").dataset.selecting = around(event, "[data-side]")?.getAttribute("data-side") ?? "";
+};
+part("main").onpointerover = (event) => lightMarks(around(event, "[data-mark]")?.getAttribute("data-mark") ?? undefined);
+
+part("#theme").onclick = () => {
+  const { style } = document.documentElement;
+  const dark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  style.colorScheme = dark ? "light" : "dark";
+};
+part("#widen").onclick = () => document.body.classList.toggle("wide");
+window.onpopstate = () => router.show(location.hash);
+narrowScreen.onchange = () => router.show(router.link);
+
+part("h1").title = `Version ${report.version}`;
+fill(part("nav"), TABS.filter((tab) => tab.isOffered).map(({ name, title, count }) =>
+  make("a", { id: `tab-${name}`, href: linkTo(name) }, title, count ? make("small", {}, grouped(count)) : null)));
+router.show(location.hash);

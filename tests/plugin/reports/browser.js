@@ -1,33 +1,44 @@
-// What the scripts in test_html.py use the page with. They go through its elements and events alone.
+// What test_html.py looks at the page with. These see only its elements, and none of its own scripts.
 
 const all = (selector) => [...document.querySelectorAll(selector)];
-const texts = (selector) => all(selector).map((element) => element.textContent);
-const click = (selector, text = "") => all(selector).find((each) => each.textContent.startsWith(text)).click();
-const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+const shown = (selector) => all(selector).filter((element) => element.checkVisibility());
+const texts = (selector) => shown(selector).map((element) => element.textContent);
 const background = (element) => getComputedStyle(element).backgroundColor;
 
-function enter(selector, value, event = "input") {
-  const field = document.querySelector(selector);
-  field.value = value;
-  field.dispatchEvent(new Event(event));
+/** Scrolls to the first visible element with that text, and gives a point near its top. */
+function pointOn(selector, text) {
+  const element = shown(selector).find((each) => each.textContent.includes(text));
+  element.scrollIntoView({ block: "center" });
+  const { x, y, width } = element.getClientRects()[0];
+  return { x: x + width / 2, y: y + 5 };
 }
 
-function scrollToEnd(selector) {
-  const scroller = document.querySelector(selector);
-  scroller.scrollTop = scroller.scrollHeight;
-  scroller.dispatchEvent(new Event("scroll"));
+/** Changes the address, and waits until the page has followed it. */
+const navigate = (change) => new Promise((resolve) => {
+  addEventListener("popstate", () => resolve(), { once: true });
+  change();
+});
+
+function choose(selector, value) {
+  const menu = document.querySelector(selector);
+  menu.value = value;
+  for (const event of ["input", "change"]) menu.dispatchEvent(new Event(event));
 }
 
 /** The line numbers in each row of code; 0 for a blank. */
 const rowNumbers = () => all(".row").map((row) => [...row.querySelectorAll("i")].map((i) => Number(i.dataset.line ?? 0)));
 
-/** Leaves what `steps` returns where the test finds it. */
-function answer(steps) {
-  let result;
-  try {
-    result = { value: steps() };
-  } catch (error) {
-    result = { error: error.stack };
-  }
-  document.documentElement.dataset.answer = encodeURIComponent(JSON.stringify(result));
+/** The table of what differs, as a list of each copy's text for each place. */
+function tableByPlace() {
+  const rows = all("tbody tr").map((row) => [...row.querySelectorAll("td")].map((cell) => cell.textContent));
+  return all(".by-place").length > 0 ? rows : rows[0].map((_, column) => rows.map((row) => row[column]));
+}
+
+/** The elements that reach past the screen's sides, or hold more than their width shows. */
+function cutOff() {
+  return shown("body *:not(select, option)").filter((element) => {
+    const { left, right } = element.getBoundingClientRect();
+    const hides = getComputedStyle(element).overflowX !== "visible" && element.scrollWidth > element.clientWidth;
+    return left < 0 || right > innerWidth || hides;
+  }).map((element) => element.outerHTML.slice(0, 120));
 }
