@@ -128,7 +128,9 @@ void clonewheel_session::require_inputs() const {
 
 void clonewheel_session::open(Job& job) {
     require_inputs();
-    workspace_ = std::make_shared<engine::Workspace>(inputs_, settings_, job, workspace_.get());
+    auto workspace = std::make_shared<engine::Workspace>(inputs_, settings_, job, workspace_.get());
+    job.check();  // with nothing to parse, no stage has looked for a cancellation
+    workspace_ = std::move(workspace);
 }
 
 const engine::Workspace& clonewheel_session::opened() const {
