@@ -1,6 +1,7 @@
 """The server for coding agents."""
 import json
 import os
+import random
 import re
 import shutil
 import subprocess
@@ -57,6 +58,22 @@ class FindCopiesTest(McpTest):
         answer = self.find(checksum("q") + unlink("q"))
         self.assertEqual(re.findall(r"(?m)^\d\. (\S+)", answer), ["a.c:1", "b.c:1"])
         self.assertIn("1. c.c:3 to 11", self.find(body_of(bisect("q"))))
+
+    def test_it_finds_all_that_an_exact_search_does(self) -> None:
+        chance = random.Random(1)
+        statements = ["a = f(b, c) + 1;", "if (a < b[c]) return -c;", "while (*b) a += g(*b++);",
+                      "c = a ? b->x : h(&a);", "for (c = 0; c < a; ++c) b[c] ^= a;", "b = (char *) k(c);"]
+        blocks = [chance.sample(statements, 4) for _ in range(6)]
+        for number in range(8):
+            lines = [line for block in chance.sample(blocks, 3) for line in block]
+            self.write({f"{number}.c": "int run(int a, char *b, int c) {\n" + "\n".join(lines) + "\n}\n"})
+        self.serve()
+        for block in blocks:
+            code = "\n".join(block)
+            exact = self.clonewheel("find", "-", "--language", "c", stdin=code).stdout
+            found = re.findall(r"(\d\.c:\d+) to .*\n +all of your code: the same", self.find(code, limit=99))
+            self.assertTrue(found)
+            self.assertEqual(sorted(found), sorted(re.findall(r"\d\.c:\d+", exact)))
 
     def test_it_reads_a_method_in_a_fence_and_takes_any_name_of_a_language(self) -> None:
         self.write({"till.py": "class Till:\n" + METHOD})
