@@ -21,7 +21,8 @@ Session::Session(QObject* parent) : QObject(parent), watcher_(new FolderWatcher(
         if (worker != &scanning_) connect(worker, &BackgroundWorker::failed, this, &Session::failed);
     }
     connect(&scanning_, &BackgroundWorker::failed, this, [this](const QString& message) {
-        if (std::exchange(failure_, message) != message || !is_quiet_) Q_EMIT failed(message);
+        const Failure last = std::exchange(failure_, {message, is_refresh_});
+        if (!is_refresh_ || message != last.message) Q_EMIT failed(message);
     });
     patience_.setSingleShot(true);
     connect(&patience_, &QTimer::timeout, this, [this] {
@@ -81,25 +82,27 @@ void Session::compare_with(EarlierState earlier) {
 void Session::start_scan(const SharedResults& last) {
     if (paths().empty()) return;
     needs_refresh_ = false;
-    is_quiet_ = last != nullptr;
+    is_quiet_ = is_refresh_ = last != nullptr;
     is_quiet_ ? patience_.start(kQuietTime) : patience_.stop();
     scanning_.start([task = latest_,
                      last](Job& job) { return task.scanner->scan(task.request, task.buffers, last, job); },
-                    [this, task = latest_, is_refresh = is_quiet_](SharedResults results) {
-                        take_scan(task, std::move(results), is_refresh);
-                    });
+                    [this, task = latest_](SharedResults results) { take_scan(task, std::move(results)); });
     Q_EMIT busy_changed();
 }
 
-void Session::take_scan(const Task& task, SharedResults results, bool is_refresh) {
+void Session::take_scan(const Task& task, SharedResults results) {
     const bool is_other = task.scanner != fulfilled_.scanner;
     if (is_other && scan_) Q_EMIT leaving();
     fulfilled_ = task;
     const SharedResults last = std::exchange(scan_, std::move(results));
     watcher_->watch(paths(), scan_);
-    if (!std::exchange(failure_, {}).isEmpty()) Q_EMIT recovered();
+    // A refresh of the old request says nothing about a new one that failed.
+    if (!failure_.message.isEmpty() && (failure_.of_refresh || !is_refresh_)) {
+        failure_ = {};
+        Q_EMIT recovered();
+    }
     if (scan_ == last) return Q_EMIT unchanged();
-    if (!is_refresh) {
+    if (!is_refresh_) {
         searching_.cancel();
         search_.reset();
     }

@@ -89,9 +89,14 @@ private:
         std::shared_ptr<Scanner> scanner;
     };
 
+    struct Failure {
+        QString message;
+        bool of_refresh = false;
+    };
+
     /// With `last`, it is a refresh.
     void start_scan(const SharedResults& last = nullptr);
-    void take_scan(const Task& task, SharedResults results, bool is_refresh);
+    void take_scan(const Task& task, SharedResults results);
     void end_scan();
     void search(SharedResults in, std::function<clones::Findings(const engine::Workspace&, Job&)> query);
     void write(std::function<QString(Job&)> writer);
@@ -100,7 +105,8 @@ private:
     Task fulfilled_;  ///< the one that scan_ answers
     SharedResults scan_;
     SharedResults search_;
-    QString failure_;  ///< of the last scan
+    Failure failure_;          ///< of a scan, until it is put right
+    bool is_refresh_ = false;  ///< the latest scan
     bool is_quiet_ = false;
     bool needs_refresh_ = false;
     QTimer patience_;  ///< ends is_quiet_

@@ -179,6 +179,11 @@ private Q_SLOTS:
         std::filesystem::remove("shop/mail/welcome.py");
         std::filesystem::rename("shop/stock/count.c", "shop/stock/moved.c");
         user_->press("Ctrl+Shift+R");
+        user_->answer("nonesuch");
+        user_->panel.session().refresh();
+        user_->settle();
+        QVERIFY(user_->notice().contains("git:nonesuch"));
+        user_->press("Ctrl+Shift+R");
         user_->answer("HEAD");
         QCOMPARE(user_->notice(), "Since HEAD: 0 new classes, and 1 gone.");
         QVERIFY(user_->compared().endsWith("mail/welcome.py"));
