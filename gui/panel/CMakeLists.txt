@@ -10,11 +10,11 @@ function(clonewheel_panel qt)
     set(lists browser bug_list class_list copies_view difference_delegate difference_view filter_bar list_bar
         occurrence_list table_view)
     set(overview overview_page section_card sections)
-    set(frame commands dialogs finding_actions finding_commands finding_dialogs notice_bar status_bar view_tabs
+    set(frame arrangement commands dialogs finding_actions finding_commands finding_dialogs notice_bar status_bar view_tabs
         welcome)
 
     set(here ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
-    set(sources ${here}/panel.cpp ${here}/theme.cpp)
+    set(sources ${here}/panel.cpp ${here}/panel_input.cpp ${here}/theme.cpp)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP frame)
     foreach(folder model code pictures lists overview frame)
         list(TRANSFORM ${folder} REPLACE ".+" "${here}/${folder}/\\0.cpp")

@@ -1,15 +1,10 @@
 #include "gui/panel/panel.hpp"
 
-#include <QAction>
 #include <QBoxLayout>
-#include <QDropEvent>
 #include <QGuiApplication>
-#include <QMimeData>
 #include <QProcess>
-#include <QSplitter>
 #include <QStackedWidget>
 #include <QToolBar>
-#include <QUrl>
 
 #include "gui/panel/code/mend_view.hpp"
 #include "gui/panel/frame/notice_bar.hpp"
@@ -27,32 +22,9 @@
 namespace clonewheel::gui {
 namespace {
 
-/// A panel with fewer lines of text in its height, as under an editor, has the code beside the lists.
-constexpr int kFlatBelowLines = 34;
-/// A narrower one, as beside an editor, has the details of a finding below the list.
-constexpr int kNarrowBelowDigits = 90;
 constexpr int kFewestLines = 19;
 
 enum Page : std::uint8_t { kWelcome, kLists, kOverview };
-
-QSplitter* split(const QString& name, QWidget* first, QWidget* second) {
-    auto* splitter = new QSplitter;
-    splitter->setObjectName(name);
-    splitter->addWidget(first);
-    splitter->addWidget(second);
-    for (const int part : {0, 1}) splitter->setStretchFactor(part, 1);
-    return splitter;
-}
-
-std::vector<std::string> local_paths(const QMimeData& data) {
-    std::vector<std::string> paths;
-    for (const QUrl& url : data.urls()) {
-        if (!url.isLocalFile()) continue;
-        paths.push_back(
-            QByteArray::fromPercentEncoding(url.path(QUrl::FullyEncoded).toLatin1()).toStdString());
-    }
-    return paths;
-}
 
 }  // namespace
 
@@ -90,7 +62,7 @@ Panel::Panel(Host host, QWidget* parent)
 }
 
 Panel::~Panel() {
-    remember_layout();
+    arrangement_.remember();
     remember_visit();
 }
 
@@ -99,22 +71,21 @@ QWidget* Panel::make_results_page() {
     connect(tabs_, &ViewTabs::informed, this, &Panel::inform);
     connect(tabs_, &ViewTabs::failed, notice_, &NoticeBar::warn);
 
-    splitters_[2] = split("details", &browser_->occurrence_view(), make_difference_view(*compare_, this));
-    splitters_[1] = split("lists", &browser_->lists(), make_details());
-    splitters_[0] = split("main", splitters_[1], tabs_);
+    QWidget* lists = arrangement_.split(1, &browser_->lists(), make_details());
     auto* page = new QWidget(this);
     auto* column = new QVBoxLayout(page);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
     column->addWidget(&browser_->list_bar());
-    column->addWidget(splitters_[0], 1);
+    column->addWidget(arrangement_.split(0, lists, tabs_), 1);
     return page;
 }
 
 QWidget* Panel::make_details() {
     auto* details = new QStackedWidget(this);
     auto* mend = new MendView(this);
-    details->addWidget(splitters_[2]);
+    details->addWidget(
+        arrangement_.split(2, &browser_->occurrence_view(), make_difference_view(*compare_, this)));
     details->addWidget(mend);
     connect(&browser_->lists(), &QStackedWidget::currentChanged, details, &QStackedWidget::setCurrentIndex);
     connect(browser_.get(), &Browser::bug_chosen, mend, &MendView::show_bug);
@@ -211,7 +182,10 @@ void Panel::save_picture() {
 void Panel::show_list() {
     const SharedResults& shown = session_.shown();
     browser_->show(shown, shown->gone);
-    if (!shown->is_search) return search_notice_->hide();
+    if (!shown->is_search) {
+        search_notice_->hide();
+        return finding_actions_->follow_scan(*shown);
+    }
     const std::size_t places = shown->findings.classes.front().occurrences.size();
     notice_->hide();
     tabs_->setCurrentWidget(compare_);
@@ -267,90 +241,12 @@ void Panel::open_file(const Results& results, FileId file, Position position) {
     start();
 }
 
-bool Panel::back_out() {
-    if (session_.busy()) {
-        session_.cancel();
-    } else if (!notice_->isHidden()) {
-        notice_->hide();
-    } else if (!search_notice_->isHidden()) {
-        session_.end_search();
-    } else {
-        return !shows_overview() && browser_->filter_bar().clear();
-    }
-    return true;
-}
-
-QAction* Panel::action_for(const QKeyEvent& key) const {
-    const QKeySequence pressed(key.key() | static_cast<int>(key.modifiers() & ~Qt::KeypadModifier));
-    for (QAction* action : actions()) {
-        if (action->isEnabled() && !action->shortcut().isEmpty() && action->shortcut() == pressed)
-            return action;
-    }
-    return nullptr;
-}
-
-// An editor has shortcuts of its own for most of our keys. While the focus is in the panel, ours win.
-bool Panel::event(QEvent* event) {
-    if (event->type() == QEvent::ShortcutOverride && is_embedded()) {
-        if (QAction* action = action_for(*static_cast<QKeyEvent*>(event)); action != nullptr) {
-            event->accept();
-            return true;
-        }
-    }
-    return QWidget::event(event);
-}
-
-void Panel::keyPressEvent(QKeyEvent* event) {
-    if (QAction* action = action_for(*event); action != nullptr) return action->trigger();
-    event->setAccepted(event->key() == Qt::Key_Escape && back_out());
-}
-
 void Panel::resizeEvent(QResizeEvent* /*event*/) {
-    const bool flat = height() < kFlatBelowLines * fontMetrics().height() && width() > 2 * height();
-    if (is_flat_ != flat) arrange(flat);
-    const bool is_narrow = width() < kNarrowBelowDigits * fontMetrics().horizontalAdvance('0');
-    splitters_[1]->setOrientation(is_narrow ? Qt::Vertical : Qt::Horizontal);
-}
-
-void Panel::arrange(bool flat) {
-    remember_layout();
-    is_flat_ = flat;
-    splitters_[0]->setOrientation(flat ? Qt::Horizontal : Qt::Vertical);
-    splitters_[2]->setOrientation(flat ? Qt::Vertical : Qt::Horizontal);
-    const std::array thousandths = flat ? std::array{500, 620, 500} : std::array{330, 540, 560};
-    const Preferences preferences;
-    for (std::size_t index = 0; index < splitters_.size(); ++index) {
-        QSplitter& splitter = *splitters_[index];
-        if (splitter.restoreState(preferences.value(layout_key(splitter)).toByteArray())) continue;
-        splitter.setSizes({10 * thousandths[index], 10 * (1000 - thousandths[index])});
-    }
-}
-
-void Panel::remember_layout() const {
-    if (!is_flat_) return;
-    Preferences preferences;
-    for (const QSplitter* splitter : splitters_)
-        preferences.setValue(layout_key(*splitter), splitter->saveState());
+    arrangement_.fit(*this);
 }
 
 void Panel::remember_visit() const {
     if (session_.scan()) Preferences().add_visit({session_.request(), browser_->state()});
-}
-
-QString Panel::layout_key(const QObject& part) const {
-    return host_.name + (is_flat_ == true ? "/flat-" : "/tall-") + part.objectName();
-}
-
-void Panel::dragEnterEvent(QDragEnterEvent* event) {
-    if (local_paths(*event->mimeData()).empty()) return;
-    event->setDropAction(Qt::CopyAction);
-    event->accept();
-}
-
-void Panel::dropEvent(QDropEvent* event) {
-    session_.open(local_paths(*event->mimeData()));
-    event->setDropAction(Qt::CopyAction);
-    event->accept();
 }
 
 }  // namespace clonewheel::gui

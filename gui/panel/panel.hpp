@@ -4,18 +4,17 @@
 #pragma once
 
 #include <QWidget>
-#include <array>
 #include <functional>
 #include <memory>
 
 #include "gui/panel/code/compare_view.hpp"
+#include "gui/panel/frame/arrangement.hpp"
 #include "gui/panel/frame/commands.hpp"
 #include "gui/panel/frame/finding_actions.hpp"
 #include "gui/panel/lists/browser.hpp"
 #include "gui/panel/model/session.hpp"
 #include "gui/panel/overview/sections.hpp"
 
-class QSplitter;
 class QStackedWidget;
 
 namespace clonewheel::gui {
@@ -79,10 +78,7 @@ private:
     /// first. Returns whether any of them did.
     bool back_out();
     [[nodiscard]] QAction* action_for(const QKeyEvent& key) const;
-    void arrange(bool flat);
-    void remember_layout() const;
     void remember_visit() const;
-    [[nodiscard]] QString layout_key(const QObject& part) const;
 
     Host host_;
     Session session_{this};
@@ -94,8 +90,7 @@ private:
     ViewTabs* tabs_;
     OverviewPage* overview_;
     StatusBar* status_;
-    std::array<QSplitter*, 3> splitters_{};
-    std::optional<bool> is_flat_;  ///< whether all parts stand in a row; not known until it has a size
+    Arrangement arrangement_{host_.name};
     std::unique_ptr<FindingActions> finding_actions_;
     std::unique_ptr<Commands> commands_;
 };

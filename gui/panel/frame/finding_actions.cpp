@@ -22,15 +22,12 @@ FindingActions::FindingActions(Panel& panel, NoticeBar& notice, TextEditor edito
     connect(&history_, &EditHistory::undone, this, [this](const QString& message, const FindingId& finding) {
         coming_back_ = finding;
         notice_.inform(message);
-        panel_.session().refresh();
+        panel_.session().rescan();  // a scan that is under way would not have the finding
     });
     connect(&session, &Session::opened, this, [this] {
         history_.clear();
         coming_back_.reset();
     });
-    // Queued, so that the browser has the new results first.
-    for (const auto signal : {&Session::shown_changed, &Session::unchanged})
-        connect(&session, signal, this, &FindingActions::follow_scan, Qt::QueuedConnection);
     connect(&panel.browser(), &Browser::mend_requested, this, &FindingActions::mend);
 }
 
@@ -114,14 +111,13 @@ void FindingActions::compare_with_archive(const std::string& file) {
     panel_.session().compare_with({readable(std::filesystem::path(file).filename().native()), {file}});
 }
 
-void FindingActions::follow_scan() {
-    const Results& scan = *panel_.session().shown();
-    if (scan.is_search) return;
+void FindingActions::follow_scan(const Results& scan) {
     if (std::exchange(compared_with_, scan.compared_with) != scan.compared_with && scan.gone)
         tell_comparison(scan);
-    // A scan that was under way at the undo does not have the finding yet, and another follows it.
-    if (!coming_back_ || panel_.session().is_behind()) return;
-    const FindingId finding = *std::exchange(coming_back_, std::nullopt);
+    if (!coming_back_) return;
+    const FindingId finding = *coming_back_;
+    coming_back_.reset();
+    panel_.show_lists();
     finding.is_bug ? panel_.browser().reveal_bug(finding.id, finding.path)
                    : panel_.browser().reveal_class(finding.id, finding.path);
 }

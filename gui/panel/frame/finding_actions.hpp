@@ -33,16 +33,18 @@ public:
     void compare_with_revision();
     void compare_with_archive(const std::string& file);
 
+    /// Call it once the browser has a new scan. It leads to what the last undo or comparison has brought.
+    void follow_scan(const Results& scan);
+
 private:
     [[nodiscard]] FindingId current() const;
     /// Says why not.
     [[nodiscard]] bool has_project_folder(const Results& scan) const;
-    void follow_scan();
     void tell_comparison(const Results& scan);
 
     Panel& panel_;
     NoticeBar& notice_;
-    std::optional<FindingId> coming_back_;  ///< after an undo, until a scan has it again
+    std::optional<FindingId> coming_back_;  ///< after an undo, until the next scan
     QString compared_with_;                 ///< as in the last scan
     EditHistory history_;
 };

@@ -16,7 +16,7 @@
 
 namespace clonewheel::gui {
 
-/// A loaded corpus. Scans with other options and searches share it.
+/// A loaded corpus. A scan shares it with its searches.
 struct Project {
     explicit Project(std::shared_ptr<const engine::Workspace> loaded);
 

@@ -30,25 +30,6 @@ std::string project_folder_of(const std::string& path, const engine::Settings& s
     return root.empty() ? folder.native() : root;
 }
 
-/// Whether the one can stand for the other: it has the same files, and can still quote them.
-bool has_same_files(const engine::Workspace& one, const engine::Workspace& other) {
-    if (&one == &other) return true;
-    const Corpus& left = one.corpus();
-    const Corpus& right = other.corpus();
-    if (left.files.size() != right.files.size() || left.skipped != right.skipped ||
-        left.unread != right.unread)
-        return false;
-    const auto traits = [](const SourceFile& file) {
-        return std::tie(file.path, file.content_hash, file.document->key, file.role, file.purpose);
-    };
-    for (std::uint32_t file = 0; file < left.files.size(); ++file) {
-        if (traits(left.files[file]) != traits(right.files[file]) ||
-            one.path_on_disk(FileId{file}) != other.path_on_disk(FileId{file}))
-            return false;
-    }
-    return true;
-}
-
 /// The settings without those that only judge the findings, so that a new baseline needs no new search.
 engine::Settings for_searching(engine::Settings settings) {
     settings.baseline.clear();
@@ -65,10 +46,8 @@ void Scanner::update_index(const ScanRequest& request, const Buffers& buffers,
         index_.emplace(engine::Inputs{.paths = request.paths}, settings);
     } else if (settings != settings_) {
         index_->set_settings(settings);
-        if (settings.files != settings_.files) project_.reset();
     }
     settings_ = settings;
-    index_->disk_changed();
     for (const auto& [path, text] : buffers_) {
         if (!buffers.contains(path)) index_->drop_buffer(path);
     }
@@ -95,8 +74,10 @@ SharedResults Scanner::scan(const ScanRequest& request, const Buffers& buffers, 
     results->compared_with = request.earlier.title;
 
     update_index(request, buffers, for_searching(settings));
+    // Reading an archive again takes as long as a scan, so that is done only when the user asks.
+    if (!last || !last->project->files_by_place.empty()) index_->disk_changed();
     const std::shared_ptr<const engine::Snapshot> snapshot = index_->update(job);
-    if (!project_ || !has_same_files(*project_->workspace, *snapshot->workspace))
+    if (!project_ || project_->workspace != snapshot->workspace)
         project_ = share_and_free_in_background(std::make_unique<Project>(snapshot->workspace));
     results->project = project_;
     const auto sources = [](const Results& of) {

@@ -62,8 +62,6 @@ public:
     [[nodiscard]] const SharedResults& shown() const { return search_ ? search_ : scan_; }
     [[nodiscard]] bool busy() const { return is_scanning() || searching_.busy() || writing_.busy(); }
     [[nodiscard]] bool is_scanning() const { return scanning_.busy() && !is_quiet_; }
-    /// Whether a scan or a refresh is under way, seen or not.
-    [[nodiscard]] bool is_behind() const { return scanning_.busy(); }
     [[nodiscard]] bool is_writing() const { return writing_.busy(); }
 
 Q_SIGNALS:

@@ -86,7 +86,7 @@ private Q_SLOTS:
         QCOMPARE(gate("new"), 1);
         accept("two letters");
 
-        user_->panel.browser().focus_bugs();
+        user_->press("Ctrl+Shift+L");
         QCOMPARE(gate("new,bug"), 1);
         user_->press("Ctrl+Shift+M");
         QCOMPARE(read_file("shop/box.c"), code.replace(code.rfind("min_x"), 5, "min_y"));
@@ -133,7 +133,7 @@ private Q_SLOTS:
         folder_->write("shop/.clonewheel.toml", "bugs = \"likely\"\n");
         const std::string code = add_bug();
         open_shop();
-        user_->panel.browser().focus_bugs();
+        user_->press("Ctrl+Shift+L");
         accept("on purpose");
         QCOMPARE(gate("bug"), 0);
         user_->press("Ctrl+Z");

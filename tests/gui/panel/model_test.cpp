@@ -341,7 +341,7 @@ private Q_SLOTS:
 
         session.set_options({.min_tokens = 80});
         QVERIFY(settle(session));
-        QCOMPARE(session.scan()->project, first->project);
+        QCOMPARE(session.scan()->corpus().files[0].document, first->corpus().files[0].document);
         session.rescan();
         QVERIFY(settle(session));
         QCOMPARE(pairs(*session.scan(), {}), QStringList{kInC});
