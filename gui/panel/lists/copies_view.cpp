@@ -48,7 +48,7 @@ QString summary_of(const AllCopies& copies) {
     const QString count = counted(copies.clone->occurrences.size(), "copy", "copies");
     if (copies.variations.empty()) return count + " with the same names and values";
     return count + " differ in " + counted(copies.variations.size(), "way") +
-           ": the parameters of a function to replace them";
+           ". Each column is a parameter of a function to replace them.";
 }
 
 }  // namespace

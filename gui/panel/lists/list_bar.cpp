@@ -43,6 +43,7 @@ ListBar::ListBar(QWidget* filter_bar, QWidget* parent)
     tabs_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     tabs_->addTab("Classes");
     tabs_->addTab("Bugs");
+    tabs_->setMinimumHeight(tabs_->sizeHint().height());
     connect(tabs_, &QTabBar::currentChanged, this, [this] {
         relabel();
         Q_EMIT switched();

@@ -45,7 +45,7 @@ template <class Finding>
 }
 
 /// Where to go on in `after`, if `current` was the place in `before`: at the same finding, or else at the
-/// first after it that is still there, or else at the end.
+/// first after it that is still there, or else at the last before it. An unrelated list starts at the top.
 [[nodiscard]] inline int keep_place(std::span<const FindingKey> before, int current,
                                     std::span<const FindingKey> after) {
     if (current < 0) return 0;
@@ -60,7 +60,10 @@ template <class Finding>
     for (const FindingKey& key : before.subspan(current + 1)) {
         if (const auto found = indexes.find(key); found != indexes.end()) return found->second;
     }
-    return static_cast<int>(after.size()) - 1;
+    for (int index = current - 1; index >= 0; --index) {
+        if (const auto found = indexes.find(before[index]); found != indexes.end()) return found->second;
+    }
+    return 0;
 }
 
 }  // namespace clonewheel::gui

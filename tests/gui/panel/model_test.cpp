@@ -197,7 +197,8 @@ private Q_SLOTS:
         QCOMPARE(place(3, {{9, "a"}, {3, "a"}}), 1);
         QCOMPARE(place(2, before), 2);
         QCOMPARE(place(1, {{4, "a"}, {1, "a"}, {9, "a"}}), 0);  // the next that is left
-        QCOMPARE(place(4, {{1, "a"}, {3, "a"}}), 1);            // the end
+        QCOMPARE(place(4, {{1, "a"}, {3, "a"}}), 1);            // the last that is left
+        QCOMPARE(place(1, {{8, "a"}, {9, "a"}}), 0);
     }
 
     void groups_come_by_the_lines_that_they_save() {
