@@ -95,12 +95,13 @@ std::uint64_t FileTree::token_at(const Bookmark& mark) const {
     return start + std::min(mark.token, file->code().size());
 }
 
-Area FileTree::area(Span tokens) const {
+Area FileTree::area(Span span) const {
     const auto bookmark = [&](std::uint64_t token) {
         const FileId file = file_at(std::min(token, starts_.back() - 1));
-        return Bookmark{bookmark_name(corpus_[file]), static_cast<std::uint32_t>(token - span(file).begin)};
+        return Bookmark{bookmark_name(corpus_[file]),
+                        static_cast<std::uint32_t>(token - this->span(file).begin)};
     };
-    return {bookmark(tokens.begin), bookmark(tokens.end)};
+    return {bookmark(span.begin), bookmark(span.end)};
 }
 
 Area FileTree::area(FileId file) const {
