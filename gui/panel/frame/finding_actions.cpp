@@ -112,8 +112,8 @@ void FindingActions::compare_with_archive(const std::string& file) {
 }
 
 void FindingActions::follow_scan(const Results& scan) {
-    if (std::exchange(compared_with_, scan.compared_with) != scan.compared_with && scan.gone)
-        tell_comparison(scan);
+    if (std::exchange(compared_with_, scan.compared_with) != scan.compared_with)
+        scan.gone ? tell_comparison(scan) : notice_.hide();
     if (!coming_back_) return;
     const FindingId finding = *coming_back_;
     coming_back_.reset();

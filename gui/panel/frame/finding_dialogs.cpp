@@ -78,7 +78,8 @@ void ask_reason(QWidget* parent, const Results& scan, bool for_bug,
                              ? QString(
                                    "This project has no baseline yet. Accepting starts %1 in %2, and names "
                                    "it in .clonewheel.toml. "
-                                   "Commit both, and CI will read it.")
+                                   "Commit both, and CI will read it. To a baseline, every class that it "
+                                   "does not accept is new.")
                                    .arg(engine::kUsualBaselineName, title_of(Preferences::Paths{scan.folder}))
                              : "The reason goes into " + title_of(Preferences::Paths{baseline}) +
                                    ". Commit that, and CI will agree.";
@@ -102,7 +103,7 @@ bool ask_what_to_set_aside(QWidget* parent, const Results& scan, const std::vect
     QComboBox* treatment = add_box(*form, "&What to do");
     treatment->addItem("Leave it out of every scan");
     for (const Role role : kRoles) treatment->addItem("Treat it as " + readable(name_of(role)) + " code");
-    add_hint(*form, "This adds a line to .clonewheel.toml in " + title_of(Preferences::Paths{scan.folder}) +
+    add_hint(*form, "This changes .clonewheel.toml in " + title_of(Preferences::Paths{scan.folder}) +
                         ", so it counts for the command line and CI too.");
     add_buttons(*form, "Apply");
     ask(dialog, "Leave Out, or Set a Role", [=, answered = std::move(answered)] {

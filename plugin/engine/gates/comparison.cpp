@@ -91,13 +91,19 @@ std::vector<CloneClass> classes_gone_since(const Corpus& earlier, std::span<cons
                                            const Settings& settings, Job& job) {
     const ChangedNames now = changed_files_of(corpus, earlier);
     const ChangedNames then = changed_files_of(earlier, corpus);
-    // Time runs backwards here: an earlier copy is "new" if today's classes do not hold it.
-    const NewCopies lost = new_copies_of(
-        earlier, earlier_classes, {stretches_of(corpus, copies_in(classes, now), now), then}, settings, job);
+    // Time runs backwards here: what is "added" to an earlier copy is what today's classes do not hold.
+    const clones::Provenance provenance(earlier, earlier_classes,
+                                        {stretches_of(corpus, copies_in(classes, now), now), then},
+                                        settings.clones.min_tokens, job);
+    const auto is_still_duplicated = [&](const Fragment& copy) {
+        std::uint32_t lost = 0;
+        for (const TokenRange part : provenance.added_parts(copy)) lost += part.size();
+        return 2 * lost <= copy.tokens.size();
+    };
     std::vector<CloneClass> gone;
-    for (std::size_t at = 0; at < earlier_classes.size(); ++at) {
-        if (earlier_classes[at].occurrences.size() - lost[at].size() < 2) gone.push_back(earlier_classes[at]);
-    }
+    std::ranges::copy_if(earlier_classes, std::back_inserter(gone), [&](const CloneClass& clone) {
+        return std::ranges::count_if(clone.occurrences, is_still_duplicated) < 2;
+    });
     return gone;
 }
 
