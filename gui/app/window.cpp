@@ -76,7 +76,7 @@ void Window::open(std::vector<std::string> paths) {
     const std::vector<Preferences::Paths> recent = Preferences().recent();
     if (paths.empty() && !recent.empty() && std::ranges::all_of(recent.front(), exists))
         paths = recent.front();
-    panel_->session().open(std::move(paths));
+    panel_->session().open(paths);
 }
 
 void Window::add_theme_menu() {

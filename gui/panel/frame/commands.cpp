@@ -70,7 +70,7 @@ void Commands::add_drop_down(QMenu& menu) {
 }
 
 void Commands::add_file_commands() {
-    const auto open = [this](std::vector<std::string> paths) { session_.open(std::move(paths)); };
+    const auto open = [this](const std::vector<std::string>& paths) { session_.open(paths); };
     open_folder_ = add(file_menu_, "&Open Folder…", {"Ctrl+O"}, Precondition::Nothing, [this, open] {
         ask_paths(&panel_, {"Open Folder", PathKind::Folder, {}, folder()}, open);
     });

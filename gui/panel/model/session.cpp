@@ -35,13 +35,14 @@ Session::Session(QObject* parent) : QObject(parent), watcher_(new FolderWatcher(
     });
 }
 
-void Session::open(std::vector<std::string> paths) {
+void Session::open(const std::vector<std::string>& paths) {
     if (paths.empty()) return;
     if (paths == fulfilled_.request.paths) {
-        latest_ = {fulfilled_.request, latest_.buffers, fulfilled_.scanner};
+        latest_.request = fulfilled_.request;
+        latest_.scanner = fulfilled_.scanner;
     } else {
-        latest_ = {Preferences().last_visit(paths).request, latest_.buffers,
-                   share_and_free_in_background(std::make_unique<Scanner>())};
+        latest_.request = Preferences().last_visit(paths).request;
+        latest_.scanner = share_and_free_in_background(std::make_unique<Scanner>());
     }
     start_scan();
 }
@@ -159,8 +160,8 @@ void Session::write(std::function<QString(Job&)> writer) {
 
 void Session::export_report(std::string_view format, std::string file, SharedResults results,
                             std::optional<Listed> only) {
-    write([results = results ? std::move(results) : shown(), only = std::move(only),
-           format = std::string(format),
+    if (!results) results = shown();
+    write([results = std::move(results), only = std::move(only), format = std::string(format),
            file = std::move(file)](Job& job) { return write_report(*results, only, format, file, job); });
 }
 

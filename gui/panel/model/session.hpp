@@ -27,7 +27,7 @@ public:
 
     /// Scans folders, files and archives, under the `.clonewheel.toml` in or above the first of them, and
     /// with the choices that the user last made for them. From then on it follows the files.
-    void open(std::vector<std::string> paths);
+    void open(const std::vector<std::string>& paths);
     /// Scans again at once, and reads the state that it is compared with again.
     void rescan();
     /// Takes in whatever has changed, without disturbing the user: it waits for a scan that is under way, and

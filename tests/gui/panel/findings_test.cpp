@@ -4,12 +4,11 @@
 
 #include "base/files.hpp"
 #include "gui/panel/model/preferences.hpp"
-#include "tests/gui/panel/driver.hpp"
-#include "tests/gui/sample.hpp"
+#include "tests/gui/panel/shop_test.hpp"
 
 namespace clonewheel::gui {
 
-class FindingsTest : public QObject {
+class FindingsTest : public ShopTest {
     Q_OBJECT
 
     static constexpr int kPatience = 60'000;
@@ -43,21 +42,11 @@ class FindingsTest : public QObject {
         return bytes.toStdString();
     }
 
-    std::optional<test::ScratchFolder> folder_;
-    std::optional<Driver> user_;
     QString output_;
 
 private Q_SLOTS:
-    void init() {
-        test::write_sample(folder_.emplace());
-        QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder_->path().c_str());
-        QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
-        user_.emplace();
-    }
-    void cleanup() {
-        user_.reset();
-        folder_.reset();
-    }
+    void init() { set_up(); }
+    void cleanup() { tear_down(); }
 
     void a_whole_round_satisfies_the_gate() {
         const std::string settings = "# Ours.\r\nbugs = \"likely\"  # and no fewer\r\n";

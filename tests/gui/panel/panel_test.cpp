@@ -11,28 +11,16 @@
 
 #include "base/files.hpp"
 #include "gui/panel/model/preferences.hpp"
-#include "tests/gui/panel/driver.hpp"
-#include "tests/gui/sample.hpp"
+#include "tests/gui/panel/shop_test.hpp"
 
 namespace clonewheel::gui {
 
-class PanelTest : public QObject {
+class PanelTest : public ShopTest {
     Q_OBJECT
 
-    std::optional<test::ScratchFolder> folder_;
-    std::optional<Driver> user_;
-
 private Q_SLOTS:
-    void init() {
-        test::write_sample(folder_.emplace());
-        QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder_->path().c_str());
-        QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
-        user_.emplace();
-    }
-    void cleanup() {
-        user_.reset();
-        folder_.reset();
-    }
+    void init() { set_up(); }
+    void cleanup() { tear_down(); }
 
     void opens_a_folder_from_the_dialog() {
         QVERIFY(user_->the<QLabel>("Advice").isVisible());
