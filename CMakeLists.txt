@@ -9,6 +9,7 @@ option(CLONEWHEEL_TESTS "Build the tests, if GoogleTest and RapidCheck are there
 option(CLONEWHEEL_BENCH "Build the benchmarks" OFF)
 option(CLONEWHEEL_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
 option(CLONEWHEEL_SANITIZE "Build with ASan and UBSan" OFF)
+option(CLONEWHEEL_UNITY "Compile the files of each folder as one, which makes a whole build quicker" ON)
 option(CLONEWHEEL_WERROR "Treat compiler warnings as errors" OFF)
 
 list(PREPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)

@@ -36,12 +36,35 @@ function(clonewheel_instrument target)
     endif()
 endfunction()
 
+# Most of the time that a small file takes goes into headers and templates that its neighbours use too. So the
+# C++ files of TARGET that share a folder are compiled as one, and their local names must differ.
+function(clonewheel_compile_by_folder target)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "\\.cpp$")
+    list(LENGTH sources count)
+    if(NOT CLONEWHEEL_UNITY OR count LESS 2)
+        return()
+    endif()
+    foreach(source ${sources})
+        cmake_path(ABSOLUTE_PATH source)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME name)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${name})
+    endforeach()
+    set_target_properties(${target} PROPERTIES
+        UNITY_BUILD ON
+        UNITY_BUILD_MODE GROUP
+        UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+endfunction()
+
 # Gives TARGET the project's warnings, sanitizers and include root.
 function(clonewheel_own_code target)
+    clonewheel_compile_by_folder(${target})
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
     target_compile_options(${target} PRIVATE
         -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
         $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>  # GCC 12 sees overlaps in std::string that are not there
+        $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>  # it takes the files of a unity build for headers
         $<$<BOOL:${CLONEWHEEL_WERROR}>:-Werror>)
     clonewheel_instrument(${target})
 endfunction()
@@ -54,12 +77,4 @@ function(clonewheel_library name)
     add_library(clonewheel::${name} ALIAS clonewheel_${name})
     target_link_libraries(clonewheel_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
     clonewheel_own_code(clonewheel_${name})
-endfunction()
-
-# Compiles TARGET's files as one, for code whose headers take longer to read than the code itself.
-function(clonewheel_unity_build target)
-    set_target_properties(${target} PROPERTIES
-        UNITY_BUILD ON
-        UNITY_BUILD_BATCH_SIZE 0
-        UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 endfunction()

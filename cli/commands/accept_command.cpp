@@ -50,7 +50,7 @@ void accept_in(Settings settings, const std::vector<std::string>& paths, const A
                     what_has(id, findings), reports::hex_id(id)));
 }
 
-ExitStatus run(const Arguments& arguments, Job& job) {
+ExitStatus run_accept(const Arguments& arguments, Job& job) {
     const Settings settings = settings_from(arguments, kScanTopics);
     if (files::trimmed(arguments.get("reason")).empty())
         throw UsageError("--reason is empty; say why the copies should stay");
@@ -88,7 +88,7 @@ Command accept_command() {
     const Flag reason{
         .name = "reason", .value = "TEXT", .help = "Why the copies should stay", .required = true};
     return {"accept", "Add one class or bug to a baseline, with the reason",
-            with_settings(with_inputs({id_operand(), reason}), kScanTopics), run};
+            with_settings(with_inputs({id_operand(), reason}), kScanTopics), run_accept};
 }
 
 void say_how_to_accept(const clones::Findings& findings, const Settings& settings,

@@ -8,7 +8,7 @@
 namespace clonewheel::cli {
 namespace {
 
-ExitStatus run(const Arguments& arguments, Job& /*job*/) {
+ExitStatus run_generate(const Arguments& arguments, Job& /*job*/) {
     const std::string what = arguments.get("WHAT");
     const auto generate = what == "man"    ? manual_page
                           : what == "bash" ? bash_completions
@@ -23,7 +23,7 @@ ExitStatus run(const Arguments& arguments, Job& /*job*/) {
 Command generate_command() {
     const Flag what{
         .name = "WHAT", .help = "What to print", .choices = {"man", "bash", "zsh", "fish"}, .required = true};
-    return {"generate", "Print the manual page, or completions for a shell", {what}, run};
+    return {"generate", "Print the manual page, or completions for a shell", {what}, run_generate};
 }
 
 }  // namespace clonewheel::cli

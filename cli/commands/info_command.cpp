@@ -128,7 +128,7 @@ void write_json(reports::JsonWriter& json, const Overview& overview) {
     });
 }
 
-ExitStatus run(const Arguments& arguments, Job& job) {
+ExitStatus run_info(const Arguments& arguments, Job& job) {
     const archive::Reader reader(arguments.get("ARCHIVE"));
     const Overview overview(reader);
     if (arguments.get("format") != "json") {
@@ -151,7 +151,7 @@ Command info_command() {
             {{.name = "ARCHIVE", .help = "The archive to describe", .required = true},
              {.name = "files", .help = "List each file too; JSON always does"},
              {.name = "format", .value = "F", .help = "The form of the output", .choices = {"text", "json"}}},
-            run};
+            run_info};
 }
 
 }  // namespace clonewheel::cli

@@ -10,7 +10,7 @@ using engine::Topic;
 
 const auto kServerTopics = {Topic::Matching, Topic::Clones, Topic::Comparing, Topic::Files, Topic::Threads};
 
-ExitStatus run(const Arguments& arguments, Job& job) {
+ExitStatus run_lsp(const Arguments& arguments, Job& job) {
     const auto apply_flags = [&](engine::Settings settings) {
         return with_flags(std::move(settings), arguments, kServerTopics);
     };
@@ -26,7 +26,7 @@ Command lsp_command() {
     std::vector<Flag> flags = with_settings({stdio}, kServerTopics);
     // Each workspace folder has its own settings file.
     std::erase_if(flags, [](const Flag& flag) { return flag.name == "config" || flag.name == "no-config"; });
-    return {"lsp", "Serve an editor, which then marks copies as you type", std::move(flags), run};
+    return {"lsp", "Serve an editor, which then marks copies as you type", std::move(flags), run_lsp};
 }
 
 }  // namespace clonewheel::cli

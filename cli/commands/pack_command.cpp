@@ -55,7 +55,7 @@ void say_what_is_left_out(const engine::PackResult& result, bool verbose) {
     }
 }
 
-ExitStatus run(const Arguments& arguments, Job& job) {
+ExitStatus run_pack(const Arguments& arguments, Job& job) {
     const std::string output = arguments.get("output");
     const engine::PackOptions options{arguments.has("structure-only"), arguments.has("update")};
     const std::vector<std::string> paths = input_paths(arguments);
@@ -86,7 +86,7 @@ Command pack_command() {
         {.name = "update", .help = "Parse only the files that differ from those in the archive"},
         {.name = "verbose", .help = "Name every file in no known language, however many"},
     };
-    return {"pack", "Store source files as an archive", with_settings(std::move(flags), kTopics), run};
+    return {"pack", "Store source files as an archive", with_settings(std::move(flags), kTopics), run_pack};
 }
 
 }  // namespace clonewheel::cli

@@ -20,12 +20,11 @@ using pbwt::Array;
 using pbwt::Order;
 using pbwt::Symbol;
 using pbwt::paper::Algorithm;
-using pbwt::paper::Table;
 
 /// The paper's table: on the left the rotations as they come, on the right as they sort.
 class TablePrinter {
 public:
-    TablePrinter(const Array<Symbol>& p_string, const Table& table, Order order)
+    TablePrinter(const Array<Symbol>& p_string, const pbwt::paper::Table& table, Order order)
         : p_string_(p_string), table_(table), order_(order), between_(needs_spaces() ? " " : "") {}
 
     void print_all(const Job& job) const {
@@ -91,7 +90,7 @@ private:
     }
 
     const Array<Symbol>& p_string_;
-    const Table& table_;
+    const pbwt::paper::Table& table_;
     Order order_;
     std::string_view between_;
 };
@@ -118,7 +117,7 @@ std::string counted_from_1(const Array<Index>& indexes) {
     return fmt::format("{}", fmt::join(numbers, ","));
 }
 
-std::string json_members(const Table& table) {
+std::string json_members(const pbwt::paper::Table& table) {
     return fmt::format(R"("psa": [{}], "lf": [{}], "l": {})", counted_from_1(table.psa),
                        counted_from_1(table.lf), json_string(spell_codes(table.bwt)));
 }
@@ -138,7 +137,7 @@ Algorithm algorithm_of(const Arguments& arguments) {
 ExitStatus encode(const Arguments& arguments, Job& job) {
     const Array<Symbol> p_string = parse_p_string(arguments.get("TEXT"));
     const Order order = order_of(arguments);
-    const Table table =
+    const pbwt::paper::Table table =
         pbwt::paper::table_of(pbwt::prev_encode(p_string), order, pbwt::Ranks::Wrapped, job.stop_token());
     if (arguments.get("format") == "json") {
         print("{" + json_members(table) + "}\n");
@@ -156,7 +155,8 @@ ExitStatus invert(const Arguments& arguments, Job& job) {
                             pbwt::Ranks::Wrapped, job.stop_token());
     const std::string spelled = spell_p_string(pbwt::smallest_p_string(text));
     if (arguments.get("format") == "json") {
-        const Table table = pbwt::paper::table_of(text, order, pbwt::Ranks::Wrapped, job.stop_token());
+        const pbwt::paper::Table table =
+            pbwt::paper::table_of(text, order, pbwt::Ranks::Wrapped, job.stop_token());
         print(fmt::format("{{\"text\": {}, {}}}\n", json_string(spelled), json_members(table)));
     } else {
         print(printable(spelled) + "\n");
@@ -171,7 +171,7 @@ Flag order_flag() {
             .choices = {"zero", "infinity"}};
 }
 
-Flag format_flag() {
+Flag table_format_flag() {
     return {
         .name = "format", .value = "F", .help = "What to print (default: text)", .choices = {"text", "json"}};
 }
@@ -187,7 +187,7 @@ Command pbwt_encode_command() {
                        "Such as 'xyxzzxxyx$': a to z are parameters, other characters but digits are static",
                    .required = true},
                   order_flag(),
-                  format_flag()},
+                  table_format_flag()},
         .run = encode};
 }
 
@@ -200,7 +200,7 @@ Command pbwt_invert_command() {
                        .value = "NAME",
                        .help = "Fast needs --order infinity, and is the default there; else quadratic is",
                        .choices = {"cubic", "quadratic", "fast"}},
-                      format_flag()},
+                      table_format_flag()},
             .run = invert};
 }
 

@@ -10,7 +10,7 @@
 namespace clonewheel::cli {
 namespace {
 
-ExitStatus run(const Arguments& arguments, Job& job) {
+ExitStatus run_unpack(const Arguments& arguments, Job& job) {
     const std::string folder = arguments.get("output");
     engine::UnpackResult result;
     with_threads(settings_from(arguments, {engine::Topic::Threads}).threads, [&] {
@@ -31,7 +31,7 @@ Command unpack_command() {
         {.name = "force", .help = "Replace files that are there already"},
     };
     return {"unpack", "Write an archive's files to a folder",
-            with_settings(std::move(flags), {engine::Topic::Threads}), run};
+            with_settings(std::move(flags), {engine::Topic::Threads}), run_unpack};
 }
 
 }  // namespace clonewheel::cli

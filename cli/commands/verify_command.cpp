@@ -11,7 +11,7 @@
 namespace clonewheel::cli {
 namespace {
 
-ExitStatus run(const Arguments& arguments, Job& job) {
+ExitStatus run_verify(const Arguments& arguments, Job& job) {
     const std::string path = arguments.get("ARCHIVE");
     std::size_t files = 0;
     with_threads(settings_from(arguments, {engine::Topic::Threads}).threads,
@@ -25,7 +25,7 @@ ExitStatus run(const Arguments& arguments, Job& job) {
 Command verify_command() {
     const Flag archive{.name = "ARCHIVE", .help = "The archive to check", .required = true};
     return {"verify", "Check all of an archive, by decoding it",
-            with_settings({archive}, {engine::Topic::Threads}), run};
+            with_settings({archive}, {engine::Topic::Threads}), run_verify};
 }
 
 }  // namespace clonewheel::cli

@@ -42,8 +42,6 @@ target_link_options(clonewheel_kate PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,
 clonewheel_own_code(clonewheel_kate)
 set_target_properties(clonewheel_kate PROPERTIES
     AUTOMOC ON
-    UNITY_BUILD ON
-    UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)"
     AUTOMOC_MACRO_NAMES "Q_OBJECT;K_PLUGIN_FACTORY_WITH_JSON"
     PREFIX ""
     OUTPUT_NAME clonewheel

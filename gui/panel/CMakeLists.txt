@@ -1,6 +1,5 @@
 # clonewheel_panel(QT_MAJOR)
 # The panel as the static library clonewheel::panel_qtQT_MAJOR, for a host that has found that Qt.
-# Reading Qt's headers takes longer than compiling one of our files, so each folder is compiled as one.
 function(clonewheel_panel qt)
     set(model all_copies background_worker class_table code_listing display_text edit_history editor exports
         file_tree filter folder_watcher grouping list_state mend_diff places places_to_set_aside preferences results
@@ -15,10 +14,8 @@ function(clonewheel_panel qt)
 
     set(here ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
     set(sources ${here}/panel.cpp ${here}/panel_input.cpp ${here}/theme.cpp)
-    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP frame)
     foreach(folder model code pictures lists overview frame)
         list(TRANSFORM ${folder} REPLACE ".+" "${here}/${folder}/\\0.cpp")
-        set_source_files_properties(${${folder}} PROPERTIES UNITY_GROUP ${folder})
         list(APPEND sources ${${folder}})
     endforeach()
 
@@ -26,9 +23,5 @@ function(clonewheel_panel qt)
         Qt${qt}::Svg)
     target_compile_definitions(clonewheel_panel_qt${qt} PUBLIC QT_NO_KEYWORDS)
     target_compile_options(clonewheel_panel_qt${qt} PRIVATE $<$<CONFIG:Release>:-O1>)
-    set_target_properties(clonewheel_panel_qt${qt} PROPERTIES
-        AUTOMOC ON
-        UNITY_BUILD ON
-        UNITY_BUILD_MODE GROUP
-        UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+    set_target_properties(clonewheel_panel_qt${qt} PROPERTIES AUTOMOC ON)
 endfunction()

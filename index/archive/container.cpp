@@ -44,14 +44,14 @@ std::string_view read_front(std::string_view archive) {
     return directory;
 }
 
-struct Entry {
+struct DirectoryEntry {
     Section section;
     std::uint64_t size;
     std::uint64_t checksum;
 };
 
-std::vector<Entry> read_directory(std::string_view bytes) try {
-    std::vector<Entry> entries;
+std::vector<DirectoryEntry> read_directory(std::string_view bytes) try {
+    std::vector<DirectoryEntry> entries;
     for (ByteReader in(bytes); !in.rest().empty();) {
         const auto stream = static_cast<Stream>(in.varint(kStreamNames.size() - 1));
         entries.push_back({{stream, in.varint32(), in.varint32()}, in.varint(), in.fixed(kChecksumSize)});

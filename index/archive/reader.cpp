@@ -73,8 +73,8 @@ struct Reader::State {
         return {section, section->records[file - part.first]};
     }
 
-    std::shared_ptr<const Spacing> spacing(std::size_t file, const Loaded& loaded,
-                                           const Vocabulary& vocabulary) {
+    std::shared_ptr<const GapFormats> spacing(std::size_t file, const Loaded& loaded,
+                                              const Vocabulary& vocabulary) {
         const Part& part = store.part_with(Stream::Spacing, file);
         const auto section = spacings.get(part.index, [&] {
             std::vector<const TokenStream*> files;
@@ -82,7 +82,7 @@ struct Reader::State {
             for (std::size_t index = 0; index < part.count; ++index)
                 files.push_back(&loaded(part.first + index));
             return store.within(part, [&] {
-                return std::make_shared<std::vector<Spacing>>(
+                return std::make_shared<std::vector<GapFormats>>(
                     decode_spacing(part.bytes, files, TraitsTable(vocabulary)));
             });
         });
@@ -91,7 +91,7 @@ struct Reader::State {
 
     Store store;
     std::map<Stream, SectionCache<DecodedText>> texts;
-    SectionCache<std::vector<Spacing>> spacings{kCachedSections};
+    SectionCache<std::vector<GapFormats>> spacings{kCachedSections};
 };
 
 Reader::Reader(const std::string& path) : Reader(path, read_file(path)) {}
@@ -124,7 +124,7 @@ std::string Reader::text(std::size_t index, const Loaded& loaded, const Vocabula
     const TokenStream& code = loaded(index);
     const Record comments = state_->record(Stream::Comments, index);
     const Record literals = state_->record(Stream::Literals, index);
-    const std::shared_ptr<const Spacing> spacing = state_->spacing(index, loaded, vocabulary);
+    const std::shared_ptr<const GapFormats> spacing = state_->spacing(index, loaded, vocabulary);
     if (manifest().kind == Kind::StructureOnly) {
         const Record names = state_->record(Stream::Names, index);
         return state_->store.within(file.path, [&] {

@@ -39,7 +39,7 @@ struct SplitFile {
 
 struct Block {
     std::vector<BlockFile> files;
-    std::vector<Spacing> spacings;
+    std::vector<GapFormats> spacings;
     std::uint64_t tokens = 0;
 };
 

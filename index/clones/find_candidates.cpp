@@ -60,7 +60,6 @@ Found find_candidates(const Search& search, std::span<const Occurrence> stretche
     if (index == nullptr)
         parts = repeated_parts(search.corpus, parts, shortest_repeat(options), options, search.job);
     if (options.all) return find_by_shape(search, parts, index);
-    // Sorting takes one thread, which leaves another for the search by contents.
     Found found;
     std::vector<Candidate> by_contents;
     parallel_invoke([&] { found = find_by_shape(search, parts, index); },

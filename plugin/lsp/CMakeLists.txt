@@ -12,7 +12,3 @@ clonewheel_library(lsp_analysis
 clonewheel_library(lsp
     SOURCES editor_events.cpp preferences.cpp requests.cpp server.cpp worker.cpp
     PUBLIC clonewheel::lsp_analysis)
-
-foreach(part lsp_protocol lsp_analysis lsp)
-    clonewheel_unity_build(clonewheel_${part})
-endforeach()

@@ -5,4 +5,3 @@ clonewheel_library(mcp
         tools/find_copies.cpp tools/findings.cpp tools/page.cpp tools/show_clone.cpp tools/tools.cpp
     PUBLIC clonewheel::engine
     PRIVATE clonewheel::reports clonewheel::rpc)
-clonewheel_unity_build(clonewheel_mcp)

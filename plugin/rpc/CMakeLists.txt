@@ -3,4 +3,3 @@ find_package(nlohmann_json REQUIRED)
 clonewheel_library(rpc
     SOURCES connection.cpp framing.cpp json_text.cpp message.cpp
     PUBLIC clonewheel::base nlohmann_json::nlohmann_json)
-clonewheel_unity_build(clonewheel_rpc)

@@ -14,12 +14,13 @@ public:
 
     /// Codes one file's spacing, and returns it. `known` is the spacing to encode, and is
     /// empty when decoding.
-    Spacing code(const TokenStream& code, std::span<const GapFormat> known, const TraitsTable& traits_table) {
+    GapFormats code(const TokenStream& code, std::span<const GapFormat> known,
+                    const TraitsTable& traits_table) {
         FileTraits file_traits(traits_table);
         file_traits.assign(code.tokens);
         const bool respelled =
             plain_.flag(coder_, std::ranges::any_of(known, &GapFormat::token_stored), {context(0)});
-        Spacing spacing;
+        GapFormats spacing;
         Position end;
         std::uint32_t at = 0;
         for (const Extent extent : code.layout.extents({0, code.size()})) {
@@ -110,7 +111,7 @@ private:
 
 }  // namespace
 
-std::string encode_spacing(std::span<const TokenStream* const> files, std::span<const Spacing> spacings,
+std::string encode_spacing(std::span<const TokenStream* const> files, std::span<const GapFormats> spacings,
                            const TraitsTable& traits_table) {
     Encoder coder;
     SpacingModel model(coder);
@@ -119,11 +120,11 @@ std::string encode_spacing(std::span<const TokenStream* const> files, std::span<
     return coder.finish();
 }
 
-std::vector<Spacing> decode_spacing(std::string_view bytes, std::span<const TokenStream* const> files,
-                                    const TraitsTable& traits_table) {
+std::vector<GapFormats> decode_spacing(std::string_view bytes, std::span<const TokenStream* const> files,
+                                       const TraitsTable& traits_table) {
     Decoder coder(bytes);
     SpacingModel model(coder);
-    std::vector<Spacing> spacings;
+    std::vector<GapFormats> spacings;
     for (const TokenStream* file : files) spacings.push_back(model.code(*file, {}, traits_table));
     coder.finish();
     return spacings;

@@ -35,13 +35,14 @@ struct GapFormat {
 };
 
 /// The formats of a file's gaps, in order. The plain ones are left out.
-using Spacing = std::vector<GapFormat>;
+using GapFormats = std::vector<GapFormat>;
 
 [[nodiscard]] std::string encode_spacing(std::span<const TokenStream* const> files,
-                                         std::span<const Spacing> spacings, const TraitsTable& traits_table);
+                                         std::span<const GapFormats> spacings,
+                                         const TraitsTable& traits_table);
 /// Throws CorruptData.
-[[nodiscard]] std::vector<Spacing> decode_spacing(std::string_view bytes,
-                                                  std::span<const TokenStream* const> files,
-                                                  const TraitsTable& traits_table);
+[[nodiscard]] std::vector<GapFormats> decode_spacing(std::string_view bytes,
+                                                     std::span<const TokenStream* const> files,
+                                                     const TraitsTable& traits_table);
 
 }  // namespace clonewheel::archive

@@ -9,8 +9,6 @@
 namespace clonewheel::archive {
 namespace {
 
-constexpr auto kNowhere = std::string_view::npos;
-
 /// Takes a piece of the given size off `text`.
 std::string_view take(std::string_view& text, Size size) {
     std::size_t at = 0;
@@ -123,10 +121,10 @@ void split_gap(std::string_view gap, GapFormat& format, std::string& comments) {
     const std::string_view head = gap.substr(0, gap.rfind('\n') + 1);
     const std::string_view pad = gap.substr(head.size());
     const std::size_t tabs = std::min(pad.find_first_not_of('\t'), pad.size());
-    format.pad_stored = pad.find_first_not_of(' ', tabs) != kNowhere;
+    format.pad_stored = pad.find_first_not_of(' ', tabs) != std::string_view::npos;
     format.tabs = format.pad_stored ? 0 : static_cast<std::uint32_t>(tabs);
     if (format.pad_stored) add_item(comments, pad);
-    if (head.find_first_not_of('\n') == kNowhere) return;
+    if (head.find_first_not_of('\n') == std::string_view::npos) return;
 
     const bool may_dedent = !pad.empty() && head.find('\n') + 1 < head.size();
     const std::optional<std::string> shorter = may_dedent ? dedented(head, pad) : std::nullopt;

@@ -15,8 +15,8 @@ namespace clonewheel::archive {
 struct TextStreams {
     std::string names;
     std::string literals;
-    std::string comments;  ///< whatever Spacing says is stored, and then what follows the last token
-    Spacing spacing;
+    std::string comments;  ///< whatever `spacing` says is stored, and then what follows the last token
+    GapFormats spacing;
 };
 
 /// A token, and the text from the end of the one before it.

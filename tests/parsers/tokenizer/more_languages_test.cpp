@@ -86,12 +86,12 @@ TEST(Hcl, ANoBreakSpaceIsSpacing) {
 }
 
 TEST(MoreLanguages, FormattingDoesNotCount) {
-    struct Layouts {
+    struct TwoLayouts {
         const char* language;
         const char* one;
         const char* other;
     };
-    for (const auto& [language, one, other] : std::initializer_list<Layouts>{
+    for (const auto& [language, one, other] : std::initializer_list<TwoLayouts>{
              {"objc", R"(a = @[@"b c", @{d: e}];)", "a = @[@\"b \"\n @\"c\", @{d: e,},];"},
              {"zig", "fn f(a: A) void { g(.{ a, b }); }", "fn f(\n a: A,\n) void { g(.{ a, b, },); }"},
              {"zig", "const a = switch (b) { 1, 2 => c };", "const a = switch (b) { 1, 2, => c, };"},
