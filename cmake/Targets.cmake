@@ -64,7 +64,7 @@ function(clonewheel_own_code target)
     target_compile_options(${target} PRIVATE
         -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
         $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>  # GCC 12 sees overlaps in std::string that are not there
-        $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>  # it takes the files of a unity build for headers
+        $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>  # it takes the files of a unity build for headers
         $<$<BOOL:${CLONEWHEEL_WERROR}>:-Werror>)
     clonewheel_instrument(${target})
 endfunction()

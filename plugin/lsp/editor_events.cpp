@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/files.hpp"
+#include "parsers/files/text/decode.hpp"
 #include "parsers/languages/language.hpp"
 #include "plugin/lsp/preferences.hpp"
 #include "plugin/lsp/protocol/json.hpp"
@@ -40,12 +41,18 @@ std::filesystem::path name_for_untitled(std::string uri, const std::string& lang
     return uri + '.' + language->extensions.front();
 }
 
+bool is_file(const std::filesystem::path& path) {
+    std::error_code unreadable;
+    return std::filesystem::is_regular_file(path, unreadable);
+}
+
 bool open(EditorState& state, const Json& item) {
     const auto uri = item.at("uri").get<std::string>();
     const std::filesystem::path path = path_in(uri);
     const auto text = std::make_shared<const std::string>(item.at("text").get<std::string>());
     OpenDocument document{{}, item.value("version", 0), text, text, text};
     if (!path.empty()) document.path = client_path(path);
+    document.had_file = is_file(path);
     if (uri.starts_with("untitled:"))
         document.path.named = name_for_untitled(uri, item.value("languageId", ""));
     if (document.path.named.empty()) return false;  // such as a revision that the editor shows for a diff
@@ -69,7 +76,11 @@ void change(OpenDocument& document, const Json& params, Encoding encoding) {
 }
 
 bool apply_to_document(EditorState& state, const std::string& method, const Json& params, Encoding encoding) {
-    const auto entry = state.documents.find(params.at("textDocument").at("uri").get<std::string>());
+    const auto uri = params.at("textDocument").at("uri").get<std::string>();
+    // Neovim does not open a buffer that gets its name by being saved, but goes on to send its changes.
+    if (method == "textDocument/didSave" && !state.documents.contains(uri) && is_file(path_in(uri)))
+        open(state, {{"uri", uri}, {"text", files::decode(read_file(path_in(uri)))}});
+    const auto entry = state.documents.find(uri);
     if (method == "textDocument/didChange") {
         if (entry != state.documents.end()) change(entry->second, params, encoding);
         return entry != state.documents.end();
@@ -78,6 +89,7 @@ bool apply_to_document(EditorState& state, const std::string& method, const Json
     if (entry == state.documents.end()) return true;
     if (method == "textDocument/didSave") {
         entry->second.text_when_saved = entry->second.text;
+        entry->second.had_file = is_file(entry->second.path.named);
     } else {
         state.documents.erase(entry);
     }

@@ -120,6 +120,24 @@ class Diagnostics(ServerTest):
                          [editor.uri("a.c"), "untitled:Untitled-1"])
         self.assertEqual(editor.codes("untitled:Untitled-1"), COPY)
 
+    def test_a_document_that_is_saved_without_being_opened_is_followed_from_then_on(self) -> None:
+        editor = self.editor({"a.c": checksum("a")})
+        editor.texts["b.c"], editor.versions["b.c"] = "\n", 0
+        editor.save("b.c")
+        editor.edit("b.c", (1, 1, checksum("b")))
+        self.assertEqual(editor.codes("b.c"), COPY)
+
+    def test_the_buffer_of_a_moved_file_counts_only_once_it_is_edited(self) -> None:
+        editor = self.editor({"a.c": checksum("a")})
+        editor.open("a.c")
+        self.assertEqual(editor.codes("a.c"), [])
+        (self.root / "a.c").rename(self.root / "b.c")
+        editor.files_changed()
+        editor.open("b.c")
+        self.assertEqual(editor.codes("b.c"), [])
+        editor.edit("a.c", (0, 0, "\n"))
+        self.assertEqual(editor.codes("b.c"), COPY)
+
     def test_related_places_are_capped_and_references_are_not(self) -> None:
         editor = self.editor({f"{tag}.c": checksum(tag) for tag in "abcdefghijkl"})
         editor.open("a.c")
@@ -412,6 +430,13 @@ class Mends(ServerTest):
         self.commit({})
         editor.files_changed()
         self.assertNotIn("unfixed-copy", editor.codes("a.c"))
+
+    def test_a_fix_is_carried_to_many_copies_on_request(self) -> None:
+        editor = self.editor({f"{tag}.c": checksum(tag) for tag in "abcdefg"})
+        editor.open("a.c")
+        self.make_fix(editor)
+        changes = editor.action("a.c", 9, "Make this fix in the 6 other")["edit"]["documentChanges"]
+        self.assertEqual(edited(checksum("g"), changes[-1]["edits"]), self.fixed("g"))
 
     def test_a_fix_amid_much_new_work_is_carried_on_request(self) -> None:
         editor = self.editor(PAIR)

@@ -1,6 +1,7 @@
 // The Findings menu.
 #include <QAction>
 #include <QMenu>
+#include <QStackedWidget>
 #include <QToolBar>
 
 #include "gui/panel/frame/commands.hpp"

@@ -22,6 +22,7 @@ struct Change {
     std::vector<EditedFile> edited;
     std::vector<FileId> added;               ///< ascending
     const Vocabulary* vocabulary = nullptr;  ///< of the earlier code and of the corpus
+    bool is_known_fix = false;  ///< the user says so; then it is carried however many copies there are
 };
 
 /// Whole lines that a change replaced. One side may be empty; it then says where the other stands.

@@ -93,7 +93,7 @@ public:
             return size_ > kLargestSmallChange && carried.evidence < kLeastEvidence;
         });
         std::ranges::stable_sort(found, std::greater(), &CarriedFix::evidence);
-        drop_idioms(found);
+        if (!change_.is_known_fix) drop_idioms(found);
         return best_of(std::move(found));
     }
 

@@ -34,6 +34,7 @@ struct OpenDocument {
     SharedText text;
     SharedText text_when_opened;
     SharedText text_when_saved;
+    bool had_file = false;  ///< when it was opened or last saved
 
     [[nodiscard]] bool is_untitled() const { return path.real.empty(); }
     friend bool operator==(const OpenDocument&, const OpenDocument&) = default;

@@ -95,8 +95,7 @@ std::vector<clones::Bug> FixSearch::in_all(const OpenFiles& files, Job& job) {
         if (texts.empty()) continue;
         const Version earlier = parse(files, file, std::move(texts.front()), job);
         parsed.push_back(earlier.document);
-        const auto least = settings.clones.bugs.value_or(clones::Confidence::Likely);
-        for (clones::Bug& bug : search(files, earlier, least, job)) {
+        for (clones::Bug& bug : search(files, earlier, /*is_asked_for=*/false, job)) {
             // Two copies may have the fix that a third lacks.
             if (std::ranges::count(bugs, bug.place, &clones::Bug::place) == 0) bugs.push_back(std::move(bug));
         }
@@ -120,7 +119,7 @@ std::vector<clones::Bug> FixSearch::in_function_at(const OpenFiles& files, FileI
         const std::string before = undone_within(source.code().extent(function), now, IndexedText(earlier));
         if (before == now.all()) break;
         std::vector<clones::Bug> bugs =
-            search(files, parse(files, file, before, job), clones::Confidence::Possible, job);
+            search(files, parse(files, file, before, job), /*is_asked_for=*/true, job);
         if (!bugs.empty()) return bugs;
     }
     return {};
@@ -140,12 +139,16 @@ FixSearch::Version FixSearch::parse(const OpenFiles& files, FileId file, std::st
     return {};
 }
 
-std::vector<clones::Bug> FixSearch::search(const OpenFiles& files, const Version& earlier,
-                                           clones::Confidence least, Job& job) const {
+std::vector<clones::Bug> FixSearch::search(const OpenFiles& files, const Version& earlier, bool is_asked_for,
+                                           Job& job) const {
     if (!earlier.document) return {};
+    const clones::Confidence least =
+        is_asked_for ? clones::Confidence::Possible
+                     : files.snapshot()->settings.clones.bugs.value_or(clones::Confidence::Likely);
     const clones::Change change{
         .edited = {{earlier.file, &earlier.document->code, &files.corpus()[earlier.file].code()}},
-        .vocabulary = cache_->vocabulary().get()};
+        .vocabulary = cache_->vocabulary().get(),
+        .is_known_fix = is_asked_for};
     const auto write_patch = [&](std::span<const clones::CarriedFix> fixes) {
         return patch_for(fixes, files, earlier.text);
     };

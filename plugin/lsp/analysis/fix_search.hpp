@@ -35,8 +35,9 @@ private:
     };
 
     [[nodiscard]] Version parse(const OpenFiles& files, FileId file, std::string text, const Job& job);
+    /// A search that the user has asked for is more willing than one for warnings.
     [[nodiscard]] std::vector<clones::Bug> search(const OpenFiles& files, const Version& earlier,
-                                                  clones::Confidence least, Job& job) const;
+                                                  bool is_asked_for, Job& job) const;
 
     EarlierTexts earlier_texts_;
     std::unique_ptr<parsers::DocumentCache> cache_;

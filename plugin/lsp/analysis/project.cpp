@@ -32,6 +32,13 @@ std::uint64_t id_among(const clones::Findings& findings, const std::string& digi
     throw UsageError(fmt::format("nothing has the id {} any more; the code has changed", printable(digits)));
 }
 
+/// Editors keep the buffer of a file that was moved or deleted. Unless it has edits, it is no code any more.
+bool is_left_behind(const OpenDocument& document) {
+    std::error_code unreadable;
+    return document.had_file && document.text == document.text_when_saved &&
+           !std::filesystem::exists(document.path.named, unreadable);
+}
+
 }  // namespace
 
 Project::Project(ClientPath folder, Scope scope, ApplyFlags apply_flags, Client& client)
@@ -86,7 +93,9 @@ void Project::take_in_disk() {
 
 void Project::lay_buffers(const OpenDocuments& documents) {
     std::map<std::string, SharedText> buffers;
-    for (const auto& [uri, document] : documents) buffers[path_within(folder_, document)] = document.text;
+    for (const auto& [uri, document] : documents) {
+        if (!is_left_behind(document)) buffers[path_within(folder_, document)] = document.text;
+    }
     for (const auto& [path, text] : buffers_) {
         if (!buffers.contains(path)) index_->drop_buffer(path);
     }

@@ -117,8 +117,7 @@ std::string find_copies(const Call& call) {
             : fmt::format("{} in {} of this language, the best first.\n",
                           reports::counted(lookup.matches.size(), "match", "matches"), files);
     if (lookup.matches.empty() && lookup.snippet->document.code.size() < engine::lookup::kConvincingTokens)
-        answer +=
-            "Code this short matches only if its names are alike too; give a whole function if you can.\n";
+        answer += "Code this short matches only if its names are alike too, so search by name as well.\n";
     Matches matches(*snapshot.workspace, lookup);
     answer += page_of(call.arguments, lookup.matches.size(), kMatchesOnPage,
                       [&](std::size_t number) { return matches.entry(number); });

@@ -11,7 +11,7 @@
 namespace clonewheel::reports {
 namespace {
 
-constexpr Escape kEscapes[] = {
+constexpr Escape kXmlEscapes[] = {
     {"&", "&amp;"},
     {"<", "&lt;"},
     {">", "&gt;"},
@@ -22,7 +22,7 @@ constexpr Escape kEscapes[] = {
 };
 
 std::string attribute(std::string_view bytes) {
-    return escaped(printable(bytes), kEscapes);
+    return escaped(printable(bytes), kXmlEscapes);
 }
 
 /// Lists the files. CPD numbers the tokens of all files in one run; returns where each file's start.
@@ -94,7 +94,7 @@ void write_cpd_xml(const Report& report, Output& out) {
         for (const clones::Occurrence& copy : copies)
             write_occurrence(corpus, copy, starts[static_cast<std::size_t>(copy.file)], out);
         out.print("    <codefragment>{}</codefragment>\n  </duplication>\n",
-                  escaped(note + printable_code(quotes.next().value_or(Quote{}).lines), kEscapes));
+                  escaped(note + printable_code(quotes.next().value_or(Quote{}).lines), kXmlEscapes));
     }
 
     for (const SkippedFile& file : corpus.skipped) {

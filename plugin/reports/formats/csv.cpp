@@ -15,11 +15,11 @@ namespace {
 
 /// A cell that a spreadsheet takes for text: what would start a formula gets an apostrophe before it.
 std::string cell(std::string_view bytes) {
-    constexpr Escape kEscapes[] = {{"\"", "\"\""}};
+    constexpr Escape kCsvEscapes[] = {{"\"", "\"\""}};
     std::string text = printable(bytes);
     if (text.find_first_of(" =+-@") == 0) text.insert(0, 1, '\'');
     if (text.find_first_of(",;\"") == std::string::npos) return text;
-    return fmt::format("\"{}\"", escaped(text, kEscapes));
+    return fmt::format("\"{}\"", escaped(text, kCsvEscapes));
 }
 
 std::string pairs_of(std::span<const clones::Rename> pairs) {

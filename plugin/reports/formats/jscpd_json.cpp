@@ -13,7 +13,7 @@
 namespace clonewheel::reports {
 namespace {
 
-constexpr unsigned kLineDepth = 3;
+constexpr unsigned kJscpdLineDepth = 3;
 
 std::vector<clones::Occurrence> originals_first(const clones::CloneClass& clone) {
     std::vector<clones::Occurrence> copies = clone.occurrences;
@@ -91,7 +91,7 @@ public:
           findings_(report.findings),
           all_(report.all()),
           quotes_(report, all_passages(report)),
-          json_(out, kLineDepth) {}
+          json_(out, kJscpdLineDepth) {}
 
     void write() {
         count();

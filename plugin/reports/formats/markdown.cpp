@@ -31,7 +31,7 @@ constexpr ListLimit kOccurrenceLimit{.items = 6, .bytes = 12'000};
 constexpr ListLimit kMatchLimit{.items = 200, .bytes = 48'000};
 constexpr std::size_t kQuotedLines = 15;
 constexpr std::size_t kQuotedBytes = 2'000;
-constexpr std::size_t kRenamingWidth = 80;
+constexpr std::size_t kRenamingWidthInMarkdown = 80;
 
 /// More backticks in a row than `text` has, and at least `least`.
 std::string backticks_around(std::string_view text, std::size_t least) {
@@ -201,7 +201,7 @@ private:
             for (const auto& pairs : {comparison.renames, values.differing(clone, copy, comparison)}) {
                 if (!pairs.empty())
                     item.append(std::exchange(separator, "; "))
-                        .append(code_span(renaming(pairs, kRenamingWidth)));
+                        .append(code_span(renaming(pairs, kRenamingWidthInMarkdown)));
             }
             return item + "\n";
         });

@@ -16,7 +16,7 @@ namespace clonewheel::reports {
 namespace {
 
 constexpr std::size_t kMaxResults = 25'000;  // GitHub rejects a run with more
-constexpr unsigned kLineDepth = 4;           // a line for each result
+constexpr unsigned kSarifLineDepth = 4;      // a line for each result
 
 // GitHub's upload action adds its own key, primaryLocationLineHash, and warns of each value that differs.
 constexpr std::string_view kFingerprintKey = "clonewheel/v1";
@@ -65,8 +65,8 @@ std::string uri_of(std::string_view path) {
 
 /// In a message, brackets make links, and braces make placeholders.
 std::string message_text(std::string_view text) {
-    constexpr Escape kEscapes[] = {{"[", "\\["}, {"]", "\\]"}, {"\\", "\\\\"}, {"{", "{{"}, {"}", "}}"}};
-    return escaped(text, kEscapes);
+    constexpr Escape kSarifEscapes[] = {{"[", "\\["}, {"]", "\\]"}, {"\\", "\\\\"}, {"{", "{{"}, {"}", "}}"}};
+    return escaped(text, kSarifEscapes);
 }
 
 class SarifReport {
@@ -75,7 +75,7 @@ public:
         : corpus_(report.workspace.corpus()),
           rules_(std::span(kRules).first(report.findings.bugs ? kRules.size() : kRulesWithoutBugs)),
           alerts_(report),
-          json_(out, kLineDepth) {}
+          json_(out, kSarifLineDepth) {}
 
     void write() {
         json_.object([&] {
