@@ -84,8 +84,11 @@ QWidget* Panel::make_results_page() {
 QWidget* Panel::make_details() {
     auto* details = new QStackedWidget(this);
     auto* mend = new MendView(this);
-    details->addWidget(
-        arrangement_.split(2, &browser_->occurrence_view(), make_difference_view(*compare_, this)));
+    TableView* differences = make_difference_view(*compare_, this);
+    details->addWidget(arrangement_.split(2, &browser_->occurrence_view(), differences));
+    // All Copies has a table of its own, which gives the names other colours.
+    connect(tabs_, &ViewTabs::currentChanged, differences,
+            [differences](int tab) { differences->setHidden(tab == ViewTabs::kAllCopies); });
     details->addWidget(mend);
     connect(&browser_->lists(), &QStackedWidget::currentChanged, details, &QStackedWidget::setCurrentIndex);
     connect(browser_.get(), &Browser::bug_chosen, mend, &MendView::show_bug);

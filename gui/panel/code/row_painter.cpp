@@ -11,7 +11,7 @@ namespace clonewheel::gui {
 namespace {
 
 /// How much of its colour the code around an occurrence keeps.
-constexpr double kContextStrength = 0.5;
+constexpr double kContextStrength = 0.68;
 /// The size of a difference's number, beside that of the code.
 constexpr double kNumberScale = 0.72;
 
@@ -164,7 +164,7 @@ void RowPainter::paint_text(QPainter& painter, int line, const QRect& area, cons
                          selection);
     }
     const bool is_context = line < listing_.first_line || line > listing_.last_line;
-    painter.setPen(is_context ? theme_.tint(theme_.faint(), 0.7) : theme_.faint());  // for comments
+    painter.setPen(is_context ? theme_.tint(theme_.faint(), 0.85) : theme_.faint());  // for comments
     layout->draw(&painter, origin);
     for (std::uint32_t token = tokens.begin; token < tokens.end; ++token) {
         const StyledToken& styled = listing_.styled_tokens[token];
@@ -200,7 +200,7 @@ void RowPainter::paint_gutter(QPainter& painter, int row, const QRect& area) con
     if (line == kNone) return;
     const QRect label = gutter.adjusted(3, 0, -qRound(column_width_), 0);
     painter.setFont(font_);
-    painter.setPen(is_copied ? theme_.faint() : theme_.tint(theme_.faint(), 0.7));
+    painter.setPen(is_copied ? theme_.faint() : theme_.tint(theme_.faint(), 0.85));
     if (const int number = listing_.line_numbers[line]; number != kNone)
         painter.drawText(label, Qt::AlignRight | Qt::AlignVCenter, QString::number(number));
     const bool is_bug = has_mark(line, Mark::Bug);

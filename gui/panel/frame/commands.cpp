@@ -126,7 +126,7 @@ void Commands::add_scan_commands() {
     near_misses_->setCheckable(true);
     near_misses_->setToolTip("Also find edited copies, and renames that were forgotten (Ctrl+M)");
     tool_bar_->addAction(near_misses_);
-    bugs_ = add(scan_menu_, "Bu&gs", {"Ctrl+Shift+B"}, Precondition::Scan, [this] {
+    bugs_ = add(scan_menu_, "Look for Bu&gs", {"Ctrl+Shift+B"}, Precondition::Scan, [this] {
         clones::Options options = session_.scan()->settings.clones;
         options.bugs = bugs_->isChecked() ? std::optional(clones::Confidence::Possible) : std::nullopt;
         session_.set_options(options);

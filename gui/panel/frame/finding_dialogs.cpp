@@ -36,6 +36,17 @@ QComboBox* add_box(QFormLayout& form, const QString& label) {
     return box;
 }
 
+/// "src/   (3 product classes, 1 test class)".
+QString label_of(const PlaceToSetAside& place) {
+    QStringList counts;
+    for (const Role role : kRoles) {
+        const std::string name(name_of(role));
+        if (place.classes[role] > 0)
+            counts.append(counted(place.classes[role], name + " class", name + " classes"));
+    }
+    return readable(place.path) + "   (" + (counts.isEmpty() ? "no class" : counts.join(", ")) + ')';
+}
+
 struct TextQuestion {
     QString title;
     QString label;
@@ -74,15 +85,17 @@ void ask_text(QWidget* parent, const TextQuestion& question, std::function<void(
 void ask_reason(QWidget* parent, const Results& scan, bool for_bug,
                 std::function<void(const QString&)> answered) {
     const std::string& baseline = scan.settings.baseline;
-    const QString hint = baseline.empty()
-                             ? QString(
-                                   "This project has no baseline yet. Accepting starts %1 in %2, and names "
-                                   "it in .clonewheel.toml. "
-                                   "Commit both, and CI will read it. To a baseline, every class that it "
-                                   "does not accept is new.")
-                                   .arg(engine::kUsualBaselineName, title_of(Preferences::Paths{scan.folder}))
-                             : "The reason goes into " + title_of(Preferences::Paths{baseline}) +
-                                   ". Commit that, and CI will agree.";
+    const QString files =
+        baseline.empty()
+            ? QString(
+                  "The reason goes into a new file, %1 in %2, and .clonewheel.toml will name that. Commit "
+                  "both.")
+                  .arg(engine::kUsualBaselineName, title_of(Preferences::Paths{scan.folder}))
+            : "The reason goes into " + title_of(Preferences::Paths{baseline}) + ". Commit that.";
+    const QString hint = QString(for_bug ? "This bug leaves" : "This class leaves") +
+                         " the list, and stays under Accepted. " + files +
+                         "\n\nThis cannot make CI fail: it only lets " +
+                         (for_bug ? "this bug pass --fail-on bug." : "these copies pass --fail-on new.");
     ask_text(parent,
              for_bug
                  ? TextQuestion{"Accept This Bug", "&Why is it no mistake?", hint, "Accept", "reasons/bugs"}
@@ -98,8 +111,7 @@ bool ask_what_to_set_aside(QWidget* parent, const Results& scan, const std::vect
     auto* dialog = new QDialog(parent);
     auto* form = new QFormLayout(dialog);
     QComboBox* place = add_box(*form, "&Folder or file");
-    for (const auto& [path, classes] : places)
-        place->addItem(readable(path) + "   (" + counted(classes, "class", "classes") + ')');
+    for (const PlaceToSetAside& each : places) place->addItem(label_of(each));
     QComboBox* treatment = add_box(*form, "&What to do");
     treatment->addItem("Leave it out of every scan");
     for (const Role role : kRoles) treatment->addItem("Treat it as " + readable(name_of(role)) + " code");

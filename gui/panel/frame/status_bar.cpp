@@ -6,12 +6,29 @@
 #include <QPushButton>
 
 #include "gui/panel/model/display_text.hpp"
+#include "plugin/reports/content/overview.hpp"
 #include "plugin/reports/content/warnings.hpp"
 
 namespace clonewheel::gui {
 namespace {
 
 constexpr int kProgressSteps = 200;
+
+/// It leads with the overview's figure, and says what the other one adds.
+QString duplicated_share(const clones::Summary& summary) {
+    const QString of_all = readable(reports::percentage(summary.duplicated_lines, summary.lines));
+    const clones::RoleSummary& product = summary.roles[Role::Product];
+    QStringList others;
+    for (const Role role : kRoles) {
+        if (role != Role::Product && summary.roles[role].lines > 0) others.append(readable(name_of(role)));
+    }
+    if (product.lines == 0 || others.isEmpty())
+        return of_all + " of " + counted(summary.lines, "line") + " duplicated";
+    const QString last = others.takeLast();
+    return readable(reports::percentage(product.duplicated_lines, product.lines)) +
+           " of product code duplicated, " + of_all + " with " +
+           (others.isEmpty() ? last : others.join(", ") + " and " + last) + " code";
+}
 
 }  // namespace
 
@@ -54,10 +71,8 @@ void StatusBar::show_summary(int listed) {
     const clones::Summary& summary = scan.findings.summary;
     const std::size_t all = scan.findings.classes.size();
     const bool is_filtered = !session_.shown()->is_search && static_cast<std::size_t>(listed) != all;
-    QStringList parts{
-        (is_filtered ? with_commas(listed) + " of " : "") + counted(all, "class", "classes"),
-        QString::number(summary.percent(), 'f', 1) + "% of " + counted(summary.lines, "line") + " duplicated",
-        counted(summary.files, "file")};
+    QStringList parts{(is_filtered ? with_commas(listed) + " of " : "") + counted(all, "class", "classes"),
+                      duplicated_share(summary), counted(summary.files, "file")};
     const auto add_count = [&](std::string_view one, std::string_view many, const auto& counts) {
         parts.append(counted(std::ranges::count_if(scan.findings.classes, counts), one, many));
     };
@@ -68,7 +83,7 @@ void StatusBar::show_summary(int listed) {
     }
     if (!scan.settings.baseline.empty())
         add_count("accepted", "accepted", [](const clones::CloneClass& clone) { return clone.is_accepted; });
-    if (scan.gone || scan.settings.compares_with_revision())
+    if (scan.is_comparison())
         add_count("new", "new", [](const clones::CloneClass& clone) { return clone.is_new == true; });
     if (scan.gone)
         parts.back() +=

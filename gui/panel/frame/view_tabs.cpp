@@ -65,7 +65,7 @@ void ViewTabs::show_current() {
 
 void ViewTabs::show_skipped(const SharedResults& scan) {
     skipped_.fill(scan);
-    setTabText(kSkipped, "Skipped (" + with_commas(skipped_.rowCount()) + ')');
+    setTabText(kSkipped, "Skipped (" + with_commas(skipped_.file_count()) + ')');
 }
 
 void ViewTabs::reset_zoom() {

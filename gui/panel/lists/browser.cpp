@@ -175,8 +175,9 @@ std::optional<clones::Occurrence> Browser::current_place() const {
 void Browser::refilter() {
     if (!results_) return;
     const bool is_search = results_->is_search;
-    if (list_bar_->category() == Category::Gone && !gone_ && !is_search)
-        return show_category(Category::Product);
+    const bool lacks_comparison = (list_bar_->category() == Category::Gone && !gone_) ||
+                                  (list_bar_->category() == Category::New && !results_->is_comparison());
+    if (lacks_comparison && !is_search) return show_category(Category::Product);
     const Filter applied = is_search ? Filter{.category = Category::All} : filter();
     const SharedResults& source = applied.category == Category::Gone ? gone_ : results_;
     worker_.start(

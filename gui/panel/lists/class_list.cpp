@@ -100,7 +100,7 @@ void ClassList::fit_columns(Category category) {
     const bool is_long = results.settings.clones.near_miss || category == Category::Accepted;
     const QString kind =
         is_long ? "⚠ " + title_of(DisplayKind::ForgottenRename) : title_of(DisplayKind::Renamed);
-    const QString widest = kind + (results.tells_new() ? ", new    " : "    ");
+    const QString widest = kind + (results.is_comparison() ? ", new    " : "    ");
     view_->setColumnWidth(static_cast<int>(Column::Kind), view_->fontMetrics().horizontalAdvance(widest));
 
     std::vector<int> spare;

@@ -3,6 +3,7 @@
 #include <QPainter>
 
 #include "gui/panel/code/row_painter.hpp"
+#include "gui/panel/model/display_text.hpp"
 
 namespace clonewheel::gui {
 
@@ -11,15 +12,18 @@ void DifferenceDelegate::paint(QPainter* painter, const QStyleOptionViewItem& op
     const Theme theme(option.palette);
     const QFont font = code_font(option.font);
     const QFontMetrics metrics(font);
-    const QString text =
-        metrics.elidedText(index.data().toString(), Qt::ElideMiddle, option.rect.width() - 12);
+    const QString whole = index.data().toString();
     if (option.state.testFlag(QStyle::State_Selected))
         painter->fillRect(option.rect, option.palette.highlight());
-    if (text.isEmpty()) return;
+    if (whole.isEmpty()) return;
+    const Difference& difference = difference_at_(index);
+    const QString& other = difference.texts[whole == difference.texts[0] ? 1 : 0];
+    const int width = option.rect.width() - 12;
+    const int room = static_cast<int>(width / QFontMetricsF(font).horizontalAdvance('0'));
+    const QString text = metrics.elidedText(from_difference(whole, other, room), Qt::ElideRight, width);
     QRectF box = QRectF(option.rect).adjusted(3.5, 2.5, 0, -1.5);
     box.setWidth(metrics.horizontalAdvance(text) + 5);
 
-    const Difference& difference = difference_at_(index);
     painter->save();
     painter->setRenderHint(QPainter::Antialiasing);
     paint_difference(*painter, box, theme, difference.mark, difference.colour);

@@ -24,7 +24,7 @@ constexpr std::array<const char*, kCategoryCount> kCategoryTips{
     "Code that a program wrote",
     "Copies of other projects",
     "Every role, but not what is accepted",
-    "What the baseline or the revision does not have",
+    "What the earlier state does not have",
     "What the baseline accepts",
     "The classes that the earlier state had, and this one has not"};
 
@@ -140,7 +140,10 @@ void ListBar::relabel() {
         return shows_bugs() ? count.bugs : count.classes;
     };
     tabs_->setTabText(kClassTab, "Classes (" + with_commas(counts_[current].classes) + ')');
-    tabs_->setTabText(kBugTab, "Bugs (" + with_commas(counts_[current].bugs) + ')');
+    const std::size_t all_bugs = counts_[static_cast<std::size_t>(Category::All)].bugs;
+    const bool hides_bugs = category_ != Category::Accepted && counts_[current].bugs < all_bugs;
+    tabs_->setTabText(kBugTab, "Bugs (" + with_commas(counts_[current].bugs) +
+                                   (hides_bugs ? " of " + with_commas(all_bugs) : QString()) + ')');
     for (std::size_t index = 0; index < kCategoryCount; ++index) {
         const auto category = static_cast<Category>(index);
         const std::size_t count = count_of(category);

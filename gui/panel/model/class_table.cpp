@@ -11,7 +11,7 @@ namespace {
 Cell kind_cell(const Results& results, const clones::CloneClass& clone) {
     if (clone.is_accepted) return {"✓ " + (clone.reason.empty() ? "Accepted" : readable(clone.reason))};
     const DisplayKind display_kind = display_kind_of(clone);
-    const QString novelty = clone.is_new.value_or(false) ? ", new" : "";
+    const QString novelty = results.is_new(clone) ? ", new" : "";
     if (display_kind == DisplayKind::ForgottenRename) {
         return {"⚠ " + title_of(display_kind) + novelty, explain(results, clone.forgotten_renames.front()),
                 true};
@@ -24,7 +24,7 @@ Cell kind_cell(const Results& results, const clones::CloneClass& clone) {
 }  // namespace
 
 ClassTable::ClassTable()
-    : Table({{"Rank", true},
+    : Table({{"Rank", true, "The order in which the classes are worth reading; size is only a part of that"},
              {"Place"},
              {"Function"},
              {"Copies", true},

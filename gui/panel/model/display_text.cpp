@@ -1,6 +1,7 @@
 #include "gui/panel/model/display_text.hpp"
 
 #include <QFile>
+#include <algorithm>
 
 #include "base/text.hpp"
 #include "parsers/languages/language.hpp"
@@ -18,6 +19,15 @@ QString with_commas(std::uint64_t number) {
 
 QString counted(std::uint64_t count, std::string_view one, std::string_view many) {
     return QString::fromStdString(reports::counted(count, one, many));
+}
+
+QString from_difference(const QString& text, const QString& other, int room) {
+    constexpr int kLeadIn = 2;
+    const auto size = static_cast<int>(text.size());
+    const auto same = static_cast<int>(std::ranges::mismatch(text, other).in1 - text.begin());
+    if (size <= room || same <= std::max(room / 2, kLeadIn)) return text;
+    const int start = std::min(same - kLeadIn, size - room + 1);
+    return "…" + text.mid(text[start].isLowSurrogate() ? start + 1 : start);
 }
 
 QString plain_tip(const QString& text) {

@@ -16,6 +16,9 @@ namespace clonewheel::gui {
 [[nodiscard]] QString counted(std::uint64_t count, std::string_view one, std::string_view many = {});
 [[nodiscard]] QString with_commas(std::uint64_t number);
 
+/// `text` without its start, if that is the same in `other` and would fill most of `room` characters.
+[[nodiscard]] QString from_difference(const QString& text, const QString& other, int room);
+
 /// A tool tip that shows `text` as it is. Qt would read markup in a file's name.
 [[nodiscard]] QString plain_tip(const QString& text);
 

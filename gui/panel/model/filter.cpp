@@ -41,12 +41,12 @@ bool is_in(Category category, Category home, bool is_new) {
     return home != Category::Accepted && (category == Category::All || (category == Category::New && is_new));
 }
 
-bool is_in(Category category, const Results& /*results*/, const clones::CloneClass& clone) {
-    return is_in(category, category_of(clone), clone.is_new.value_or(false));
+bool is_in(Category category, const Results& results, const clones::CloneClass& clone) {
+    return is_in(category, category_of(clone), results.is_new(clone));
 }
 
 bool is_in(Category category, const Results& results, const clones::Bug& bug) {
-    return is_in(category, category_of(results.corpus(), bug), results.settings.has_earlier_state());
+    return is_in(category, category_of(results.corpus(), bug), results.settings.compares_with_revision());
 }
 
 /// Applies all of a filter but its category.

@@ -30,12 +30,12 @@ void offer(const Results& scan, FileId file, const std::string& path, std::size_
                              : other.path.starts_with(reported.substr(0, reported.size() - below.size()));
     };
     if (holds(corpus.files.front()) && holds(corpus.files.back())) return;
-    const std::size_t classes =
-        std::ranges::count_if(scan.findings.classes, [&](const clones::CloneClass& clone) {
-            return std::ranges::any_of(clone.occurrences,
-                                       [&](const Fragment& copy) { return holds(corpus[copy.file]); });
-        });
-    places.push_back({path.substr(0, end), classes});
+    PlaceToSetAside& place = places.emplace_back(PlaceToSetAside{path.substr(0, end)});
+    for (const clones::CloneClass& clone : scan.findings.classes) {
+        if (std::ranges::any_of(clone.occurrences,
+                                [&](const Fragment& copy) { return holds(corpus[copy.file]); }))
+            ++place.classes[clone.role];
+    }
 }
 
 }  // namespace

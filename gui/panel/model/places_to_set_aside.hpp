@@ -10,8 +10,8 @@
 namespace clonewheel::gui {
 
 struct PlaceToSetAside {
-    std::string path;         ///< from the project's folder; that of a folder ends in a slash
-    std::size_t classes = 0;  ///< that have a copy there
+    std::string path;               ///< from the project's folder; that of a folder ends in a slash
+    ByRole<std::size_t> classes{};  ///< that have a copy there
 };
 
 /// The folders above each file, the innermost first, and then the files. None is outside the project's

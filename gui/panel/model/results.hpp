@@ -47,7 +47,11 @@ struct Results {
     QString compared_with;  ///< a revision or an archive; empty for none
     SharedResults gone;     ///< that state's corpus, with its classes that are no more; else null
 
-    [[nodiscard]] bool tells_new() const { return settings.has_earlier_state() || gone; }
+    /// Only then are classes called new. Under a baseline alone, that would be all that are not accepted.
+    [[nodiscard]] bool is_comparison() const { return settings.compares_with_revision() || gone; }
+    [[nodiscard]] bool is_new(const clones::CloneClass& clone) const {
+        return is_comparison() && clone.is_new == true;
+    }
     [[nodiscard]] const engine::Workspace& workspace() const { return *project->workspace; }
     [[nodiscard]] const Corpus& corpus() const { return project->workspace->corpus(); }
     [[nodiscard]] const FileTree& file_tree() const { return project->file_tree; }

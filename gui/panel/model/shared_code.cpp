@@ -4,6 +4,8 @@
 #include <map>
 #include <numeric>
 
+#include "index/clones/repeats/scope.hpp"
+
 namespace clonewheel::gui {
 namespace {
 
@@ -78,27 +80,56 @@ private:
     std::vector<std::uint32_t> waiting_;  ///< the folders that are yet to be taken apart
 };
 
+using CopyList = std::vector<clones::Occurrence>;
+
+std::uint64_t lines_covered_by(const Corpus& corpus, CopyList copies, const RoleFilter& roles) {
+    std::erase_if(copies, [&](const Fragment& copy) { return !roles.admits(role_of(corpus, copy)); });
+    clones::unite(copies);
+    std::map<FileId, std::vector<TokenRange>> by_file;
+    for (const clones::Occurrence& copy : copies) by_file[copy.file].push_back(copy.tokens);
+    std::uint64_t lines = 0;
+    for (const auto& [file, ranges] : by_file) lines += corpus[file].code().layout.code_lines(ranges);
+    return lines;
+}
+
+/// The classes that two parts have in common, or that one part repeats.
+struct CommonClasses {
+    std::uint64_t count = 0;
+    CopyList copies;
+
+    void add(const CopyList& here, const CopyList& there) {
+        ++count;
+        for (const CopyList* more : {&here, &there}) copies.insert(copies.end(), more->begin(), more->end());
+    }
+};
+
 }  // namespace
 
 SharedCode shared_code_of(const Results& results, std::span<const clones::CloneClass* const> classes,
-                          Job& job) {
+                          const RoleFilter& roles, Job& job) {
     Partition partition(results, classes);
-    std::map<std::pair<std::size_t, std::size_t>, PartLink> links;
+    std::map<std::pair<std::size_t, std::size_t>, CommonClasses> common;  // by pair of parts
     for (const clones::CloneClass* clone : classes) {
-        const std::uint64_t lines = code_lines_of(results.corpus(), clone->occurrences.front());
-        std::map<std::size_t, std::uint64_t> copies;  // by part
-        for (const clones::Occurrence& copy : clone->occurrences) ++copies[partition.part_of(copy.file)];
+        std::map<std::size_t, CopyList> copies;  // by part
+        for (const clones::Occurrence& copy : clone->occurrences)
+            copies[partition.part_of(copy.file)].push_back(copy);
         for (auto one = copies.begin(); one != copies.end(); ++one) {
             job.check();
-            partition.parts[one->first].repeated_lines += (one->second - 1) * lines;
-            for (auto other = std::next(one); other != copies.end(); ++other) {
-                PartLink& link = links[{one->first, other->first}];
-                link = {one->first, other->first, link.lines + lines, link.classes + 1};
-            }
+            if (one->second.size() > 1) common[{one->first, one->first}].add(one->second, {});
+            for (auto other = std::next(one); other != copies.end(); ++other)
+                common[{one->first, other->first}].add(one->second, other->second);
         }
     }
     SharedCode shared{std::move(partition.parts)};
-    for (const auto& [ends, link] : links) shared.links.push_back(link);
+    for (auto& [ends, found] : common) {
+        job.check();
+        const std::uint64_t lines = lines_covered_by(results.corpus(), std::move(found.copies), roles);
+        if (ends.first == ends.second) {
+            shared.parts[ends.first].repeated_lines = lines;
+        } else if (lines > 0) {
+            shared.links.push_back({ends.first, ends.second, lines, found.count});
+        }
+    }
     std::ranges::stable_sort(shared.links, std::greater(), &PartLink::lines);
     return shared;
 }

@@ -83,8 +83,9 @@ Cell OccurrenceTable::cell(int row, int column) const {
     const clones::CloneClass& clone = results_->findings.classes[entry_.rank];
     const clones::Occurrence& occurrence = clone.occurrences[row];
     if (column == kFunction) return {readable(clones::FunctionNames(results_->corpus()).of(occurrence).name)};
+    const bool tells_new = results_->is_comparison() || clone.new_copies.size() < clone.occurrences.size();
     const QString place =
-        (clone.has_new(occurrence) ? "new: " : "") + results_->file_tree().place(occurrence);
+        (tells_new && clone.has_new(occurrence) ? "new: " : "") + results_->file_tree().place(occurrence);
     const clones::ForgottenRename* forgotten = forgotten_rename_in(clone, occurrence);
     return forgotten != nullptr ? Cell{"⚠ " + place, explain(*results_, *forgotten), true} : Cell{place};
 }
@@ -137,9 +138,12 @@ void SkippedTable::fill(const SharedResults& results) {
     const Corpus& corpus = results->corpus();
     refill([&] {
         files_.clear();
-        for (const auto& [extension, count] : reports::most_unread_first(corpus))
+        file_count_ = corpus.skipped.size();
+        for (const auto& [extension, count] : reports::most_unread_first(corpus)) {
             files_.push_back(
                 {"*." + extension, reports::counted(count, "file") + " in a language that is not read"});
+            file_count_ += count;
+        }
         files_.insert(files_.end(), corpus.skipped.begin(), corpus.skipped.end());
         return files_.size();
     });

@@ -123,10 +123,14 @@ public:
     SkippedTable();
     void fill(const SharedResults& results);
 
+    /// A row may stand for many.
+    [[nodiscard]] std::uint64_t file_count() const { return file_count_; }
+
 private:
     [[nodiscard]] Cell cell(int row, int column) const override;
 
     std::vector<SkippedFile> files_;  ///< starts with a pattern for each language that is not read
+    std::uint64_t file_count_ = 0;
 };
 
 }  // namespace clonewheel::gui

@@ -23,7 +23,7 @@ std::string path_of(const Results& results, FileId file) {
 }
 
 Section saving_section(const Results& results, const reports::Overview& overview) {
-    Section section{.title = "Merge these first",
+    Section section{.title = "Merge these first: of the top ranks, they save most",
                     .headers = {{"Place"}, {"Function"}, {"Copies", true}, {"Lines saved", true}},
                     .if_empty = "No class is left to merge."};
     clones::FunctionNames functions(results.corpus());

@@ -123,8 +123,9 @@ public:
 
     [[nodiscard]] Legend legend(const Theme& theme) const override {
         return {
-            "All files in order, across and down. A dot is code that two places share; a line is a long "
-            "copy.",
+            "Files run across and down; a dot is code that two places share. Dots on the diagonal are copies "
+            "within a file or near it; far ones join distant folders.",
+            "Click a strongly coloured dot to list its classes above, and merge or accept them.",
             {{theme.tint(theme.accent(), 0.35), "little shared"}, {theme.accent(), "much"}}};
     }
     [[nodiscard]] QRectF fit(const QRectF& sight) const override {

@@ -13,7 +13,6 @@ namespace {
 
 /// How far the mouse may miss a region, in pixels.
 constexpr double kReach = 6;
-constexpr int kShortestLabel = 5;
 
 }  // namespace
 
@@ -47,6 +46,7 @@ const Region* Scene::region_towards(QPointF from, QPointF direction) const {
 Picture::Picture(SharedResults results, const Filter& filter, Job& job) : results_(std::move(results)) {
     for (const Entry& entry : select_classes(*results_, filter, {}, job))
         classes_.push_back(&results_->findings.classes[entry.rank]);
+    if (filter.category < Category::All) roles_.add(static_cast<Role>(filter.category));
     caption_ = counted(classes_.size(), "class", "classes") + ": " + gui::describe(filter);
 }
 

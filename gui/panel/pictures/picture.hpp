@@ -59,6 +59,7 @@ struct Legend {
         QString meaning;
     };
     QString explanation;
+    QString next_step;  ///< what to do with it; a saved picture leaves this out
     std::vector<Swatch> swatches;
 };
 
@@ -87,12 +88,15 @@ protected:
     [[nodiscard]] const Results& results() const { return *results_; }
     [[nodiscard]] const FileTree& file_tree() const { return results_->file_tree(); }
     [[nodiscard]] const std::vector<const clones::CloneClass*>& classes() const { return classes_; }
+    /// Those of the filter. A picture counts only their lines, so that it agrees with the overview.
+    [[nodiscard]] const RoleFilter& roles() const { return roles_; }
 
 private:
     virtual std::vector<Region> draw(QPainter& painter, const Canvas& canvas, Job& job) const = 0;
 
     SharedResults results_;
     std::vector<const clones::CloneClass*> classes_;
+    RoleFilter roles_;
     QString caption_;
 };
 
@@ -109,6 +113,9 @@ using PictureMaker = std::shared_ptr<const Picture> (*)(SharedResults results, c
 /// Tiles `area` with one rectangle for each weight, as near to squares as a greedy choice makes them.
 /// The weights must be positive and descending.
 [[nodiscard]] std::vector<QRectF> squarify(std::span<const double> weights, QRectF area);
+
+/// A label that is cut to fewer characters says nothing.
+inline constexpr int kShortestLabel = 5;
 
 /// Draws one line of text in a box, shortened to fit, or not at all if too little would be left.
 void draw_label(QPainter& painter, const QRectF& box, const QString& text,

@@ -184,12 +184,17 @@ void PictureView::paintEvent(QPaintEvent* /*event*/) {
 
 void PictureView::paint_footer(QPainter& painter, const Theme& theme) const {
     const QRectF row(sight().bottomLeft(), QSizeF(width(), legend_height(fontMetrics())));
-    draw_legend(painter, row, picture_->legend(theme), theme);
-    const QString help = picture_->caption() + ".  Click a part to list its classes." +
-                         (picture_->deepest_zoom() > 1 ? "  Scroll, + or − to zoom." : "");
-    painter.setPen(pointed_ ? theme.ink() : theme.faint());
-    draw_label(painter, row.translated(0, row.height()).adjusted(6, 0, -save_button_->width() - 10, 0),
-               pointed_ ? picture_->describe(*pointed_).replace('\n', "    ") : help);
+    const Legend legend = picture_->legend(theme);
+    draw_legend(painter, row, legend, theme);
+    const QRectF below = row.translated(0, row.height()).adjusted(6, 0, -save_button_->width() - 10, 0);
+    if (pointed_) return draw_label(painter, below, picture_->describe(*pointed_).replace('\n', "    "));
+    painter.setFont(bold(font()));
+    draw_label(painter, below, legend.next_step);
+    const int taken = painter.fontMetrics().horizontalAdvance(legend.next_step + "    ");
+    painter.setFont(font());
+    painter.setPen(theme.faint());
+    draw_label(painter, below.adjusted(taken, 0, 0, 0),
+               picture_->caption() + (picture_->deepest_zoom() > 1 ? ".  Scroll, + or − to zoom." : "."));
 }
 
 void PictureView::keyPressEvent(QKeyEvent* event) {

@@ -18,6 +18,8 @@ constexpr double kColumnWidth = 2.9;
 constexpr double kWidestColumn = 5;
 constexpr double kBarsHeight = 4.5;
 constexpr double kRepeatsWidth = 8;
+constexpr double kWidestRepeats = 24;
+constexpr double kBarThickness = 1.05;
 /// The most of the picture's width that the names take.
 constexpr double kNamesShare = 0.34;
 
@@ -34,30 +36,32 @@ struct ChartLayout {
     double repeats_left = 0;
     double links_left = 0;
     double column_width = 0;
+    double bar_scale = 0;  ///< pixels for a line of code
 
     [[nodiscard]] bool has_row(std::size_t part) const { return std::ranges::find(rows, part) != rows.end(); }
     [[nodiscard]] QRectF row(std::size_t part, double left, double right) const {
         const auto index = static_cast<double>(std::ranges::find(rows, part) - rows.begin());
         return {left, top + index * kRowHeight * line, right - left, kRowHeight * line};
     }
+    [[nodiscard]] double bar_length(std::uint64_t lines) const {
+        return std::max(2.0, bar_scale * static_cast<double>(lines));
+    }
     [[nodiscard]] double right() const {
         return links_left + static_cast<double>(columns.size()) * column_width;
     }
 };
 
-double share_of(std::uint64_t part, std::uint64_t whole) {
-    return static_cast<double>(part) / static_cast<double>(std::max<std::uint64_t>(whole, 1));
-}
-
 class SharingChart : public Picture {
 public:
     SharingChart(SharedResults shared, const Filter& filter, Job& job)
-        : Picture(std::move(shared), filter, job), shared_(shared_code_of(results(), classes(), job)) {}
+        : Picture(std::move(shared), filter, job),
+          shared_(shared_code_of(results(), classes(), roles(), job)) {}
 
     [[nodiscard]] Legend legend(const Theme& theme) const override {
-        return {"Each column joins two parts of the project that have code in common.",
-                {{theme.accent(), "lines that the two share"},
-                 {repeats_colour(theme), "lines repeated within one"}}};
+        return {
+            "Each column joins two parts that have code in common. All bars have one scale.",
+            next_step(),
+            {{theme.accent(), "lines duplicated between two parts"}, {repeats_colour(theme), "within one"}}};
     }
     [[nodiscard]] double deepest_zoom() const override { return 1; }
 
@@ -68,7 +72,7 @@ public:
                    counted(link.classes, "class", "classes");
         }
         const ProjectPart& part = shared_.parts[region.first];
-        return part.label + '\n' + counted(part.repeated_lines, "line") + " repeated within it";
+        return part.label + '\n' + counted(part.repeated_lines, "line") + " duplicated within it";
     }
     [[nodiscard]] Scope scope(const Region& region) const override {
         if (region.size == kLink) {
@@ -84,7 +88,23 @@ public:
 private:
     static QColor repeats_colour(const Theme& theme) { return theme.tint(theme.pair(0), 0.55); }
 
-    /// Takes the strongest links for which there is room, and then the parts that repeat most.
+    [[nodiscard]] std::uint64_t most_shared() const {
+        return shared_.links.empty() ? 0 : shared_.links.front().lines;
+    }
+    /// There must be a part.
+    [[nodiscard]] const ProjectPart& most_repeating() const {
+        return *std::ranges::max_element(shared_.parts, {}, &ProjectPart::repeated_lines);
+    }
+
+    [[nodiscard]] QString next_step() const {
+        if (shared_.parts.empty()) return {};
+        const QString longest = most_shared() > most_repeating().repeated_lines ? scope({.size = kLink}).label
+                                                                                : most_repeating().label;
+        return "Click a bar to list its classes above. Start with the longest: " + longest;
+    }
+
+    /// Takes the longest bar, the strongest links for which there is room, and then the parts that repeat
+    /// most.
     void choose(ChartLayout& layout, std::size_t most_rows, std::size_t most_columns) const {
         std::vector<std::size_t> by_repeats(shared_.parts.size());
         std::iota(by_repeats.begin(), by_repeats.end(), 0);
@@ -93,6 +113,7 @@ private:
         const auto add_row = [&](std::size_t part) {
             if (!layout.has_row(part) && layout.rows.size() < most_rows) layout.rows.push_back(part);
         };
+        if (repeats(by_repeats.front()) >= most_shared()) add_row(by_repeats.front());
         for (std::size_t index = 0; index < shared_.links.size() && index < most_columns; ++index) {
             const PartLink& link = shared_.links[index];
             const std::size_t missing =
@@ -105,6 +126,7 @@ private:
         for (const std::size_t part : by_repeats) {
             if (repeats(part) > 0) add_row(part);
         }
+        std::ranges::stable_sort(layout.rows, std::greater(), repeats);
     }
 
     [[nodiscard]] ChartLayout lay_out(const Canvas& canvas, const QFontMetricsF& metrics) const {
@@ -127,10 +149,18 @@ private:
             names = std::max(names, metrics.horizontalAdvance(name_of(layout, part)) + 1.5 * layout.line);
         layout.top = bars * layout.line;
         layout.repeats_left = std::min(names, kNamesShare * canvas.size.width());
-        layout.links_left = layout.repeats_left + repeats * layout.line;
+        const double spare = room.width() - layout.repeats_left / layout.line -
+                             kWidestColumn * static_cast<double>(layout.columns.size());
+        layout.links_left = layout.repeats_left + std::clamp(spare, repeats, kWidestRepeats) * layout.line;
         layout.column_width = std::min(kWidestColumn * layout.line,
                                        (canvas.size.width() - layout.links_left) /
                                            std::max(1.0, static_cast<double>(layout.columns.size())));
+        const auto scale = [](double length, std::uint64_t lines) {
+            return length / std::max(1.0, static_cast<double>(lines));
+        };
+        layout.bar_scale = std::min(
+            scale(layout.links_left - layout.repeats_left - layout.line / 2, most_repeating().repeated_lines),
+            scale(layout.top - 1.5 * layout.line, most_shared()));
         return layout;
     }
 
@@ -156,18 +186,16 @@ private:
         draw_path(painter, {line / 2, top, layout.repeats_left - line, line},
                   layout.folder.isEmpty() ? "Part" : "In " + layout.folder);
         draw_label(painter, {layout.repeats_left, top, layout.links_left - layout.repeats_left, line},
-                   "Within itself");
-        QString links = shared_.links.empty() ? "No two parts share code" : "Shared lines →";
+                   "Lines within itself");
+        QString links = shared_.links.empty() ? "No two parts share code" : "Lines between two parts →";
         if (layout.columns.size() < shared_.links.size())
             links.prepend("The top " + with_commas(layout.columns.size()) + " of " +
                           counted(shared_.links.size(), "pair") + ". ");
-        draw_label(painter, {0, 0.2 * line, layout.links_left - line / 2, line}, links, Qt::AlignRight);
+        draw_label(painter, {0, top - 1.2 * line, layout.links_left - line / 2, line}, links, Qt::AlignRight);
     }
 
     void draw_rows(QPainter& painter, const Theme& theme, const ChartLayout& layout,
                    std::vector<Region>& regions) const {
-        std::uint64_t most = 0;
-        for (const std::size_t part : layout.rows) most = std::max(most, shared_.parts[part].repeated_lines);
         const double margin = layout.line / 2;
         bool is_shaded = false;
         for (const std::size_t part : layout.rows) {
@@ -183,7 +211,7 @@ private:
             if (lines == 0) continue;
             const QRectF cell = layout.row(part, layout.repeats_left, layout.links_left - margin);
             QRectF bar = cell.adjusted(0, 2, 0, -2);
-            bar.setWidth(std::max(2.0, bar.width() * share_of(lines, most)));
+            bar.setWidth(layout.bar_length(lines));
             painter.fillRect(bar, repeats_colour(theme));
             draw_label(painter, cell.adjusted(4, 0, 0, 0), with_commas(lines));
             regions.push_back({cell, part, 0, kRepeats});
@@ -200,9 +228,10 @@ private:
         const QRectF second = layout.row(link.second, left, left + width);
 
         const double base = layout.top - 3;
-        const double height =
-            std::max(1.0, (base - 1.3 * layout.line) * share_of(link.lines, shared_.links.front().lines));
-        painter.fillRect(QRectF(left + 0.2 * width, base - height, 0.6 * width, height), theme.accent());
+        const double height = layout.bar_length(link.lines);
+        const double thickness = kBarThickness * layout.line;
+        painter.fillRect(QRectF(left + (width - thickness) / 2, base - height, thickness, height),
+                         theme.accent());
         painter.setPen(theme.ink());
         painter.drawText(QRectF(left, base - height - layout.line, width, layout.line),
                          Qt::AlignCenter | Qt::TextDontClip, with_commas(link.lines));

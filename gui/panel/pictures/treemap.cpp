@@ -2,6 +2,7 @@
 #include <QPainter>
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 #include "gui/panel/model/display_text.hpp"
 #include "gui/panel/pictures/picture.hpp"
@@ -20,8 +21,11 @@ public:
     Treemap(SharedResults shared, const Filter& filter, Job& job) : Picture(std::move(shared), filter, job) {
         const std::vector<SourceFile>& files = results().corpus().files;
         std::vector<clones::Occurrence> copies;
-        for (const clones::CloneClass* clone : classes())
-            copies.insert(copies.end(), clone->occurrences.begin(), clone->occurrences.end());
+        for (const clones::CloneClass* clone : classes()) {
+            std::ranges::copy_if(clone->occurrences, std::back_inserter(copies), [&](const Fragment& copy) {
+                return roles().admits(role_of(results().corpus(), copy));
+            });
+        }
         clones::unite(copies);
         std::vector<std::vector<TokenRange>> copied(files.size());
         for (const clones::Occurrence& copy : copies)
@@ -29,13 +33,14 @@ public:
         for (std::size_t file = 0; file < files.size(); ++file) {
             job.check();
             const Layout& layout = files[file].code().layout;
-            lines_before_.push_back(lines_before_.back() + layout.code_lines());
+            lines_before_.push_back(lines_before_.back() + layout.code_lines(files[file].parts_in(roles())));
             duplicated_before_.push_back(duplicated_before_.back() + layout.code_lines(copied[file]));
         }
     }
 
     [[nodiscard]] Legend legend(const Theme& theme) const override {
-        Legend legend{"Colour is the share that lies in the listed classes; area is lines of code."};
+        Legend legend{"Colour is the share that lies in the listed classes; area is lines of code.",
+                      "Click a strongly coloured tile to list its classes above."};
         for (const int percent : {0, 10, 25, 50, 100})
             legend.swatches.push_back({colour(theme, percent / 100.0), QString::number(percent) + '%'});
         return legend;
@@ -104,6 +109,16 @@ private:
         }
     }
 
+    /// Where room is short, the name gives way. The figure is whole, or is left out.
+    static void draw_title(QPainter& painter, const QRectF& box, const QString& path, const QString& name,
+                           const QString& figure) {
+        const QFontMetricsF metrics(painter.font(), painter.device());
+        const double room = box.width() - metrics.horizontalAdvance(figure) - 1;
+        const QString fitted =
+            metrics.horizontalAdvance(path) <= room ? path : metrics.elidedText(name, Qt::ElideRight, room);
+        draw_label(painter, box, fitted == name || fitted.size() >= kShortestLabel ? fitted + figure : name);
+    }
+
     std::vector<Region> draw(QPainter& painter, const Canvas& canvas, Job& job) const override {
         const double heading = painter.fontMetrics().height() + 2;
         const QRectF sight = canvas.sight();
@@ -133,9 +148,8 @@ private:
             painter.setPen(Theme::ink_on(fill));
             const QRectF title(seen.left() + 3, seen.top(), seen.width() - 5,
                                std::min(heading, seen.height()));
-            const QString note = is_open ? "  " + percent(node) : QString();
-            const bool fits = painter.fontMetrics().horizontalAdvance(name + note) <= title.width();
-            draw_label(painter, title, (fits ? name : file_tree().name(node)) + note);
+            draw_title(painter, title, name, file_tree().name(node),
+                       is_open ? "  " + percent(node) : QString());
             if (!is_open) continue;
             const QRectF inside = tile.area.adjusted(2, heading, -3, -3);
             painter.fillRect(inside.adjusted(0, 0, -1, -1) & sight, canvas.theme.paper());

@@ -32,6 +32,9 @@ class FindingsTest : public ShopTest {
         user_->press("Ctrl+K");
         user_->answer(reason);
     }
+    [[nodiscard]] QString first_cell(const char* table, int column) const {
+        return user_->the<QTableView>(table).model()->index(0, column).data().toString();
+    }
     /// box.c is in Latin-1 with CRLF, and executable. Returns its bytes.
     std::string add_bug() {
         test::write_bugs(*folder_);
@@ -93,6 +96,9 @@ private Q_SLOTS:
     void undoes_the_first_accept_and_spares_the_changes_of_others() {
         open_shop();
         accept("meant");
+        QVERIFY(!user_->the<QAction>("New").isVisible());
+        QCOMPARE(first_cell("Classes", static_cast<int>(Column::Kind)), "Exact");
+        QCOMPARE(first_cell("Occurrences", OccurrenceTable::kPlace), "mail/hello.py:1");
         user_->press("Ctrl+Z");
         QCOMPARE(user_->compared(), kInC);
         QVERIFY(!std::filesystem::exists("shop/.clonewheel.toml"));

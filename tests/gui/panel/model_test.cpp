@@ -8,6 +8,7 @@
 
 #include "base/error.hpp"
 #include "gui/panel/model/class_table.hpp"
+#include "gui/panel/model/display_text.hpp"
 #include "gui/panel/model/editor.hpp"
 #include "gui/panel/model/keep_place.hpp"
 #include "gui/panel/model/list_state.hpp"
@@ -235,13 +236,33 @@ private Q_SLOTS:
             folder_.write(std::string("parts/src/") + path + ".py", test::kGreeting);
         const SharedResults results = scan("parts");
         Job job;
-        const SharedCode shared = shared_code_of(*results, std::array{&results->findings.classes.at(0)}, job);
+        const clones::CloneClass* clone = &results->findings.classes.at(0);
+        const SharedCode shared =
+            shared_code_of(*results, std::array{clone, clone}, {}, job);  // they overlap
         QCOMPARE(shared.parts.size(), 9U);
         QCOMPARE(shared.parts[0].label, "a/");
-        QCOMPARE(shared.parts[0].repeated_lines, 7U);
+        QCOMPARE(shared.parts[0].repeated_lines, 14U);
         QCOMPARE(shared.parts[1].repeated_lines, 0U);
         QCOMPARE(shared.links.size(), 9U * 8 / 2);
-        QCOMPARE(shared.links.back().lines, 7U);
+        QCOMPARE(shared.links.back().lines, 14U);
+    }
+
+    void a_treemap_counts_only_the_listed_role() {
+        for (const char* path : {"src/a.py", "src/b.py", "src/test_a.py", "c.py"})
+            folder_.write(std::string("mixed/") + path, test::kGreeting);
+        Job job;
+        const SharedResults results = scan("mixed");
+        const auto treemap = make_treemap(results, {}, job);
+        QCOMPARE(treemap->describe({.first = FileTree::kRoot}).section('\n', 1),
+                 "100% of 21 lines duplicated");
+    }
+
+    void a_value_that_is_cut_keeps_what_differs() {
+        QCOMPARE(from_difference("templates/host.go.tmpl", "templates/client.go.tmpl", 10),
+                 "…s/host.go.tmpl");
+        QCOMPARE(from_difference("templates/a", "templates/b", 10), "…mplates/a");
+        QCOMPARE(from_difference("templates/a", "templates/b", 11), "templates/a");
+        QCOMPARE(from_difference("clientFuncMap", "hostFuncMap", 10), "clientFuncMap");
     }
 
     void classes_sort_both_ways() {

@@ -213,9 +213,11 @@ private Q_SLOTS:
         user_->press("F5");
         user_->press("Ctrl+B");
         user_->accept_dialog("accepted.baseline");
-        user_->choose("New");
         QCOMPARE(user_->rows("Classes"), 1);
         QCOMPARE(user_->compared(), "mail/yet_again.py mail/hello.py");
+        const QModelIndex added =
+            user_->the<QTableView>("Occurrences").model()->index(2, OccurrenceTable::kPlace);
+        QCOMPARE(added.data().toString(), "new: mail/yet_again.py:1");
     }
 
     void goes_straight_to_a_forgotten_rename() {

@@ -247,6 +247,8 @@ class Html(ReportTest):
         first, second = self.page.value('all(".listing").map((box) => box.getBoundingClientRect().toJSON())')
         self.assertEqual((first["width"], first["left"]), (second["width"], second["left"]))
         self.assertGreaterEqual(second["top"], first["bottom"])
+        self.page.click(".sides button", "B is below")
+        self.assertTrue(0 <= self.page.value('all(".sides")[1].getBoundingClientRect().top') < 360)
 
     def test_on_a_phone_going_back_finds_the_list_where_it_was(self) -> None:
         self.write(many_classes(40))

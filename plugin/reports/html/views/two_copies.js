@@ -21,7 +21,9 @@ class TwoCopies {
     this.rows = this.comparison?.rows ?? [];
     const sides = chosen[0] === chosen[1] && finding.copies.length === 1 ? [0] : [0, 1];
     const blocks = narrowScreen.matches ? sides.map((side) => [side]) : [sides];
-    this.element = make("div", { class: "copies" }, this.renaming(), this.key(), blocks.map((each) => this.block(each)));
+    this.isStacked = blocks.length > 1;
+    this.blocks = blocks.map((each) => this.block(each));
+    this.element = make("div", { class: "copies" }, this.renaming(), this.key(), this.blocks);
   }
 
   /** Shows the next or the previous copy in the second place. @param {number} by */
@@ -94,12 +96,25 @@ class TwoCopies {
   }
 
   /** @param {number} side */
+  nameOf(side) {
+    return isBug(this.finding) ? ["Original", "Copy"][this.chosen[side]] : lettersOf(this.chosen[side]);
+  }
+
+  /** Says that the other copy stands above or below, and goes there. @param {number} side  that of the other copy
+   *  @returns {HTMLElement} */
+  linkToSide(side) {
+    return make("button", { class: "quiet", onclick: () => this.blocks[side].scrollIntoView() },
+      `${this.nameOf(side)} ${side ? "is below ↓" : "is above ↑"}`);
+  }
+
+  /** @param {number} side */
   heading(side) {
     const copy = this.copies[side];
-    const name = isBug(this.finding) ? ["Original", "Copy"][this.chosen[side]] : lettersOf(this.chosen[side]);
+    const name = this.nameOf(side);
     return make("div", {},
       this.finding.copies.length > 2 ? this.chooser(side, name) : make("b", { class: "letter" }, name),
       captionOf(copy),
+      this.isStacked && this.linkToSide(1 - side),
       !narrowScreen.matches && copyButton("Copy path", `${copy.file.path}:${lineLabel(copy)}`));
   }
 
