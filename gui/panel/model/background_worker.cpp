@@ -34,7 +34,11 @@ void BackgroundWorker::run(std::function<Continuation(Job&)> work) {
 
 BackgroundWorker::Continuation BackgroundWorker::attempt(const std::function<Continuation(Job&)>& work,
                                                          const std::stop_token& stop) {
-    Job job(stop, [this, stop](const Progress& progress) {
+    // A result may keep the job's token, as a git revision does to read its files later. So a request to stop
+    // reaches that token only while the work runs.
+    std::stop_source running;
+    const std::stop_callback pass_on(stop, [&running] { running.request_stop(); });
+    Job job(running.get_token(), [this, stop](const Progress& progress) {
         const double fraction =
             progress.total == 0 ? -1
                                 : static_cast<double>(progress.done) / static_cast<double>(progress.total);

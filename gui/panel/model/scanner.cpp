@@ -88,7 +88,7 @@ SharedResults Scanner::scan(const ScanRequest& request, const Buffers& buffers, 
     results->unjudged = {snapshot, &snapshot->findings};
     results->findings = engine::Scan(results->workspace(), snapshot->findings, settings, job)
                             .judged(results->notes, std::move(baseline));
-    if (!last || request.earlier != earlier_) earlier_scan_.reset();
+    if (!last || request.earlier != earlier_ || earlier_stop_.stop_requested()) earlier_scan_.reset();
     if (!request.earlier.inputs.empty()) compare(*results, request.earlier, job);
     return share_and_free_in_background(std::move(results));
 }
@@ -104,6 +104,7 @@ void Scanner::compare(Results& results, const EarlierState& earlier, Job& job) {
         earlier_scan_ = std::make_shared<const Results>(Results{
             std::make_shared<const Project>(workspace), settings, workspace->find_clones(settings, job)});
         earlier_ = earlier;
+        earlier_stop_ = job.stop_token();
     }
     const Results& then = *earlier_scan_;
     with_threads(settings.threads, [&] {

@@ -30,6 +30,8 @@ private:
     std::shared_ptr<const Project> project_;
     EarlierState earlier_;
     SharedResults earlier_scan_;
+    /// Of the job that opened the earlier state. If that was cancelled, git reads no more files for it.
+    std::stop_token earlier_stop_;
 };
 
 }  // namespace clonewheel::gui

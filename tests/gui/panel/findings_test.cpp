@@ -183,6 +183,10 @@ private Q_SLOTS:
         QCOMPARE(user_->notice(), "Since HEAD: 0 new classes, and 1 gone.");
         QVERIFY(user_->compared().endsWith("mail/welcome.py"));
         QVERIFY(user_->panel.compare().side(1).listing()->text.startsWith("def greet"));
+        user_->panel.session().refresh();
+        user_->settle();
+        const clones::Occurrence gone = user_->panel.compare().side(1).listing()->occurrence;
+        QCOMPARE(make_listing(user_->panel.compare().results()->workspace(), gone).problem, "");
         QVERIFY(!user_->the<QAction>("Accept").isEnabled());
 
         folder_->write("shop/pasted.c", test::summing("sum", "all", "7"));
