@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <map>
 #include <random>
+#include <thread>
 
 #include "base/error.hpp"
 #include "tests/support/described_findings.hpp"
@@ -226,6 +227,23 @@ TEST_F(LiveIndexes, GiveTheSameSnapshotUntilAFileChanges) {
     index->disk_changed();
     EXPECT_EQ(index->update(job), first);
     folder.write("src/a.py", "b = 2\n");
+    index->disk_changed();
+    EXPECT_EQ(index->update(job)->workspace->text(FileId{0}), "b = 2\n");
+}
+
+TEST_F(LiveIndexes, ReadAnOldFileAgainOnlyIfItWasWritten) {
+    folder.write("src/a.py", "a = 1\n");
+    while (files::disk().status_of("src/a.py").stamp == 0)
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    const auto index = opened();
+    static_cast<void>(index->update(job));
+    index->disk_changed();
+    Job watched({}, [](const Progress& progress) { EXPECT_NE(progress.stage, "Parsing"); });
+    static_cast<void>(index->update(watched));
+
+    const auto time = std::filesystem::last_write_time("src/a.py");
+    folder.write("src/a.py", "b = 2\n");
+    std::filesystem::last_write_time("src/a.py", time);
     index->disk_changed();
     EXPECT_EQ(index->update(job)->workspace->text(FileId{0}), "b = 2\n");
 }
