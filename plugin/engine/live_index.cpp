@@ -31,6 +31,8 @@ struct LiveIndex::State {
 
     /// The latest that was loaded, even if its update was cancelled, so that nothing is parsed twice.
     std::shared_ptr<const Workspace> workspace;
+    /// Of the job that opened its sources. Once that is stopped, git reads no more files for them.
+    std::stop_token opening_stop;
     clones::LiveDetector detector;
     std::shared_ptr<const Snapshot> last;
 };
@@ -73,11 +75,16 @@ void LiveIndex::disk_changed() {
 
 std::shared_ptr<const Snapshot> LiveIndex::update(Job& job) {
     State& state = *state_;
+    if (state.opening_stop.stop_requested()) {
+        disk_changed();
+        state.is_outdated = true;
+    }
     if (state.disk == Disk::AsBefore && !state.is_outdated) return state.last;
     const auto workspace = std::make_shared<const Workspace>(state.inputs, state.settings, job,
                                                              state.workspace.get(), state.disk);
     state.workspace = workspace;
-    state.disk = Disk::AsBefore;
+    if (std::exchange(state.disk, Disk::AsBefore) == Disk::MayHaveChanged)
+        state.opening_stop = job.stop_token();
     if (!state.is_outdated && have_same_files(state.last->workspace->corpus(), workspace->corpus()))
         return state.last;
 

@@ -75,12 +75,14 @@ class LifeCycle(ServerTest):
         self.commit(PAIR)
         gate, git = self.root.parent / "gate", self.root.parent / "bin/git"
         git.parent.mkdir()
-        git.write_text(f'#!/bin/sh\nuntil [ -e "{gate}" ]; do sleep 0.01; done\n'
+        git.write_text(f'#!/bin/sh\ntouch "{git}.started"\nuntil [ -e "{gate}" ]; do sleep 0.01; done\n'
                        f'exec {shutil.which("git")} "$@"\n')
         git.chmod(0o755)
         self.environment["PATH"] = f"{git.parent}:{os.environ['PATH']}"
         editor = self.editor({})
         editor.open("a.c")
+        while not git.with_suffix(".started").exists():
+            editor.request("no/such")
         cancelled = editor.start_request("textDocument/hover", **editor.at("a.c", 0))
         editor.notify("$/cancelRequest", id=cancelled)
         self.assertEqual(editor.response_to(cancelled)["error"]["code"], -32800)
