@@ -94,6 +94,7 @@ QWidget* Panel::make_details() {
     connect(browser_.get(), &Browser::bug_chosen, mend, &MendView::show_bug);
     connect(browser_.get(), &Browser::nothing_chosen, mend, [mend] { mend->show_bug(nullptr, nullptr); });
     connect(mend, &MendView::apply_requested, browser_.get(), &Browser::mend_requested);
+    connect(mend, &MendView::accept_requested, browser_.get(), &Browser::accept_requested);
     return details;
 }
 

@@ -129,7 +129,7 @@ GroupState LiveDetector::State::search_group(const Search& search, const Group& 
     return after;
 }
 
-Findings LiveDetector::update(std::shared_ptr<const Corpus> corpus, const Options& options, Job& job,
+Findings LiveDetector::update(const std::shared_ptr<const Corpus>& corpus, const Options& options, Job& job,
                               const TextOfFile& text_of) {
     const auto earlier =
         state_ && state_->can_serve(*corpus, options) ? state_ : std::make_shared<const State>();

@@ -20,8 +20,8 @@ public:
     /// The classes with their summary, and the bugs if the options ask for them. A file counts as unchanged
     /// only if it has the very Document that it had before. If this throws, it is as if it had not been
     /// called.
-    [[nodiscard]] Findings update(std::shared_ptr<const Corpus> corpus, const Options& options, Job& job,
-                                  const std::function<std::string(FileId)>& text_of);
+    [[nodiscard]] Findings update(const std::shared_ptr<const Corpus>& corpus, const Options& options,
+                                  Job& job, const std::function<std::string(FileId)>& text_of);
 
 private:
     struct State;

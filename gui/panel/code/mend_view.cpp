@@ -46,7 +46,8 @@ MendView::MendView(QWidget* parent)
       claim_(new QLabel(this)),
       grounds_(new QLabel(this)),
       diff_view_(new QPlainTextEdit(this)),
-      apply_(new QPushButton("Apply Mend", this)) {
+      apply_(new QPushButton("Apply Mend", this)),
+      accept_(new QPushButton("Not a Bug…", this)) {
     for (QLabel* label : {claim_, grounds_}) {
         label->setTextFormat(Qt::PlainText);
         label->setWordWrap(true);
@@ -62,14 +63,18 @@ MendView::MendView(QWidget* parent)
     apply_->setObjectName("Apply Mend");
     apply_->setToolTip("Make this change in the file, unless it has changed since the scan");
     connect(apply_, &QPushButton::clicked, this, &MendView::apply_requested);
+    accept_->setObjectName("Not a Bug");
+    accept_->setToolTip("Keep the code as it is, and accept it into the baseline with a reason");
+    connect(accept_, &QPushButton::clicked, this, &MendView::accept_requested);
 
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(6, 0, 4, 0);
     grid->setVerticalSpacing(3);
     grid->addWidget(claim_, 0, 0);
     grid->addWidget(apply_, 0, 1);
-    grid->addWidget(grounds_, 1, 0, 1, 2);
-    grid->addWidget(diff_view_, 2, 0, 1, 2);
+    grid->addWidget(accept_, 0, 2);
+    grid->addWidget(grounds_, 1, 0, 1, 3);
+    grid->addWidget(diff_view_, 2, 0, 1, 3);
     grid->setColumnStretch(0, 1);
     grid->setRowStretch(2, 1);
 }
@@ -83,6 +88,7 @@ void MendView::show_bug(const SharedResults& results, const clones::Bug* bug) {
     grounds_->setText(bug == nullptr ? QString()
                                      : readable(reports::grounds_of(bug->rule)) + ' ' +
                                            results->file_tree().place(bug->original_place) + '.');
+    accept_->setEnabled(bug != nullptr && !bug->is_accepted);
     if (bug == nullptr) return;
     worker_.start([results, bug](Job&) { return diff_of_mend(*results, *bug); },
                   [this, results, bug](std::vector<DiffLine> diff) {

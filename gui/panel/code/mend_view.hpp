@@ -25,6 +25,7 @@ public:
 
 Q_SIGNALS:
     void apply_requested();
+    void accept_requested();
 
 protected:
     void changeEvent(QEvent* event) override;
@@ -36,6 +37,7 @@ private:
     QLabel* grounds_;
     QPlainTextEdit* diff_view_;
     QPushButton* apply_;
+    QPushButton* accept_;
     std::vector<DiffLine> diff_;
     BackgroundWorker worker_{this};
 };

@@ -29,6 +29,7 @@ FindingActions::FindingActions(Panel& panel, NoticeBar& notice, TextEditor edito
         coming_back_.reset();
     });
     connect(&panel.browser(), &Browser::mend_requested, this, &FindingActions::mend);
+    connect(&panel.browser(), &Browser::accept_requested, this, &FindingActions::accept_current);
 }
 
 bool FindingActions::has_current() const {

@@ -1,5 +1,8 @@
 #include "gui/panel/frame/view_tabs.hpp"
 
+#include <QBoxLayout>
+#include <QLabel>
+
 #include "gui/panel/frame/dialogs.hpp"
 #include "gui/panel/model/display_text.hpp"
 
@@ -15,6 +18,25 @@ constexpr std::array kPictureKinds{PictureKind{"Shared Code", "shared-code.svg",
                                    PictureKind{"Treemap", "treemap.svg", make_treemap},
                                    PictureKind{"Dot Plot", "dot-plot.svg", make_dot_plot}};
 
+QWidget* page_of_skipped(SkippedTable& table, QWidget* parent) {
+    auto* page = new QWidget(parent);
+    auto* view = new TableView(table, "Skipped", {36, 0}, page);
+    view->set_empty_text("No source file was skipped.");
+    auto* advice = new QLabel(
+        "Copies in these files are not found. Usually there is nothing to do. If they are code in a language "
+        "that is read, name it in .clonewheel.toml, as in extension = \"inc=php\".",
+        page);
+    advice->setWordWrap(true);
+    advice->setMargin(6);
+    auto* layout = new QVBoxLayout(page);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(advice);
+    layout->addWidget(view, 1);
+    page->setFocusProxy(view);
+    return page;
+}
+
 }  // namespace
 
 ViewTabs::ViewTabs(Browser& browser, CompareView& compare, QWidget* parent)
@@ -23,9 +45,7 @@ ViewTabs::ViewTabs(Browser& browser, CompareView& compare, QWidget* parent)
     addTab(&compare, "Code");
     addTab(copies_, "All Copies");
     add_pictures();
-    auto* skipped = new TableView(skipped_, "Skipped", {36, 0}, this);
-    skipped->set_empty_text("No source file was skipped.");
-    addTab(skipped, "Skipped");
+    addTab(page_of_skipped(skipped_, this), "Skipped");
 
     connect(&browser, &Browser::chosen, this, [this](const SharedResults& results, const Entry& entry) {
         show_class(results, &results->findings.classes[entry.rank]);

@@ -81,6 +81,8 @@ Q_SIGNALS:
                 const clonewheel::clones::Occurrence& occurrence);
     /// The user wants the mend of the current bug applied.
     void mend_requested();
+    /// The user takes the current bug for a false alarm.
+    void accept_requested();
 
 private:
     struct Listing;

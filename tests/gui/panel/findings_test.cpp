@@ -1,6 +1,7 @@
 // A user works through findings in the real window, and the command line has to agree with what was done.
 #include <QComboBox>
 #include <QProcess>
+#include <QPushButton>
 
 #include "base/files.hpp"
 #include "gui/panel/model/preferences.hpp"
@@ -129,7 +130,8 @@ private Q_SLOTS:
         const std::string code = add_bug();
         open_shop();
         user_->press("Ctrl+Shift+L");
-        accept("on purpose");
+        user_->click(user_->the<QPushButton>("Not a Bug"));
+        user_->answer("on purpose");
         QCOMPARE(gate("bug"), 0);
         user_->press("Ctrl+Z");
         QCOMPARE(gate("bug"), 1);
