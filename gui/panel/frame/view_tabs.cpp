@@ -23,7 +23,7 @@ QWidget* page_of_skipped(SkippedTable& table, QWidget* parent) {
     auto* view = new TableView(table, "Skipped", {36, 0}, page);
     view->set_empty_text("No source file was skipped.");
     auto* advice = new QLabel(
-        "Copies in these files are not found. Usually there is nothing to do. If they are code in a language "
+        "These files are not searched. Usually there is nothing to do. If they are code in a language "
         "that is read, name it in .clonewheel.toml, as in extension = \"inc=php\".",
         page);
     advice->setWordWrap(true);
