@@ -19,6 +19,7 @@ BackgroundWorker::~BackgroundWorker() {
 
 void BackgroundWorker::cancel() {
     stop_.request_stop();
+    stop_ = std::stop_source();
 }
 
 void BackgroundWorker::run(std::function<Continuation(Job&)> work) {

@@ -26,7 +26,7 @@ public:
     /// Calls `work(job)` on the worker's thread, and then `done` with its result on this one.
     template <class Work, class Done>
     void start(Work work, Done done) {
-        std::exchange(stop_, {}).request_stop();
+        cancel();
         queue(std::move(work), std::move(done));
     }
     /// The same, but the work before it is finished first.
